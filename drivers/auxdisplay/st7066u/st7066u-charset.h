@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Unicode against the character ROMs, and a font for what they lack. */
+#ifndef ST7066U_CHARSET_H
+#define ST7066U_CHARSET_H
+
+#include <linux/types.h>
+
+#define ST7066U_GLYPH_ROWS	8
+
+enum st7066u_rom {
+	ST7066U_ROM_0A,		/* English and Japanese; Hitachi's A00 */
+	ST7066U_ROM_0B,		/* English and European */
+	ST7066U_ROM_A02,	/* Hitachi's European */
+};
+
+/* Whether a character takes no cell: a combining mark, a byte order mark, a joiner. */
+bool st7066u_is_zero_width(u32 unicode);
+
+/* The one character that @base and the combining @mark make, or 0. */
+u32 st7066u_compose(u32 base, u32 mark);
+
+/* The plain form of typographic quotes, dashes and spaces; else the character itself. */
+u32 st7066u_plain_form(u32 unicode);
+
+/* The code, 0x10 or above, under which the ROM holds a character; or -1. */
+int st7066u_rom_code(enum st7066u_rom rom, u32 unicode);
+
+/* The character that the ROM holds under a code; 0 if Unicode has none for it. */
+u32 st7066u_rom_unicode(enum st7066u_rom rom, u8 code);
+
+/* The code of the ROM's nearest likeness of a character; that of '?' if it has none. */
+u8 st7066u_rom_nearest(enum st7066u_rom rom, u32 unicode);
+
+/* ST7066U_GLYPH_ROWS rows from the top, bit 4 at the left; NULL if the font has none. */
+const u8 *st7066u_font_glyph(u32 unicode);
+
+#endif /* ST7066U_CHARSET_H */
