@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's files, as an initramfs made of layers."""
+
+import importlib
+import os
+import re
+import shutil
+import stat
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path, PurePosixPath
+from typing import BinaryIO
+
+from . import debian, modules
+from .cache import CACHE, ROOT, cached, digest, locked, run
+
+# A guest path's source: a file or link on the host, a program's bytes, or a link's target.
+Files = Mapping[str, Path | bytes | str]
+
+BASE = (
+    *("busybox", "bash", "coreutils", "kmod", "device-tree-compiler"),
+    *("python3-minimal", "libpython3.11-stdlib", "libc-bin"),
+)
+UNUSED = re.compile(
+    r"usr/share/(doc|man|info|locale|lintian|perl|bash-completion|zoneinfo)|.*/gconv/|\.done$"
+    r"|usr/lib/python3.11/(asyncio|email|lib2to3|pydoc_data|test|unittest|xml)"
+    r"|.*/lib(db-|sqlite|krb5|ssl\.)"
+)
+
+
+def tree(top: Path, under: str = "") -> dict[str, Path]:
+    """Every file and link below `top`, by its path in the guest."""
+    found = {}
+    for directory, directories, files in os.walk(top):
+        for name in files + directories:
+            path = Path(directory, name)
+            if path.is_symlink() or path.is_file():
+                found[str(under / path.relative_to(top))] = path
+    return found
+
+
+def write_cpio(out: BinaryIO, files: Files) -> None:
+    """Append the files as one archive in the kernel's "newc" format."""
+
+    def entry(name: str, mode: int, data: bytes = b"") -> None:
+        path = name.encode() + b"\0"
+        fields = (0, mode, 0, 0, 1, 0, len(data), 0, 0, 0, 0, len(path), 0)
+        for part in (b"070701" + b"".join(b"%08x" % field for field in fields) + path, data):
+            out.write(part + bytes(-len(part) % 4))
+
+    for directory in sorted({p for name in files for p in PurePosixPath(name).parents[:-1]}):
+        entry(str(directory), stat.S_IFDIR | 0o755)
+    for name, source in sorted(files.items()):
+        if isinstance(source, bytes):
+            entry(name, stat.S_IFREG | 0o755, source)
+        elif isinstance(source, str):
+            entry(name, stat.S_IFLNK | 0o777, source.encode())
+        elif source.is_symlink():
+            entry(name, stat.S_IFLNK | 0o777, os.readlink(source).encode())
+        else:
+            entry(name, source.stat().st_mode, source.read_bytes())
+    entry("TRAILER!!!", 0)
+
+
+def _byte_compile(directory: Path) -> None:
+    """Compiling Python is slow under emulation, and host and guest share a version."""
+    options = ["-q", "--invalidation-mode", "unchecked-hash", "-f"]
+    run([sys.executable, "-m", "compileall", *options, directory])
+
+
+def _debian_layer(packages: Sequence[str]) -> Path:
+    def build(path: Path) -> None:
+        top = debian.Archive("bookworm", "arm64").unpack([*packages, *BASE])
+        _byte_compile(top / "usr/lib/python3.11")
+        files = {name: file for name, file in tree(top).items() if not UNUSED.match(name)}
+        with (path / "layer.cpio").open("wb") as out:
+            write_cpio(out, {**files, "bin/sh": "busybox"})
+
+    return cached(f"rootfs/{digest(*packages, *BASE, UNUSED.pattern)}", build) / "layer.cpio"
+
+
+def _tests_layer() -> dict[str, bytes]:
+    entry = f"tests/{digest(str(ROOT))}"
+    with locked(entry):
+        shutil.rmtree(CACHE / entry, ignore_errors=True)
+        skip = shutil.ignore_patterns("harness", "host", "kunit", "sim", "__pycache__")
+        shutil.copytree(ROOT / "tests", CACHE / entry, ignore=skip)
+        _byte_compile(CACHE / entry)
+        return {name: path.read_bytes() for name, path in tree(CACHE / entry, "tests").items()}
+
+
+def initramfs(
+    path: Path, kernel_name: str, job: str, packages: Sequence[str], layers: Sequence[str]
+) -> None:
+    """Write an initramfs whose init runs the shell commands in `job`."""
+    shutil.copyfile(_debian_layer(packages), path)
+    files: dict[str, Path | bytes | str] = {**tree(modules.build(kernel_name)), **_tests_layer()}
+    for name in layers:
+        files.update(importlib.import_module(f"{__package__}.layers.{name}").files())
+    with path.open("ab") as out:
+        write_cpio(out, {**files, "init": "tests/guest/init", "job": job.encode()})

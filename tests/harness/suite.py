@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make test`: runs every file of tests/host and tests/system, and counts the results.
+
+Constants at the top of a file say what it needs: KERNELS, PACKAGES (Debian's, for the guest),
+LAYERS (see harness/layers), CMDLINE, ICOUNT and TIMEOUT (seconds on the host).
+"""
+
+import argparse
+import ast
+import re
+import shlex
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from . import kernel, qemu
+from .cache import JOBS, ROOT, StepFailed
+
+DEFAULTS = {
+    "KERNELS": ("6.1", "newest"),
+    "PACKAGES": (),
+    "LAYERS": (),
+    "CMDLINE": "",
+    "ICOUNT": True,
+    "TIMEOUT": 900,
+}
+
+
+def settings(path: Path) -> dict[str, Any]:
+    """The file's constants. It cannot be imported here, because it expects the guest."""
+    found = dict(DEFAULTS)
+    for node in ast.parse(path.read_text()).body:
+        if isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") in DEFAULTS:
+            found[node.targets[0].id] = ast.literal_eval(node.value)
+    return found
+
+
+@dataclass(frozen=True)
+class Job:
+    """One file, on the host or on one kernel."""
+
+    path: Path
+    kernel: str | None
+    pattern: str = ""
+
+    def __str__(self) -> str:
+        name = f"{self.path.parent.name}/{self.path.stem.removeprefix('test_')}"
+        return f"{name} on {self.kernel}" if self.kernel else name
+
+    def records(self) -> Iterator[qemu.Record]:
+        wants = settings(self.path)
+        words = [f"{self.path.parent.name}.{self.path.stem}", self.pattern]
+        if not self.kernel:
+            return qemu.records([sys.executable, "-B", "-m", "check", *words], wants["TIMEOUT"])
+        job = shlex.join(["python3", "-m", "guest", *words])
+        needs = [wants[key] for key in ("PACKAGES", "LAYERS", "CMDLINE", "ICOUNT")]
+        return qemu.Guest(self.kernel, job, *needs).records(wants["TIMEOUT"])
+
+
+def _run(job: Job, verbose: bool) -> tuple[int, int]:
+    start = time.monotonic()
+    waiting, text, passed, failures, ended = [], [], 0, [], False
+    try:
+        for record in job.records():
+            if record["kind"] == "plan":
+                waiting = record["names"]
+            elif record["kind"] == "end":
+                ended = True
+            elif record["kind"] == "result":
+                waiting = [name for name in waiting if name != record["name"]]
+                if record["error"]:
+                    failures.append(f"{record['name']}\n{record['error']}")
+                else:
+                    passed += 1
+                if verbose:
+                    print(f"  {'FAIL' if record['error'] else 'ok'} {record['name']}", flush=True)
+            elif record.get("text"):
+                text.append(record["text"])
+                if verbose:
+                    print(f"  | {record['text']}", flush=True)
+    except StepFailed as error:
+        text.append(str(error))
+    if not ended:
+        failures.append("\n".join([f"{(waiting or ['the file'])[0]} did not finish", *text[-80:]]))
+        failures += [f"{name} did not run" for name in waiting[1:]]
+    report = [f"FAIL {job}: {failure}" for failure in failures]
+    verdict = f"{len(failures)} FAILED, {passed} ok" if failures else f"{passed} ok"
+    print(*report, f"{job}: {verdict} ({time.monotonic() - start:.0f} s)", sep="\n", flush=True)
+    return passed, len(failures)
+
+
+def _jobs(options: argparse.Namespace) -> list[Job]:
+    jobs = []
+    for path in sorted(ROOT.glob("tests/*/test_*.py")):
+        if re.search(options.files, str(path.relative_to(ROOT))):
+            kernels = options.kernel or settings(path)["KERNELS"]
+            places = [None] if path.parent.name == "host" else kernels
+            jobs += [Job(path, place, options.k) for place in places]
+    # Those that may take longest start first, so that the last one to end is short.
+    return sorted(jobs, key=lambda job: -settings(job.path)["TIMEOUT"])
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="make test ARGS=")
+    parser.add_argument("files", nargs="?", default="", help="only files that match this pattern")
+    parser.add_argument("-k", default="", help="only tests that match this pattern")
+    parser.add_argument("--kernel", action="append", choices=kernel.NAMES, help="only this kernel")
+    parser.add_argument("-v", action="store_true", help="show each test and all output")
+    options = parser.parse_args(arguments)
+    jobs = _jobs(options)
+    for name in sorted({job.kernel for job in jobs if job.kernel}):
+        kernel.build(name)
+    with ThreadPoolExecutor(JOBS) as pool:
+        counts = list(pool.map(lambda job: _run(job, options.v), jobs))
+    passed, failed = sum(count[0] for count in counts), sum(count[1] for count in counts)
+    print(f"{passed} passed, {failed} failed")
+    return 1 if failed or not passed else 0

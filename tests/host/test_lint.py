@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The linters, on every file of the project."""
+
+import tempfile
+from pathlib import Path
+
+import check
+from harness import debian, kernel, modules
+from harness.cache import ROOT, run
+
+
+def tracked(*patterns):
+    listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", *patterns]
+    debian.install("git")
+    return [name for name in run(listing, cwd=ROOT).splitlines() if (ROOT / name).is_file()]
+
+
+def from_testing(package):
+    """The command for a program that Debian 12 lacks or has too old, with its own C library."""
+    arch = run(["dpkg", "--print-architecture"]).strip()
+    top = debian.Archive("testing", arch).unpack([package])
+    loader = next(top.glob("usr/lib/*-linux-gnu/ld-linux-*"))
+    return [str(loader), "--library-path", str(loader.parent), str(top / "usr/bin" / package)]
+
+
+def test_checkpatch():
+    debian.install("perl")
+    script = kernel.source("newest") / "scripts/checkpatch.pl"
+    options = ["--strict", "--no-tree", "--terse", "--show-types", "--no-summary"]
+    compat = "include/monolcd/compat.h"
+    sources = [name for name in tracked("*.c", "*.h") if name != compat]
+    run([script, *options, "-f", *sources], cwd=ROOT)
+    # Version checks are this header's job, and nobody else's.
+    allowed = "LINUX_VERSION_CODE,CONSTANT_COMPARISON"
+    run([script, *options, "--ignore", allowed, "-f", compat], cwd=ROOT)
+
+
+def test_sparse():
+    with tempfile.TemporaryDirectory() as scratch:
+        modules.copy_sources(Path(scratch))
+        checker = f"CHECK={' '.join(from_testing('sparse'))}"
+        output = modules.make("6.12", Path(scratch), "C=1", checker, "MONOLCD_TESTS=", "modules")
+    check.equal(output, "")
+
+
+def test_shellcheck():
+    debian.install("shellcheck")
+    scripts = []
+    for name in tracked():
+        first = (ROOT / name).read_bytes().partition(b"\n")[0]
+        if name.endswith((".sh", ".bash")) or (first.startswith(b"#!") and first.endswith(b"sh")):
+            scripts.append(name)
+    run(["shellcheck", "-x", *scripts], cwd=ROOT)
+
+
+@check.cases({"check": ["check"], "format": ["format", "--diff"]})
+def test_ruff(words):
+    run([*from_testing("ruff"), *words, "--no-cache", *tracked("*.py")], cwd=ROOT)
