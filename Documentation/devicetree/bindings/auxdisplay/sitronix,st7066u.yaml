@@ -1,0 +1,276 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sitronix ST7066U and compatible character LCD controllers
+
+maintainers:
+  - The monolcd developers <monolcd@localhost>
+
+description:
+  The ST7066U drives a character LCD of up to 80 cells, with the instructions of
+  the Hitachi HD44780. Its 4-bit or 8-bit bus is wired to GPIO lines, or to a
+  PCF8574 on a "backpack", which is then one device on an I2C bus. On GPIO lines
+  the properties are a superset of those of hit,hd44780.
+
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - samsung,ks0070b
+          - sitronix,st7066u
+          - sitronix,st7066u-pcf8574
+          - winstar,ws0010
+          - winstar,ws0010-pcf8574
+  required:
+    - compatible
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - samsung,ks0070b
+          - sitronix,st7066u
+          - sitronix,st7066u-pcf8574
+          - winstar,ws0010
+          - winstar,ws0010-pcf8574
+      - items:
+          - description: The module's own name
+          - enum:
+              - samsung,ks0070b
+              - sitronix,st7066u
+              - sitronix,st7066u-pcf8574
+              - winstar,ws0010
+              - winstar,ws0010-pcf8574
+
+  reg:
+    description: The backpack's address.
+    maxItems: 1
+
+  data-gpios:
+    description: DB4 to DB7 for a 4-bit bus, or DB0 to DB7 for an 8-bit bus.
+    oneOf:
+      - maxItems: 4
+      - maxItems: 8
+
+  enable-gpios:
+    description:
+      E. Four rows of more than 20 columns take two controllers; the first line
+      then enables the upper two rows.
+    minItems: 1
+    maxItems: 2
+
+  rs-gpios:
+    description: RS, register select.
+    maxItems: 1
+
+  rw-gpios:
+    description: R/W, unless it is tied low.
+    maxItems: 1
+
+  backlight-gpios:
+    description: Switches the backlight.
+    maxItems: 1
+
+  backlight:
+    description: A backlight device.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  vdd-supply:
+    description: The module's logic supply.
+
+  display-width-chars:
+    description: Columns on the glass.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 80
+
+  display-height-chars:
+    description: Rows on the glass.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4]
+
+  internal-buffer-width:
+    description:
+      Cells of display RAM for each row, as in hit,hd44780. It is 8 for a 16x1
+      module that is wired as two lines of eight.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 80
+
+  sitronix,character-rom:
+    description: The character set in the controller, by the suffix of its part number.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [0a, 0b, a00, a02]
+    default: 0a
+
+  sitronix,oscillator-hz:
+    description:
+      The slowest that the controller's RC oscillator may run. The execution time
+      of every instruction follows from it.
+    minimum: 50000
+    maximum: 1000000
+    default: 190000
+
+  sitronix,read-busy-flag:
+    description:
+      The data lines may be read. A module with a 5 V supply then drives 5 V onto
+      them.
+    type: boolean
+
+  sitronix,tall-font:
+    description: The glass has one row of 5x10 or 5x11 cells.
+    type: boolean
+
+  sitronix,greeting:
+    description: Text to show until a program writes.
+    $ref: /schemas/types.yaml#/definitions/string
+
+  sitronix,wrap:
+    description: Text that reaches the end of a row goes on in the next.
+    type: boolean
+
+  sitronix,scroll:
+    description: A new line below the last row moves the text up.
+    type: boolean
+
+  sitronix,data-pins:
+    description: The backpack's ports for DB4 to DB7.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    items:
+      - { maximum: 7, default: 4 }
+      - { maximum: 7, default: 5 }
+      - { maximum: 7, default: 6 }
+      - { maximum: 7, default: 7 }
+
+  sitronix,enable-pins:
+    description:
+      The backpack's port for E, which is 2 unless set, and that for a second
+      controller's. The second may be the port that R/W would have.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 7
+
+  sitronix,rs-pin:
+    description: The backpack's port for RS.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 0
+
+  sitronix,rw-pin:
+    description: The backpack's port for R/W.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 1
+
+  sitronix,backlight-pin:
+    description: The backpack's port that switches the backlight.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 3
+
+  sitronix,backlight-active-low:
+    description: The backpack's light is on while its port is low.
+    type: boolean
+
+required:
+  - compatible
+  - display-width-chars
+  - display-height-chars
+
+dependencies:
+  sitronix,read-busy-flag: [rw-gpios]
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - sitronix,st7066u-pcf8574
+              - winstar,ws0010-pcf8574
+    then:
+      properties:
+        data-gpios: false
+        enable-gpios: false
+        rs-gpios: false
+        rw-gpios: false
+      required:
+        - reg
+    else:
+      properties:
+        reg: false
+        sitronix,data-pins: false
+        sitronix,enable-pins: false
+        sitronix,rs-pin: false
+        sitronix,rw-pin: false
+        sitronix,backlight-pin: false
+        sitronix,backlight-active-low: false
+      required:
+        - data-gpios
+        - enable-gpios
+        - rs-gpios
+
+  - if:
+      properties:
+        display-height-chars:
+          enum: [2, 4]
+    then:
+      properties:
+        display-width-chars:
+          maximum: 40
+        sitronix,tall-font: false
+
+  - if:
+      properties:
+        display-height-chars:
+          const: 4
+        display-width-chars:
+          minimum: 21
+    then:
+      properties:
+        enable-gpios:
+          minItems: 2
+        sitronix,enable-pins:
+          minItems: 2
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display-controller {
+        compatible = "powertip,pc1202lrs", "sitronix,st7066u";
+        data-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 13 GPIO_ACTIVE_HIGH>,
+                     <&gpio 19 GPIO_ACTIVE_HIGH>, <&gpio 26 GPIO_ACTIVE_HIGH>;
+        enable-gpios = <&gpio 21 GPIO_ACTIVE_HIGH>;
+        rs-gpios = <&gpio 20 GPIO_ACTIVE_HIGH>;
+        backlight-gpios = <&gpio 12 GPIO_ACTIVE_HIGH>;
+        display-width-chars = <12>;
+        display-height-chars = <2>;
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@20 {
+            compatible = "sitronix,st7066u-pcf8574";
+            reg = <0x20>;
+            display-width-chars = <20>;
+            display-height-chars = <4>;
+            sitronix,data-pins = <0 1 2 3>;
+            sitronix,enable-pins = <4>;
+            sitronix,rw-pin = <5>;
+            sitronix,rs-pin = <6>;
+            sitronix,backlight-pin = <7>;
+            sitronix,backlight-active-low;
+        };
+    };

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Builds every overlay into $(O)/<board>/. DEFINES goes to the preprocessor: it stands in for
+# parameters on the BeagleBone, whose boot loader has none (see Documentation/wiring.md).
+
+O ?= ../out/dts
+DTC ?= dtc
+
+sources := $(wildcard */*.dtso)
+includes := $(wildcard *.dtsi */*.dtsi)
+overlays := $(sources:%.dtso=$(O)/%.dtbo)
+
+# The disabled spidev that an SPI overlay names has the address of the panel that replaces it.
+dtc_flags := -@ -Wno-unique_unit_address
+# dtc takes a dormant fragment for a device, and the label "gpio" for a GPIO specifier.
+$(O)/raspberrypi/%.dtbo: dtc_flags += -Wno-unit_address_vs_reg
+$(O)/raspberrypi/monolcd-labels.dtbo: dtc_flags += -Wno-gpios_property
+
+define compile
+@mkdir -p $(@D)
+$(CPP) -nostdinc -undef -x assembler-with-cpp $(1) $(DEFINES) -o $@.dts $<
+$(DTC) $(dtc_flags) -I dts -O dtb -o $@ $@.dts
+@rm $@.dts
+endef
+
+.PHONY: all
+all: $(overlays)
+
+$(O)/%.dtbo: %.dtso $(includes) Makefile
+	$(call compile)
+
+# $(call variant,<suffix>,<sources>,<defines>): the overlays again, as <name>-<suffix>.dtbo.
+define variant
+all: $(2:%.dtso=$(O)/%-$(1).dtbo)
+$(2:%.dtso=$(O)/%-$(1).dtbo): $(O)/%-$(1).dtbo: %.dtso $(includes) Makefile
+	$$(call compile,$(3))
+endef
+
+character := $(wildcard beaglebone/BB-st7066u-*.dtso)
+graphic := $(wildcard beaglebone/BB-st7565-*.dtso)
+backpack := beaglebone/BB-st7066u-i2c-lcd.dtso
+
+$(foreach panel,cs1202a pc1202lrs cs1602g erm1602sbs, \
+	$(eval $(call variant,$(panel),$(character),-DPANEL=$(panel))))
+$(eval $(call variant,ge-o12864a1,$(graphic)))
+$(eval $(call variant,20x4,$(character),-DCOLUMNS=20 -DROWS=4))
+$(eval $(call variant,3f,$(backpack),-DADDRESS=3f))
+$(eval $(call variant,20x4-3f,$(backpack),-DCOLUMNS=20 -DROWS=4 -DADDRESS=3f))
