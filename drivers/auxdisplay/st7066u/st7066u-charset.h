@@ -19,6 +19,9 @@ bool st7066u_is_zero_width(u32 unicode);
 /* The one character that @base and the combining @mark make, or 0. */
 u32 st7066u_compose(u32 base, u32 mark);
 
+/* The base that st7066u_compose() makes this character from, or 0. */
+u32 st7066u_base_letter(u32 unicode);
+
 /* The plain form of typographic quotes, dashes and spaces; else the character itself. */
 u32 st7066u_plain_form(u32 unicode);
 
@@ -31,7 +34,13 @@ u32 st7066u_rom_unicode(enum st7066u_rom rom, u8 code);
 /* The code of the ROM's nearest likeness of a character; that of '?' if it has none. */
 u8 st7066u_rom_nearest(enum st7066u_rom rom, u32 unicode);
 
-/* ST7066U_GLYPH_ROWS rows from the top, bit 4 at the left; NULL if the font has none. */
+/* The one that stands for all characters of the same look, as A does for alpha; else itself. */
+u32 st7066u_font_twin(u32 unicode);
+
+/*
+ * ST7066U_GLYPH_ROWS rows from the top, bit 4 at the left; NULL if the font has none.
+ * Characters with the same dots give the same pointer.
+ */
 const u8 *st7066u_font_glyph(u32 unicode);
 
 #endif /* ST7066U_CHARSET_H */
