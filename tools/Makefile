@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# make [CC=...] [O=<build directory>] [install | uninstall | clean] [DESTDIR=...] [PREFIX=...]
+
+O ?= .
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+
+PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev
+HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h
+LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm
+FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra -Wshadow \
+	 -Wmissing-prototypes -Wno-unused-parameter
+
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c)))
+
+PROGRAM := $(DESTDIR)$(PREFIX)/bin/monolcd
+MANUAL := $(DESTDIR)$(PREFIX)/share/man/man1/monolcd.1
+COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/monolcd
+# ncurses does not look under /usr/local.
+TERMINFO_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,/etc/terminfo)
+
+.PHONY: all libraries install uninstall clean
+
+all: $(O)/monolcd
+
+$(O)/monolcd: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+$(O)/%.o: %.c | libraries
+	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(O)/.$*.d -c -o $@ $<
+
+libraries:
+	@mkdir -p $(O)
+	@$(CC) $(CPPFLAGS) $(addprefix -include ,$(HEADERS)) -E -x c /dev/null >/dev/null || \
+		{ echo "monolcd needs: sudo apt install $(PACKAGES)" >&2; exit 1; }
+
+install: $(O)/monolcd
+	install -D $< $(PROGRAM)
+	install -D -m 644 monolcd.1 $(MANUAL)
+	install -D -m 644 monolcd.bash $(COMPLETION)
+	install -d $(DESTDIR)$(TERMINFO_DIR)
+	$(if $(wildcard monolcd.ti),tic -x -o $(DESTDIR)$(TERMINFO_DIR) monolcd.ti)
+
+uninstall:
+	rm -f $(PROGRAM) $(MANUAL) $(COMPLETION) $(DESTDIR)$(TERMINFO_DIR)/m/monolcd*
+	for directory in $(DESTDIR)$(TERMINFO_DIR)/m $(dir $(MANUAL) $(COMPLETION)) \
+			 $(DESTDIR)$(PREFIX)/share/bash-completion; do \
+		[ ! -d $$directory ] || rmdir --ignore-fail-on-non-empty $$directory; \
+	done
+
+clean:
+	rm -f $(O)/monolcd $(OBJECTS) $(O)/.*.d
+
+-include $(wildcard $(O)/.*.d)

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A picture of bright and dark dots, and the files that it can become. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "bitmap.h"
+
+struct bitmap bitmap_new(unsigned int width, unsigned int height)
+{
+	return (struct bitmap){ width, height, allocate(width * height, sizeof(bool)) };
+}
+
+struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale)
+{
+	struct bitmap large = bitmap_new(bitmap->width * scale, bitmap->height * scale);
+
+	for (unsigned int y = 0; y < large.height; y++)
+		for (unsigned int x = 0; x < large.width; x++)
+			*bitmap_dot(&large, x, y) = *bitmap_dot(bitmap, x / scale, y / scale);
+	return large;
+}
+
+void bitmap_row_to_xrgb(const struct bitmap *bitmap, unsigned int y, u8 *to)
+{
+	for (unsigned int x = 0; x < bitmap->width; x++, to += XRGB_BYTES) {
+		memset(to, *bitmap_dot(bitmap, x, y) ? 0xff : 0, XRGB_BYTES - 1);
+		to[XRGB_BYTES - 1] = 0;
+	}
+}
+
+static void write_raw(const struct bitmap *bitmap, FILE *file)
+{
+	u8 *row = allocate(bitmap->width, XRGB_BYTES);
+
+	for (unsigned int y = 0; y < bitmap->height; y++) {
+		bitmap_row_to_xrgb(bitmap, y, row);
+		fwrite(row, XRGB_BYTES, bitmap->width, file);
+	}
+}
+
+static void write_png(const struct bitmap *bitmap, FILE *file)
+{
+	static const u8 palette[] = { 0x00, 0xff };
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.width = bitmap->width,
+		.height = bitmap->height,
+		.format = PNG_FORMAT_GRAY | PNG_FORMAT_FLAG_COLORMAP,
+		.colormap_entries = ARRAY_SIZE(palette),
+	};
+
+	if (!png_image_write_to_stdio(&image, file, 0, bitmap->bright, 0, palette))
+		die("cannot make a PNG: %s", image.message);
+}
+
+static void write_pbm(const struct bitmap *bitmap, FILE *file)
+{
+	fprintf(file, "P4\n%u %u\n", bitmap->width, bitmap->height);
+	for (unsigned int y = 0; y < bitmap->height; y++) {
+		for (unsigned int x = 0; x < bitmap->width; x += 8) {
+			u8 dark = 0;
+
+			for (unsigned int bit = 0; bit < 8 && x + bit < bitmap->width; bit++)
+				dark |= !*bitmap_dot(bitmap, x + bit, y) << (7 - bit);
+			fputc(dark, file);
+		}
+	}
+}
+
+/* Two rows of dots to a line of half blocks, which makes them about square. */
+static void write_text(const struct bitmap *bitmap, FILE *file)
+{
+	static const char *const blocks[2][2] = { { " ", "▄" }, { "▀", "█" } };
+
+	for (unsigned int y = 0; y < bitmap->height; y += 2) {
+		for (unsigned int x = 0; x < bitmap->width; x++) {
+			bool lower = y + 1 < bitmap->height && *bitmap_dot(bitmap, x, y + 1);
+
+			fputs(blocks[*bitmap_dot(bitmap, x, y)][lower], file);
+		}
+		fputc('\n', file);
+	}
+}
+
+void bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format kind)
+{
+	static void (*const writers[])(const struct bitmap *, FILE *) = {
+		[FORMAT_RAW] = write_raw,
+		[FORMAT_PNG] = write_png,
+		[FORMAT_PBM] = write_pbm,
+		[FORMAT_TEXT] = write_text,
+	};
+	size_t size;
+	char *data;
+	FILE *file;
+
+	if (kind != FORMAT_TEXT && !strcmp(path, "-") && isatty(STDOUT_FILENO))
+		die("the output is binary: give a file name, or redirect it");
+	file = open_memstream(&data, &size);
+	if (!file)
+		die("out of memory");
+	writers[kind](bitmap, file);
+	if (ferror(file) || fclose(file))
+		die("out of memory");
+	save_file(path, data, size);
+	free(data);
+}
+
+enum file_format format_of_name(const char *path, enum file_format otherwise)
+{
+	if (ends_with(path, ".png"))
+		return FORMAT_PNG;
+	if (ends_with(path, ".pbm"))
+		return FORMAT_PBM;
+	if (ends_with(path, ".raw"))
+		return FORMAT_RAW;
+	return ends_with(path, ".txt") ? FORMAT_TEXT : otherwise;
+}
+
+static bool write_and_close(int fd, const u8 *data, size_t size)
+{
+	while (fd >= 0 && size) {
+		ssize_t written = write(fd, data, size);
+
+		if (written <= 0)
+			return false;
+		data += written;
+		size -= written;
+	}
+	return fd >= 0 && !close(fd);
+}
+
+static void replace_file(const char *path, mode_t mode, const void *data, size_t size)
+{
+	char *draft = format("%s.XXXXXX", path);
+	int fd = mkstemp(draft), error;
+
+	if (fd < 0)
+		die_errno(path);
+	/* FAT has no modes, and may say so. */
+	fchmod(fd, mode);
+	if (write_and_close(fd, data, size) && !rename(draft, path))
+		return;
+	error = errno;
+	unlink(draft);
+	die("%s: %s", path, strerror(error));
+}
+
+void save_file(const char *path, const void *data, size_t size)
+{
+	mode_t mask = umask(0);
+	struct stat old;
+
+	umask(mask);
+	if (!strcmp(path, "-")) {
+		if (!write_and_close(dup(STDOUT_FILENO), data, size))
+			die_errno("standard output");
+	} else if (starts_with(path, "/dev/") && !starts_with(path, "/dev/shm/")) {
+		/* A file that took the place of a missing /dev/fb1 would hide the display. */
+		if (!write_and_close(open(path, O_WRONLY | O_TRUNC), data, size))
+			die_errno(path);
+	} else if (stat(path, &old)) {
+		replace_file(path, 0666 & ~mask, data, size);
+	} else if (S_ISREG(old.st_mode) && !access(path, W_OK)) {
+		replace_file(resolve(path), old.st_mode & 0777, data, size);
+	} else if (!write_and_close(open(path, O_WRONLY), data, size)) {
+		die_errno(path);
+	}
+}

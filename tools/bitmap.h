@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A picture of bright and dark dots, and the files that it can become. */
+#ifndef MONOLCD_BITMAP_H
+#define MONOLCD_BITMAP_H
+
+#include "util.h"
+
+#define XRGB_BYTES	4
+
+struct bitmap {
+	unsigned int width, height;
+	bool *bright;
+};
+
+enum file_format {
+	FORMAT_AUTO,
+	FORMAT_RAW,
+	FORMAT_PNG,
+	FORMAT_PBM,
+	FORMAT_TEXT,
+};
+
+static inline bool *bitmap_dot(const struct bitmap *bitmap, unsigned int x, unsigned int y)
+{
+	return &bitmap->bright[y * bitmap->width + x];
+}
+
+struct bitmap bitmap_new(unsigned int width, unsigned int height);
+struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale);
+void bitmap_row_to_xrgb(const struct bitmap *bitmap, unsigned int y, u8 *to);
+void bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format kind);
+
+/* The format that the name's ending stands for, else @otherwise. */
+enum file_format format_of_name(const char *path, enum file_format otherwise);
+/* "-" is standard output. A failure leaves an existing file as it was. */
+void save_file(const char *path, const void *data, size_t size);
+
+#endif /* MONOLCD_BITMAP_H */

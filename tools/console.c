@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The kernel's console, which takes the first framebuffer: without HDMI, the panel's. */
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "display.h"
+
+/* "tty1", or "" on a kernel without virtual consoles. */
+static const char *foreground(void)
+{
+	return read_line("/sys/class/tty/tty0", "active");
+}
+
+static int open_foreground(void)
+{
+	return open(format("/dev/%s", foreground()), O_WRONLY | O_NOCTTY);
+}
+
+static bool fbcon_is_bound(void)
+{
+	for (char **driver = find("/sys/class/vtconsole/vtcon*"); *driver; driver++)
+		if (strstr(read_line(*driver, "name"), "frame buffer"))
+			return atoi(read_line(*driver, "bind"));
+	return false;
+}
+
+bool console_is_on(const struct display *display)
+{
+	struct fb_con2fbmap map = {};
+	int fd;
+
+	if (display->kind != DISPLAY_GRAPHIC || !fbcon_is_bound() ||
+	    sscanf(foreground(), "tty%u", &map.console) != 1)
+		return false;
+	/* Without access to ask, assume the default: the first framebuffer. */
+	fd = open(display->node, O_RDONLY);
+	if (fd >= 0) {
+		ioctl(fd, FBIOGET_CON2FBMAP, &map);
+		close(fd);
+	}
+	return !strcmp(display->name, format("fb%u", map.framebuffer));
+}
+
+/* In graphics mode the console draws nothing: no cursor, no login prompt, no kernel message. */
+int console_pause(bool paused)
+{
+	int fd = open_foreground(), result;
+
+	if (fd < 0)
+		return -1;
+	result = ioctl(fd, KDSETMODE, paused ? KD_GRAPHICS : KD_TEXT);
+	close(fd);
+	return result;
+}
+
+bool console_is_paused(void)
+{
+	int fd = open_foreground(), mode = KD_TEXT;
+
+	if (fd >= 0) {
+		ioctl(fd, KDGETMODE, &mode);
+		close(fd);
+	}
+	return mode == KD_GRAPHICS;
+}
+
+bool console_is_ours(void)
+{
+	return !strcmp(last_part(ttyname(STDIN_FILENO) ?: "none"), foreground());
+}
+
+/* Needs only the right to write, where console_pause() needs root or a login there. */
+void console_hide_cursor(void)
+{
+	int fd = open_foreground();
+
+	if (fd >= 0) {
+		dprintf(fd, "\033[?25l");
+		close(fd);
+	}
+}

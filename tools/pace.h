@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Waits that Ctrl-C ends, so that a command can tidy up. */
+#ifndef MONOLCD_PACE_H
+#define MONOLCD_PACE_H
+
+#include "util.h"
+
+void pace_catch_signals(void);
+/* Dies of the signal that was caught, if there was one, as the shell expects. */
+void pace_pass_signal_on(void);
+
+u64 pace_now_ms(void);
+/* These return false once a signal has been caught. */
+bool pace_sleep_until(u64 deadline_ms);
+bool pace_wait_for_enter(void);
+
+#endif /* MONOLCD_PACE_H */
