@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From settings and addresses to command bytes. */
+
+#include "st7565-commands.h"
+
+/* The nearest that commands come to /RES. It disturbs the picture. */
+size_t st7565_encode_reset(u8 *out)
+{
+	out[0] = ST7565_NOP;
+	out[1] = ST7565_DISPLAY_OFF;
+	out[2] = ST7565_RESET;
+	return 3;
+}
+
+/* Leave or enter power save. */
+size_t st7565_encode_display(bool on, u8 *out)
+{
+	out[0] = on ? ST7565_ALL_POINTS_OFF : ST7565_DISPLAY_OFF;
+	out[1] = on ? ST7565_DISPLAY_ON : ST7565_ALL_POINTS_ON;
+	return 2;
+}
+
+static size_t st7565_encode_volume(unsigned int volume, u8 *out)
+{
+	out[0] = ST7565_VOLUME;
+	out[1] = volume;
+	return 2;
+}
+
+static size_t st7565_encode_booster(unsigned int ratio, u8 *out)
+{
+	if (!ratio)
+		return 0;
+
+	out[0] = ST7565_BOOSTER_RATIO;
+	if (ratio == 6)
+		out[1] = ST7565_BOOSTER_6X;
+	else if (ratio == 5)
+		out[1] = ST7565_BOOSTER_5X;
+	else
+		out[1] = ST7565_BOOSTER_2X_TO_4X;
+	return 2;
+}
+
+static u8 st7565_inversion(bool inverted)
+{
+	return inverted ? ST7565_DISPLAY_REVERSE : ST7565_DISPLAY_NORMAL;
+}
+
+/*
+ * Every register, from any state of the chip and in the order of the
+ * datasheet's power-up. A chip that already has these settings shows no
+ * change. Switching the display on is left to the caller, who fills RAM first.
+ */
+size_t st7565_encode_setup(const struct st7565_settings *settings, u8 *out)
+{
+	size_t n = 0;
+
+	/* Noise may have left a command waiting for its argument, in test mode at that. */
+	out[n++] = ST7565_NOP;
+	out[n++] = ST7565_NOP;
+	out[n++] = ST7565_END;
+	if (!settings->display_on)
+		n += st7565_encode_display(false, out + n);
+
+	out[n++] = settings->bias == 7 ? ST7565_BIAS_1_7 : ST7565_BIAS_1_9;
+	out[n++] = settings->segment_reverse ? ST7565_SEGMENT_REVERSE : ST7565_SEGMENT_NORMAL;
+	out[n++] = settings->common_reverse ? ST7565_COMMON_REVERSE : ST7565_COMMON_NORMAL;
+	out[n++] = ST7565_START_LINE(settings->start_line);
+	out[n++] = st7565_inversion(settings->inverted);
+	n += st7565_encode_booster(settings->booster_ratio, out + n);
+	out[n++] = ST7565_REGULATOR_RATIO(settings->regulator_ratio);
+	n += st7565_encode_volume(settings->volume, out + n);
+	out[n++] = ST7565_POWER_CONTROL(settings->power_control);
+
+	return n;
+}
+
+/* What differs among the settings that change at run time. */
+size_t st7565_encode_changes(const struct st7565_settings *old, const struct st7565_settings *new,
+			     u8 *out)
+{
+	size_t n = 0;
+
+	if (new->volume != old->volume)
+		n += st7565_encode_volume(new->volume, out + n);
+	if (new->inverted != old->inverted)
+		out[n++] = st7565_inversion(new->inverted);
+	if (new->display_on != old->display_on)
+		n += st7565_encode_display(new->display_on, out + n);
+
+	return n;
+}
+
+size_t st7565_encode_column(unsigned int column, u8 *out)
+{
+	out[0] = ST7565_COLUMN_HIGH(column);
+	out[1] = ST7565_COLUMN_LOW(column);
+	return 2;
+}
+
+size_t st7565_encode_address(unsigned int page, unsigned int column, u8 *out)
+{
+	out[0] = ST7565_PAGE(page);
+	return 1 + st7565_encode_column(column, out + 1);
+}
+
+/* V0 = (3 + ratio / 2) x 2.1 V x (99 + volume) / 162 */
+unsigned int st7565_v0_mv(unsigned int regulator_ratio, unsigned int volume)
+{
+	return (6 + regulator_ratio) * 1050 * (99 + volume) / 162;
+}
+
+/* The highest volume that keeps V0 in its working range. */
+unsigned int st7565_volume_limit(unsigned int regulator_ratio)
+{
+	unsigned int volume = ST7565_VOLUME_MAX;
+
+	while (volume && st7565_v0_mv(regulator_ratio, volume) > ST7565_V0_MAX_MV)
+		volume--;
+
+	return volume;
+}

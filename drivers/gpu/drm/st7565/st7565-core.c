@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM driver for Sitronix ST7565 panels: the life of a device, and of the module. */
+
+#include <linux/backlight.h>
+#include <linux/module.h>
+#include <linux/regulator/consumer.h>
+#include <linux/wait_bit.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "st7565-drv.h"
+
+/* DRM devices that have not been released yet, bound or not. */
+static atomic_t st7565_devices;
+
+static void st7565_release(struct drm_device *drm, void *unused)
+{
+	mutex_destroy(&to_st7565(drm)->lock);
+	if (atomic_dec_and_test(&st7565_devices))
+		wake_up_var(&st7565_devices);
+}
+
+static int st7565_get_resources(struct st7565 *lcd, struct device *dev)
+{
+	lcd->reset = st7565_get_gpio(dev, "reset", false, GPIOD_OUT_HIGH);
+	if (IS_ERR(lcd->reset))
+		return PTR_ERR(lcd->reset);
+
+	lcd->dc = st7565_get_gpio(dev, "dc", true, GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->dc))
+		return PTR_ERR(lcd->dc);
+
+	lcd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(lcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
+				     "backlight must be a backlight device\n");
+
+	/* Without a supply to cut, unbinding need not wait for V0 to discharge. */
+	lcd->vdd = devm_regulator_get_optional(dev, "vdd");
+	if (PTR_ERR(lcd->vdd) == -ENODEV)
+		lcd->vdd = NULL;
+	if (IS_ERR(lcd->vdd))
+		return dev_err_probe(dev, PTR_ERR(lcd->vdd), "vdd-supply must be a regulator\n");
+
+	return 0;
+}
+
+static void st7565_power_off(void *lcd)
+{
+	st7565_chip_power_off(lcd, false);
+}
+
+static void st7565_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+/* @bus must be managed by @dev, as everything here is: there is no remove function. */
+int st7565_probe(struct device *dev, struct st7565_bus *bus)
+{
+	struct st7565 *lcd;
+	int err;
+
+	lcd = devm_drm_dev_alloc(dev, &st7565_drm_driver, struct st7565, drm);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	lcd->bus = bus;
+	dev_set_drvdata(dev, lcd);
+	mutex_init(&lcd->lock);
+	atomic_inc(&st7565_devices);
+
+	err = drmm_add_action_or_reset(&lcd->drm, st7565_release, NULL) ?:
+	      st7565_panel_read(dev, &lcd->panel) ?:
+	      st7565_get_resources(lcd, dev) ?:
+	      st7565_kms_init(lcd);
+	if (err)
+		return err;
+
+	st7565_chip_init(lcd);
+	err = st7565_chip_power_on(lcd);
+	if (err)
+		return dev_err_probe(dev, err, "cannot enable vdd-supply\n");
+
+	return devm_add_action_or_reset(dev, st7565_power_off, lcd) ?:
+	       drm_dev_register(&lcd->drm, 0) ?:
+	       devm_add_action_or_reset(dev, st7565_unplug, &lcd->drm) ?:
+	       st7565_fbdev_setup(&lcd->drm);
+}
+
+void st7565_shutdown(struct device *dev)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+
+	drm_atomic_helper_shutdown(&lcd->drm);
+	st7565_chip_power_off(lcd, true);
+}
+
+static int st7565_suspend(struct device *dev)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+	int err;
+
+	err = drm_mode_config_helper_suspend(&lcd->drm);
+	if (err)
+		return err;
+
+	st7565_chip_power_off(lcd, true);
+
+	return 0;
+}
+
+static int st7565_resume(struct device *dev)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+	int err = st7565_chip_power_on(lcd);
+
+	/* Even without power: this frees the saved state and lets programs write again. */
+	return drm_mode_config_helper_resume(&lcd->drm) ?: err;
+}
+
+const struct dev_pm_ops st7565_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(st7565_suspend, st7565_resume)
+};
+
+static int __init st7565_init(void)
+{
+	int err;
+
+	err = st7565_parallel_register();
+	if (err || !IS_ENABLED(CONFIG_SPI_MASTER))
+		return err;
+
+	err = spi_register_driver(&st7565_spi_driver);
+	if (err)
+		st7565_parallel_unregister();
+
+	return err;
+}
+module_init(st7565_init);
+
+static void __exit st7565_exit(void)
+{
+	if (IS_ENABLED(CONFIG_SPI_MASTER))
+		spi_unregister_driver(&st7565_spi_driver);
+	st7565_parallel_unregister();
+
+	/*
+	 * The last close of /dev/fbN lets go of the module first, and then takes
+	 * down the DRM device, which sleeps and needs our function tables.
+	 */
+	wait_var_event_timeout(&st7565_devices, !atomic_read(&st7565_devices), 10 * HZ);
+}
+module_exit(st7565_exit);
+
+MODULE_DESCRIPTION("DRM driver for Sitronix ST7565 LCD panels");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A commit turns the damaged pixels into pages and sends what differs from the
+ * chip before it returns:
+ *
+ *	kms -> picture -> diff -> commands -> chip -> spi or parallel
+ */
+#ifndef ST7565_DRV_H
+#define ST7565_DRV_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/spi/spi.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "st7565-commands.h"
+#include "st7565-picture.h"
+
+#define ST7565_NAME "st7565"
+
+/**
+ * struct st7565_bus - embedded in each back end
+ * @write: send up to %ST7565_COLUMNS bytes from any memory; may sleep
+ * @transfer_cost: how many bytes the bus could carry while it starts a transfer
+ * @connector_type: DRM_MODE_CONNECTOR_*
+ */
+struct st7565_bus {
+	int (*write)(struct st7565_bus *bus, const u8 *bytes, size_t count);
+	unsigned int transfer_cost;
+	int connector_type;
+};
+
+/**
+ * struct st7565_panel - a module: its glass, and how the chip must drive it
+ * @layout: the size and the polarity of the glass
+ * @settings: the registers after probe
+ * @column_offset: the lowest SEG output that is bonded to the glass
+ * @width_mm: the active area, or 0 if unknown
+ * @height_mm: likewise
+ */
+struct st7565_panel {
+	struct st7565_layout layout;
+	struct st7565_settings settings;
+	u32 column_offset;
+	u32 width_mm;
+	u32 height_mm;
+};
+
+/**
+ * struct st7565 - one display. It outlives its device while a node is open.
+ * @drm: the DRM device
+ * @plane: its only plane
+ * @crtc: its only CRTC
+ * @encoder: its only encoder
+ * @connector: its only connector
+ * @mode: its only mode
+ * @panel: constant after probe
+ * @bus: like the four below, gone with the device; touch only while @powered
+ * @dc: the A0 pin
+ * @reset: the /RES pin, or NULL
+ * @vdd: the supply, or NULL
+ * @backlight: or NULL
+ * @work: the next refresh, or the next try of a failing bus
+ * @lock: guards the bus and everything below
+ * @powered: the chip has its supply and is out of reset
+ * @dither: grey is dithered, not cut
+ * @refresh_interval_ms: the longest that recovery may take, or 0 for no refresh
+ * @refresh_us: how long the last refresh took
+ * @retry_ms: the wait before the next try, or 0 while the bus works
+ * @settings: what the registers should hold
+ * @sent: what they were last given
+ * @picture: kept so that dithering can change without a commit
+ * @pages: what display RAM should hold
+ * @shown: what it was last given
+ */
+struct st7565 {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct st7565_panel panel;
+
+	struct st7565_bus *bus;
+	struct gpio_desc *dc;
+	struct gpio_desc *reset;
+	struct regulator *vdd;
+	struct backlight_device *backlight;
+	struct delayed_work work;
+
+	struct mutex lock; /* see above */
+	bool powered;
+	bool dither;
+	unsigned int refresh_interval_ms;
+	unsigned int refresh_us;
+	unsigned int retry_ms;
+	struct st7565_settings settings;
+	struct st7565_settings sent;
+	struct st7565_picture picture;
+	struct st7565_pages pages;
+	struct st7565_pages shown;
+};
+
+static inline struct st7565 *to_st7565(struct drm_device *drm)
+{
+	return container_of(drm, struct st7565, drm);
+}
+
+/* st7565-core.c */
+extern const struct dev_pm_ops st7565_pm_ops;
+int st7565_probe(struct device *dev, struct st7565_bus *bus);
+void st7565_shutdown(struct device *dev);
+
+/* st7565-panel.c */
+extern const struct of_device_id st7565_of_match[];
+int st7565_panel_read(struct device *dev, struct st7565_panel *panel);
+struct gpio_desc *st7565_get_gpio(struct device *dev, const char *name, bool required,
+				  enum gpiod_flags flags);
+
+/* st7565-chip.c */
+void st7565_chip_init(struct st7565 *lcd);
+int st7565_chip_power_on(struct st7565 *lcd);
+void st7565_chip_power_off(struct st7565 *lcd, bool board_may_cut_vdd);
+void st7565_chip_update(struct st7565 *lcd);
+void st7565_chip_set_refresh_interval(struct st7565 *lcd, unsigned int ms);
+
+/* st7565-kms.c */
+extern const struct drm_driver st7565_drm_driver;
+int st7565_kms_init(struct st7565 *lcd);
+void st7565_render_all(struct st7565 *lcd);
+
+/* st7565-sysfs.c */
+extern const struct attribute_group *st7565_groups[];
+
+/* st7565-parallel.c */
+int st7565_parallel_register(void);
+void st7565_parallel_unregister(void);
+
+/* st7565-spi.c */
+extern struct spi_driver st7565_spi_driver;
+
+/* st7565-fbdev.c */
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+int st7565_fbdev_setup(struct drm_device *drm);
+void st7565_fbdev_flush(struct drm_device *drm);
+#else
+static inline int st7565_fbdev_setup(struct drm_device *drm)
+{
+	return 0;
+}
+
+static inline void st7565_fbdev_flush(struct drm_device *drm)
+{
+}
+#endif
+
+#endif /* ST7565_DRV_H */

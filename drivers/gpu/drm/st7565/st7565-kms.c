@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DRM device: one plane, one CRTC and one fixed mode. */
+
+#include <linux/backlight.h>
+#include <linux/dma-direction.h>
+#include <linux/iosys-map.h>
+#include <linux/module.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_probe_helper.h>
+
+#include "st7565-drv.h"
+
+#include <monolcd/compat.h>
+
+#define ST7565_FRAME_HZ 64
+
+static const u32 st7565_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8,
+};
+
+static const u64 st7565_modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR,
+	DRM_FORMAT_MOD_INVALID,
+};
+
+static enum st7565_format st7565_format_of(const struct drm_framebuffer *fb)
+{
+	switch (fb->format->format) {
+	case DRM_FORMAT_RGB565:
+		return ST7565_RGB565;
+	case DRM_FORMAT_R8:
+		return ST7565_R8;
+	default:
+		return ST7565_XRGB8888;
+	}
+}
+
+void st7565_render_all(struct st7565 *lcd)
+{
+	const struct st7565_layout *layout = &lcd->panel.layout;
+
+	st7565_pages_render(&lcd->pages, &lcd->picture, layout, st7565_picture_area(layout),
+			    lcd->dither);
+}
+
+/* @clip is a part of @source, the rectangle of the framebuffer that the glass shows. */
+static void st7565_draw(struct st7565 *lcd, struct drm_plane_state *plane_state,
+			const struct drm_rect *source, struct drm_rect clip)
+{
+	const struct iosys_map *pixels = &to_drm_shadow_plane_state(plane_state)->data[0];
+	const struct st7565_layout *layout = &lcd->panel.layout;
+	const struct drm_framebuffer *fb = plane_state->fb;
+	unsigned int y, cpp = fb->format->cpp[0];
+	u8 row[ST7565_COLUMNS * sizeof(u32)];
+	struct st7565_area area;
+
+	/* With a source at a fraction of a pixel, damage is rounded outwards. */
+	if (!drm_rect_intersect(&clip, source))
+		return;
+
+	area = (struct st7565_area){ clip.x1 - source->x1, clip.y1 - source->y1,
+				     clip.x2 - source->x1, clip.y2 - source->y1 };
+
+	for (y = area.y1; y < area.y2; y++) {
+		/* An imported buffer may be I/O memory, or uncached. */
+		iosys_map_memcpy_from(row, pixels,
+				      (size_t)(source->y1 + y) * fb->pitches[0] + clip.x1 * cpp,
+				      drm_rect_width(&clip) * cpp);
+		st7565_picture_load(&lcd->picture, layout, area.x1, y, st7565_format_of(fb), row,
+				    drm_rect_width(&clip));
+	}
+
+	st7565_pages_render(&lcd->pages, &lcd->picture, layout, area, lcd->dither);
+}
+
+static int st7565_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (plane_state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
+
+	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void st7565_draw_damage(struct st7565 *lcd, struct drm_plane_state *old,
+			       struct drm_plane_state *new)
+{
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect source, clip;
+
+	drm_rect_init(&source, new->src.x1 >> 16, new->src.y1 >> 16,
+		      lcd->mode.hdisplay, lcd->mode.vdisplay);
+
+	if (!old->visible) {
+		st7565_draw(lcd, new, &source, source);
+		return;
+	}
+
+	drm_atomic_helper_damage_iter_init(&iter, old, new);
+	drm_atomic_for_each_plane_damage(&iter, &clip)
+		st7565_draw(lcd, new, &source, clip);
+}
+
+static void st7565_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct st7565 *lcd = to_st7565(plane->dev);
+	int idx;
+
+	if (new->visible && drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
+		return;
+
+	if (drm_dev_enter(plane->dev, &idx)) {
+		mutex_lock(&lcd->lock);
+		if (new->visible) {
+			st7565_draw_damage(lcd, old, new);
+		} else {
+			memset(&lcd->picture, 0, sizeof(lcd->picture));
+			st7565_render_all(lcd);
+		}
+		st7565_chip_update(lcd);
+		mutex_unlock(&lcd->lock);
+		drm_dev_exit(idx);
+	}
+
+	if (new->visible)
+		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
+
+static const struct drm_plane_helper_funcs st7565_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = st7565_plane_atomic_check,
+	.atomic_update = st7565_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs st7565_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+/* The light is on only while there is a picture to see. */
+static void st7565_set_display(struct st7565 *lcd, bool on)
+{
+	int idx;
+
+	if (!drm_dev_enter(&lcd->drm, &idx))
+		return;
+
+	mutex_lock(&lcd->lock);
+	if (lcd->powered && !on)
+		backlight_disable(lcd->backlight);
+	lcd->settings.display_on = on;
+	st7565_chip_update(lcd);
+	if (lcd->powered && on)
+		backlight_enable(lcd->backlight);
+	mutex_unlock(&lcd->lock);
+
+	drm_dev_exit(idx);
+}
+
+static void st7565_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	st7565_set_display(to_st7565(crtc->dev), true);
+}
+
+static void st7565_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	st7565_set_display(to_st7565(crtc->dev), false);
+}
+
+static enum drm_mode_status st7565_crtc_mode_valid(struct drm_crtc *crtc,
+						   const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_st7565(crtc->dev)->mode);
+}
+
+static const struct drm_crtc_helper_funcs st7565_crtc_helper_funcs = {
+	.mode_valid = st7565_crtc_mode_valid,
+	.atomic_enable = st7565_crtc_atomic_enable,
+	.atomic_disable = st7565_crtc_atomic_disable,
+};
+
+static const struct drm_crtc_funcs st7565_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs st7565_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int st7565_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_st7565(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs st7565_connector_helper_funcs = {
+	.get_modes = st7565_connector_get_modes,
+};
+
+static const struct drm_connector_funcs st7565_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs st7565_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(st7565_fops);
+
+const struct drm_driver st7565_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &st7565_fops,
+	.name = ST7565_NAME,
+	.desc = "Sitronix ST7565",
+	.major = 1,
+};
+
+static void st7565_mode_init(struct drm_display_mode *mode, const struct st7565_panel *panel)
+{
+	struct st7565_area size = st7565_picture_area(&panel->layout);
+
+	*mode = (struct drm_display_mode){
+		DRM_MODE_INIT(ST7565_FRAME_HZ, size.x2, size.y2, panel->width_mm, panel->height_mm)
+	};
+	if (panel->layout.rotation % 180)
+		swap(mode->width_mm, mode->height_mm);
+}
+
+int st7565_kms_init(struct st7565 *lcd)
+{
+	struct drm_device *drm = &lcd->drm;
+	int err;
+
+	st7565_mode_init(&lcd->mode, &lcd->panel);
+	st7565_render_all(lcd);
+
+	err = drmm_mode_config_init(drm);
+	if (err)
+		return err;
+
+	drm->mode_config.min_width = lcd->mode.hdisplay;
+	drm->mode_config.min_height = lcd->mode.vdisplay;
+	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &st7565_mode_config_funcs;
+
+	err = drm_universal_plane_init(drm, &lcd->plane, 0, &st7565_plane_funcs, st7565_formats,
+				       ARRAY_SIZE(st7565_formats), st7565_modifiers,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (err)
+		return err;
+	drm_plane_helper_add(&lcd->plane, &st7565_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&lcd->plane);
+
+	err = drm_crtc_init_with_planes(drm, &lcd->crtc, &lcd->plane, NULL, &st7565_crtc_funcs,
+					NULL);
+	if (err)
+		return err;
+	drm_crtc_helper_add(&lcd->crtc, &st7565_crtc_helper_funcs);
+
+	err = drm_encoder_init(drm, &lcd->encoder, &st7565_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL);
+	if (err)
+		return err;
+	lcd->encoder.possible_crtcs = drm_crtc_mask(&lcd->crtc);
+
+	err = drm_connector_init(drm, &lcd->connector, &st7565_connector_funcs,
+				 lcd->bus->connector_type);
+	if (err)
+		return err;
+	drm_connector_helper_add(&lcd->connector, &st7565_connector_helper_funcs);
+
+	err = drm_connector_attach_encoder(&lcd->connector, &lcd->encoder);
+	if (err)
+		return err;
+
+	/* It cannot report a lack of memory, and the first commit would crash. */
+	drm_mode_config_reset(drm);
+	if (!lcd->plane.state || !lcd->crtc.state || !lcd->connector.state)
+		return -ENOMEM;
+
+	return 0;
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The serial interface. */
+
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/units.h>
+
+#include "st7565-drv.h"
+
+/* A clock period of 50 ns at 3.3 V, and of 200 ns at 1.8 V. */
+#define ST7565_SPI_MAX_HZ	(20 * HZ_PER_MHZ)
+#define ST7565_SPI_SAFE_HZ	(5 * HZ_PER_MHZ)
+
+/* An estimate of the time to switch A0 and start a message. It only decides where runs end. */
+#define ST7565_SPI_TRANSFER_US	5
+
+struct st7565_spi {
+	struct st7565_bus bus;
+	struct spi_device *spi;
+	u8 *buffer;
+};
+
+static int st7565_spi_write(struct st7565_bus *bus, const u8 *bytes, size_t count)
+{
+	struct st7565_spi *serial = container_of(bus, struct st7565_spi, bus);
+	size_t done, size, limit = spi_max_transfer_size(serial->spi);
+	int err = 0;
+
+	for (done = 0; !err && done < count; done += size) {
+		size = min(count - done, limit);
+		memcpy(serial->buffer, bytes + done, size);
+		err = spi_write(serial->spi, serial->buffer, size);
+	}
+
+	return err;
+}
+
+static int st7565_spi_setup(struct spi_device *spi)
+{
+	u32 hz, mode = spi->mode & SPI_MODE_X_MASK;
+	struct device *dev = &spi->dev;
+	int err;
+
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol and spi-cpha must be given both or neither: the chip samples on the rising edge\n");
+
+	if (device_property_read_u32(dev, "spi-max-frequency", &hz))
+		spi->max_speed_hz = ST7565_SPI_SAFE_HZ;
+	else if (!hz || hz > ST7565_SPI_MAX_HZ)
+		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be 1 to %lu, not %u\n",
+				     ST7565_SPI_MAX_HZ, hz);
+
+	spi->bits_per_word = 8;
+	err = spi_setup(spi);
+	if (err)
+		return dev_err_probe(dev, err, "cannot set up the SPI device\n");
+
+	return 0;
+}
+
+static int st7565_spi_probe(struct spi_device *spi)
+{
+	struct st7565_spi *serial;
+	int err;
+
+	err = st7565_spi_setup(spi);
+	if (err)
+		return err;
+
+	serial = devm_kzalloc(&spi->dev, sizeof(*serial), GFP_KERNEL);
+	if (!serial)
+		return -ENOMEM;
+
+	/* An allocation of its own, because the controller may map it for DMA. */
+	serial->buffer = devm_kmalloc(&spi->dev, ST7565_COLUMNS, GFP_KERNEL);
+	if (!serial->buffer)
+		return -ENOMEM;
+
+	serial->spi = spi;
+	serial->bus.write = st7565_spi_write;
+	serial->bus.connector_type = DRM_MODE_CONNECTOR_SPI;
+	serial->bus.transfer_cost = spi->max_speed_hz / BITS_PER_BYTE * ST7565_SPI_TRANSFER_US /
+				    USEC_PER_SEC;
+
+	return st7565_probe(&spi->dev, &serial->bus);
+}
+
+static void st7565_spi_shutdown(struct spi_device *spi)
+{
+	st7565_shutdown(&spi->dev);
+}
+
+/* The alias of an SPI device is its first compatible without the vendor. */
+static const struct spi_device_id st7565_spi_ids[] = {
+	{ .name = "dogm128" },
+	{ .name = "dogm132" },
+	{ .name = "dogs102" },
+	{ .name = "erc12864" },
+	{ .name = "ge-o12864a1" },
+	{ .name = "lm6059" },
+	{ .name = "nhd-c12832" },
+	{ .name = "nhd-c12864" },
+	{ .name = "st7565" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, st7565_spi_ids);
+
+struct spi_driver st7565_spi_driver = {
+	.driver = {
+		.name = ST7565_NAME,
+		.of_match_table = st7565_of_match,
+		.dev_groups = st7565_groups,
+		.pm = pm_sleep_ptr(&st7565_pm_ops),
+	},
+	.id_table = st7565_spi_ids,
+	.probe = st7565_spi_probe,
+	.shutdown = st7565_spi_shutdown,
+};

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes of the bus device: see Documentation/ABI/testing/sysfs-driver-st7565. */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "st7565-drv.h"
+
+#include <monolcd/compat.h>
+
+#define ST7565_REFRESH_INTERVAL_MAX_MS (24 * 3600 * MSEC_PER_SEC)
+
+static int st7565_parse(const char *text, unsigned int limit, unsigned int *value)
+{
+	return kstrtouint(text, 10, value) || *value > limit ? -EINVAL : 0;
+}
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->settings.volume));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+	unsigned int volume;
+
+	if (st7565_parse(buf, st7565_volume_limit(lcd->panel.settings.regulator_ratio), &volume))
+		return -EINVAL;
+
+	mutex_lock(&lcd->lock);
+	lcd->settings.volume = volume;
+	st7565_chip_update(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t inverted_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->settings.inverted));
+}
+
+static ssize_t inverted_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+	bool inverted;
+
+	if (kstrtobool(buf, &inverted))
+		return -EINVAL;
+
+	mutex_lock(&lcd->lock);
+	lcd->settings.inverted = inverted;
+	st7565_chip_update(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(inverted);
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->dither));
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+	bool dither;
+
+	if (kstrtobool(buf, &dither))
+		return -EINVAL;
+
+	mutex_lock(&lcd->lock);
+	lcd->dither = dither;
+	st7565_render_all(lcd);
+	st7565_chip_update(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->refresh_interval_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	unsigned int ms;
+
+	if (st7565_parse(buf, ST7565_REFRESH_INTERVAL_MAX_MS, &ms))
+		return -EINVAL;
+
+	st7565_chip_set_refresh_interval(dev_get_drvdata(dev), ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t picture_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
+			    char *buf, loff_t pos, size_t count)
+{
+	struct st7565 *lcd = dev_get_drvdata(kobj_to_dev(kobj));
+	static const struct st7565_pages undriven;
+	ssize_t size;
+	u8 *pbm;
+
+	pbm = kmalloc(ST7565_PBM_MAX, GFP_KERNEL);
+	if (!pbm)
+		return -ENOMEM;
+
+	st7565_fbdev_flush(&lcd->drm);
+
+	mutex_lock(&lcd->lock);
+	if (lcd->sent.display_on)
+		size = st7565_pages_to_pbm(&lcd->shown, &lcd->panel.layout, lcd->sent.inverted, pbm);
+	else
+		size = st7565_pages_to_pbm(&undriven, &lcd->panel.layout, false, pbm);
+	mutex_unlock(&lcd->lock);
+
+	size = memory_read_from_buffer(buf, count, &pos, pbm, size);
+	kfree(pbm);
+
+	return size;
+}
+
+static compat_bin_attribute bin_attr_picture = __BIN_ATTR_RO(picture, 0);
+
+static struct attribute *st7565_attrs[] = {
+	&dev_attr_contrast.attr,
+	&dev_attr_inverted.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	NULL
+};
+
+static compat_bin_attribute *st7565_bin_attrs[] = {
+	&bin_attr_picture,
+	NULL
+};
+
+static const struct attribute_group st7565_group = {
+	.attrs = st7565_attrs,
+	.bin_attrs = st7565_bin_attrs,
+};
+
+const struct attribute_group *st7565_groups[] = {
+	&st7565_group,
+	NULL
+};

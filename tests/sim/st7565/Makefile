@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-m += lcdsim_st7565.o
+lcdsim_st7565-y := chip.o faults.o model.o pins.o serial.o

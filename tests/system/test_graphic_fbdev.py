@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""/dev/fbN: write() of any size and mmap() reach the glass, with no console and no ioctl."""
+
+import ctypes
+import errno
+import mmap
+import os
+import random
+import time
+from pathlib import Path
+
+import check
+from guest import graphic, kernel
+from guest.graphic import BUSES, GraphicPanel, cut, encode, noise, plain
+
+# The emulation is a different one on each of these.
+KERNELS = ("6.1", "newest", "debug")
+
+
+def opened(panel):
+    fd = os.open(panel.fb, os.O_RDWR)
+    check.defer(os.close, fd)
+    return fd
+
+
+def mapped(panel):
+    memory = mmap.mmap(opened(panel), 32768)
+    check.defer(memory.close)
+    return memory
+
+
+@check.cases(BUSES)
+def test_cat_and_the_picture_stays(bus):
+    panel = GraphicPanel(bus)
+    check.equal(panel.fb, "/dev/fb1")
+    panel.expect(plain(0), "after probe")
+    Path("picture.raw").write_bytes(encode(noise(1)))
+    kernel.sh("cat picture.raw > /dev/fb1")
+    panel.expect(noise(1))
+    time.sleep(30)
+    panel.expect(noise(1), "half a minute after the writer has gone")
+    graphic.same(panel.picture(), noise(1))
+
+
+def test_first_pixel_before_anything_has_opened_the_drm_node():
+    panel = GraphicPanel()
+    os.write(opened(panel), b"\xff\xff\xff\x00")
+    panel.expect([b"\1" + bytes(127), *plain(0)[1:]])
+
+
+@check.cases({0: (0, "128,64", "512"), 90: (90, "64,128", "256")})
+def test_geometry(rotation, size, stride):
+    panel = GraphicPanel(properties={"rotation": rotation})
+    names = ("name", "virtual_size", "stride", "bits_per_pixel")
+    found = [panel.node.get(f"graphics/fb1/{name}") for name in names]
+    check.equal(found, ["st7565drmfb", size, stride, "32"])
+    check.equal(len(Path(panel.fb).read_bytes()), 32768)
+
+
+@check.cases(
+    {
+        "plain": ("", 0, 32768),
+        "one row": ("count=1 seek=9", 9 * 512, 512),
+        "the last row": ("count=1 seek=63", 63 * 512, 512),
+        "the end of a row": ("bs=256 count=1 seek=5", 5 * 256, 256),
+        "across rows": ("bs=1000 count=3 seek=7", 7000, 3000),
+        "byte by byte": ("bs=1 count=40 seek=1004", 1004, 40),
+    }
+)
+def test_dd(operands, offset, length):
+    panel = GraphicPanel()
+    data = encode(noise(2))
+    Path("picture.raw").write_bytes(data)
+    kernel.sh(f"dd if=picture.raw of={panel.fb} {operands}")
+    panel.expect(cut((bytes(offset) + data[:length]).ljust(32768, b"\0")))
+
+
+def test_writes_of_any_size_at_any_offset():
+    panel = GraphicPanel()
+    fd, memory, dice = opened(panel), bytearray(32768), random.Random(3)
+    for _ in range(60):
+        end = dice.choice([dice.randint(1, 64) * 512, dice.randint(1, 8192) * 4])
+        start = max(0, end - 4 * dice.choice([1, 128, dice.randint(1, 300)]))
+        memory[start:end] = memory[start:end].translate(bytes(range(255, -1, -1)))
+        os.pwrite(fd, memory[start:end], start)
+        panel.expect(cut(memory), f"bytes {start} to {end}")
+
+
+@check.cases(BUSES)
+def test_mmap(bus):
+    panel = GraphicPanel(bus)
+    memory = mapped(panel)
+    for seed in range(3):
+        memory[:] = encode(noise(seed))
+        panel.expect(noise(seed))
+    memory[:] = encode(noise(9))
+    memory.close()
+    panel.expect(noise(9), "unmapped at once")
+
+
+def test_two_mapped_panels_keep_their_own_pictures():
+    panels = [GraphicPanel(), GraphicPanel("8080")]
+    memories = [mapped(panel) for panel in panels]
+    for seed in (0, 2, 4):
+        for number, memory in enumerate(memories):
+            memory[:] = encode(noise(seed + number))
+        for number, panel in enumerate(panels):
+            panel.expect(noise(seed + number))
+
+
+def test_picture_attribute_waits_for_the_writer():
+    panel = GraphicPanel()
+    panel.write(noise(4))
+    graphic.same(panel.picture(), noise(4), "write()")
+    mapped(panel)[:] = encode(noise(5))
+    graphic.same(panel.picture(), noise(5), "mmap()")
+
+
+def test_picture_too_long_is_cut_and_the_rest_refused():
+    panel = GraphicPanel()
+    fd = opened(panel)
+    check.equal(os.write(fd, encode(noise(6)) + bytes(5000)), 32768)
+    with check.fails(errno.ENOSPC):
+        os.write(fd, bytes(5000))
+    with check.fails(errno.EFBIG):
+        os.pwrite(fd, bytes(4), 1 << 20)
+    panel.expect(noise(6))
+
+
+def test_picture_too_short_leaves_the_rest():
+    panel = GraphicPanel()
+    panel.show(noise(7))
+    panel.write(noise(8)[:10])
+    panel.expect(noise(8)[:10] + noise(7)[10:])
+
+
+def test_bad_pointer():
+    panel = GraphicPanel()
+    libc = ctypes.CDLL(None, use_errno=True)
+    for call in (libc.write, libc.read):
+        check.equal(call(opened(panel), ctypes.c_void_p(8), 512), -1)
+        check.equal(ctypes.get_errno(), errno.EFAULT)
+    panel.write(noise(9))
+    panel.expect(noise(9))
