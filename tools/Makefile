@@ -11,7 +11,10 @@ LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm
 FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra -Wshadow \
 	 -Wmissing-prototypes -Wno-unused-parameter
 
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c)))
+# The font and the ROM tables are the character driver's own files.
+DRIVER := ../drivers/auxdisplay/st7066u
+TABLES := st7066u-font st7066u-rom st7066u-unicode
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c))) $(TABLES:%=$(O)/%.o)
 
 PROGRAM := $(DESTDIR)$(PREFIX)/bin/monolcd
 MANUAL := $(DESTDIR)$(PREFIX)/share/man/man1/monolcd.1
@@ -26,8 +29,13 @@ all: $(O)/monolcd
 $(O)/monolcd: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
+compile = $(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(O)/.$*.d -c -o $@ $<
+
 $(O)/%.o: %.c | libraries
-	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(O)/.$*.d -c -o $@ $<
+	$(compile)
+
+$(O)/%.o: $(DRIVER)/%.c | libraries
+	$(compile) -Ishim
 
 libraries:
 	@mkdir -p $(O)

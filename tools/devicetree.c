@@ -73,7 +73,7 @@ bool dt_is_compatible(const char *node, const char *pattern)
 	return false;
 }
 
-static const char *gpio_controller(u32 phandle)
+const char *dt_node_of_phandle(u32 phandle)
 {
 	static const char *last;
 	u32 own;
@@ -96,11 +96,11 @@ unsigned int dt_gpios(const char *node, const char *property, struct dt_gpio *gp
 	const u32 *cell = cells(node, property, &count);
 
 	while (at < count && found < DT_MAX_GPIOS) {
-		const char *controller = cell[at] ? gpio_controller(be32toh(cell[at])) : NULL;
-		u32 arguments = 0;
+		u32 phandle = be32toh(cell[at++]), arguments = 0;
+		const char *controller = phandle ? dt_node_of_phandle(phandle) : NULL;
 
 		/* A phandle of 0 is a hole in the list. */
-		if (cell[at++] && (!controller || !dt_u32(controller, "#gpio-cells", &arguments)))
+		if (phandle && (!controller || !dt_u32(controller, "#gpio-cells", &arguments)))
 			break;
 		if (arguments > count - at)
 			break;

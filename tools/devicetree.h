@@ -21,6 +21,7 @@ bool dt_u32(const char *node, const char *property, u32 *value);
 bool dt_is_enabled(const char *node);
 /* Whether one of the node's compatible strings matches a shell pattern. */
 bool dt_is_compatible(const char *node, const char *pattern);
+const char *dt_node_of_phandle(u32 phandle);
 /* Reads up to DT_MAX_GPIOS lines from a *-gpios property, and returns their number. */
 unsigned int dt_gpios(const char *node, const char *property, struct dt_gpio *gpios);
 /* The directory in sysfs of the device that was made from a node, or NULL. */

@@ -5,6 +5,10 @@
 
 #include "bitmap.h"
 
+/* For a character display: clear it and switch it on; go to a column and a row. */
+#define DISPLAY_RESET	"\f\033[LD"
+#define DISPLAY_GO_TO	"\033[Lx%uy%u;"
+
 enum display_kind {
 	DISPLAY_CHARACTER = 1,
 	DISPLAY_GRAPHIC = 2,

@@ -14,7 +14,7 @@ typedef uint16_t u16;
 typedef uint32_t u32;
 typedef uint64_t u64;
 
-#define __printf(text, first)	[[gnu::format(printf, text, first)]]
+#define __printf(text, first)	__attribute((__format__(__printf__, text, first)))
 #define __noreturn		_Noreturn
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
