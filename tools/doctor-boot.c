@@ -223,13 +223,28 @@ void check_boot(struct driver drivers[DRIVERS])
 		report_no_overlay(&scan, config);
 }
 
-void boot_fix_parameter(const struct driver *driver, const char *parameter)
+void boot_fix_by_editor(const struct driver *driver)
 {
-	if (!driver->boot_file)
-		return;
-	if (parameter && boot_config_txt())
-		report_fix("sudo sed -i '%ua dtparam=%s' %s && sudo reboot", driver->boot_line,
-			   parameter, driver->boot_file);
-	else
+	if (driver->boot_file)
 		report_fix("sudoedit %s && sudo reboot", driver->boot_file);
+}
+
+static void fix_setting(const struct driver *driver, const char *question, const char *setting)
+{
+	if (setting && driver->boot_file && boot_config_txt())
+		report_fix("%ssudo sed -i \"%ua dtparam=%s\" %s && sudo reboot", question,
+			   driver->boot_line, setting, driver->boot_file);
+	else
+		boot_fix_by_editor(driver);
+}
+
+void boot_fix_parameter(const struct driver *driver, const char *setting)
+{
+	fix_setting(driver, "", setting);
+}
+
+void boot_fix_pin(const struct driver *driver, const char *parameter)
+{
+	fix_setting(driver, "read -rp 'New GPIO number: ' n && ",
+		    parameter ? format("%s=$n", parameter) : NULL);
 }

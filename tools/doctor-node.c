@@ -84,7 +84,7 @@ static bool check_address(const struct driver *driver, const char *node)
 		report_problem("Address 0x%02x of %s is taken by %s.", address, last_part(bus),
 			       holder);
 		report_detail("Remove that overlay, or change the backpack's address.");
-		boot_fix_parameter(driver, NULL);
+		boot_fix_by_editor(driver);
 	}
 	return true;
 }
@@ -99,7 +99,7 @@ static bool check_pin_functions(const struct driver *driver, const char *device)
 	report_problem("A pin of %s is taken for another function.", last_part(device));
 	report_detail("The kernel says: %s", message);
 	report_detail("Switch that function off, or move the wire to another pin.");
-	boot_fix_parameter(driver, NULL);
+	boot_fix_by_editor(driver);
 	return true;
 }
 
@@ -121,7 +121,7 @@ static void report_no_device(const struct driver *driver, const char *node)
 		if (boot_config_txt())
 			report_fix("sudo raspi-config nonint do_%s 0 && sudo reboot", kind);
 		else
-			boot_fix_parameter(driver, NULL);
+			boot_fix_by_editor(driver);
 	} else if (!check_address(driver, node) && !check_resources(driver, bus)) {
 		report_problem("The bus %s has made no device for %s.", name, last_part(node));
 		report_detail("Its driver is not loaded, or has refused the node. To see which:");
@@ -136,7 +136,7 @@ static void report_not_bound(const struct driver *driver, const char *device)
 	report_problem("The driver has not taken %s.", name);
 	if (message) {
 		report_detail("The kernel last said: %s", message);
-		boot_fix_parameter(driver, NULL);
+		boot_fix_by_editor(driver);
 	} else {
 		report_detail("The kernel's log, which may need sudo, shows no reason.");
 	}

@@ -55,10 +55,10 @@ static const char *parameter_of(const struct pin *pin)
 {
 	/* A 4-bit bus starts at DB4. */
 	if (!strcmp(pin->property, "data-gpios"))
-		return format("pin_d%u=<GPIO>", 8 - pin->count + pin->index);
+		return format("pin_d%u", 8 - pin->count + pin->index);
 	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
 		if (!strcmp(pin->property, parameters[i][0]))
-			return format("%s%s=<GPIO>", parameters[i][1], pin->index ? "2" : "");
+			return format("%s%s", parameters[i][1], pin->index ? "2" : "");
 	return NULL;
 }
 
@@ -147,7 +147,7 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 		       chip ?: last_part(pin->gpio.controller), last_part(device), pin->property,
 		       holder);
 	report_detail("Move the wire to a free GPIO, and tell the overlay.");
-	boot_fix_parameter(driver, parameter_of(pin));
+	boot_fix_pin(driver, parameter_of(pin));
 	if (release) {
 		report_detail("Or, if you can do without %s, until the next boot:", holder);
 		report_fix("%s && %s", release, probe_command(device));

@@ -29,8 +29,10 @@ __printf(1, 2) void report_fix(const char *text, ...);
 void check_boot(struct driver drivers[DRIVERS]);
 /* The Raspberry Pi's config.txt, or NULL. */
 const char *boot_config_txt(void);
-/* Reports how to give the driver's overlay a parameter, if the board has parameters. */
-void boot_fix_parameter(const struct driver *driver, const char *parameter);
+/* These report how to change the driver's overlay: by an editor, where there is no parameter. */
+void boot_fix_by_editor(const struct driver *driver);
+void boot_fix_parameter(const struct driver *driver, const char *setting);
+void boot_fix_pin(const struct driver *driver, const char *parameter);
 
 void check_modules(struct driver drivers[DRIVERS]);
 
