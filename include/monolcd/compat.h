@@ -9,6 +9,9 @@
 
 #include <linux/version.h>
 
+/* Newer kernels declare get_cpu_idle_time_us() here, older ones in <linux/tick.h>. */
+#include <linux/kernel_stat.h>
+
 /* The member of struct i2c_driver for a probe function of one argument. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define compat_i2c_probe probe_new
