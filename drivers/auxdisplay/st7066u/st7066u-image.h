@@ -7,6 +7,8 @@
 
 /* In what a chip holds: not known. In what is asked of it: anything will do. */
 #define ST7066U_ANY		0x100
+/* Added to a byte of RAM that the chip holds unless it has been disturbed. */
+#define ST7066U_DOUBTED		0x200
 #define ST7066U_ADDRESSES	0x100
 
 /**
@@ -29,7 +31,6 @@ struct st7066u_image {
 	const u8 *font[ST7066U_SLOTS];
 };
 
-/* Distrust everything. The slots keep their glyphs, so that a refresh changes no cell. */
 static inline void st7066u_image_forget(struct st7066u_image *image)
 {
 	unsigned int i;
@@ -44,6 +45,7 @@ static inline void st7066u_image_forget(struct st7066u_image *image)
 /* The slots that a code shows, as bits. The tall font takes two for each glyph. */
 static inline u8 st7066u_slots_of(const struct st7066u_image *image, unsigned int code)
 {
+	code &= ~ST7066U_DOUBTED;
 	if (code >= ST7066U_FIRST_ROM_CODE)
 		return 0;
 	if (image->function == ST7066U_FUNCTION_TALL_FONT)

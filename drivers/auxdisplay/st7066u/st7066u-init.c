@@ -30,7 +30,6 @@ static void st7066u_set_modes(struct st7066u_program *program, const struct st70
 		st7066u_program_add(program, ST7066U_INSTRUCTION, WS0010_CHARACTER_MODE_ON);
 	st7066u_program_add(program, ST7066U_INSTRUCTION,
 			    ST7066U_ENTRY_MODE | ST7066U_ENTRY_INCREMENT);
-	st7066u_image_forget(held);
 	held->function = function;
 }
 
@@ -74,6 +73,7 @@ void st7066u_program_start(struct st7066u_program *program, const struct st7066u
 		if (!link->eight_bit)
 			st7066u_program_add(program, ST7066U_STROBE, ST7066U_TO_4BIT);
 	}
+	st7066u_image_forget(held);
 	st7066u_set_modes(program, link, held, function);
 	st7066u_program_add(program, ST7066U_INSTRUCTION, ST7066U_CONTROL);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_CLEAR);
@@ -89,7 +89,15 @@ void st7066u_program_start(struct st7066u_program *program, const struct st7066u
 void st7066u_program_resync(struct st7066u_program *program, const struct st7066u_link *link,
 			    struct st7066u_image *held, u8 function)
 {
+	unsigned int i;
+
 	st7066u_sync_gently(program, link, function);
 	st7066u_set_modes(program, link, held, function);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_HOME);
+
+	/* The old codes still say which slots are probably on the glass. */
+	for (i = 0; i < ST7066U_ADDRESSES; i++)
+		held->ram[i] |= ST7066U_DOUBTED;
+	held->address = ST7066U_ANY;
+	held->control = ST7066U_ANY;
 }

@@ -110,19 +110,17 @@ static unsigned int st7066u_ram_index(const struct st7066u_screen *screen, unsig
 				      unsigned int column, unsigned int row)
 {
 	const struct st7066u_geometry *geometry = &screen->geometry;
-	u8 address = st7066u_address_of(geometry, column, row);
 
 	if (st7066u_chip_of(geometry, row) != chip)
 		return 0;
 	/* In the other line mode than its own, a module shows only the first line's first part. */
 	if (screen->function & ST7066U_FUNCTION_TWO_LINES) {
-		if (address % ST7066U_SECOND_LINE >= ST7066U_LINE_SIZE ||
-		    column >= ST7066U_SECOND_LINE)
+		if (column >= ST7066U_LINE_SIZE && !st7066u_is_split(geometry))
 			return 0;
 	} else if (row % 2 || (st7066u_is_split(geometry) && column >= geometry->fold)) {
 		return 0;
 	}
-	return ST7066U_DDRAM_ADDRESS + address;
+	return ST7066U_DDRAM_ADDRESS + st7066u_address_of(geometry, column, row);
 }
 
 /* Settle the cells that are marked @open. Returns whether any still needs a slot. */

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Between the driver and st7066u_charlcd, the module that holds /dev/lcd in the charlcd core. */
+#ifndef ST7066U_CHARLCD_H
+#define ST7066U_CHARLCD_H
+
+#include <linux/errno.h>
+#include <linux/types.h>
+
+/**
+ * struct st7066u_charlcd_state - the parts of &struct st7066u_screen that the core copies
+ * @x: the cursor's column
+ * @y: the cursor's row
+ * @control: ST7066U_CONTROL_* bits
+ * @function: ST7066U_FUNCTION_* bits
+ * @light: the backlight is on
+ * @unfinished: the core's last byte may be followed by the rest of a character
+ */
+struct st7066u_charlcd_state {
+	u8 x;
+	u8 y;
+	u8 control;
+	u8 function;
+	bool light;
+	bool unfinished;
+};
+
+/**
+ * struct st7066u_charlcd_client - the display behind /dev/lcd
+ * @columns: its width
+ * @rows: its height
+ * @write: takes text and escape sequences
+ * @get_state: reports the present state
+ */
+struct st7066u_charlcd_client {
+	unsigned int columns;
+	unsigned int rows;
+	void (*write)(struct st7066u_charlcd_client *client, const char *bytes, size_t count);
+	void (*get_state)(struct st7066u_charlcd_client *client,
+			  struct st7066u_charlcd_state *state);
+};
+
+#if IS_ENABLED(CONFIG_CHARLCD)
+
+bool st7066u_charlcd_registered(void);
+int st7066u_charlcd_attach(struct st7066u_charlcd_client *client);
+void st7066u_charlcd_detach(void);
+void st7066u_charlcd_follow(void);
+
+#else
+
+static inline bool st7066u_charlcd_registered(void)
+{
+	return false;
+}
+
+static inline int st7066u_charlcd_attach(struct st7066u_charlcd_client *client)
+{
+	return -ENODEV;
+}
+
+static inline void st7066u_charlcd_detach(void) { }
+static inline void st7066u_charlcd_follow(void) { }
+
+#endif
+
+#endif /* ST7066U_CHARLCD_H */

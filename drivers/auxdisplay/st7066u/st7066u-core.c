@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a display: probe, sleep, shutdown and removal. */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/idr.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/slab.h>
+
+#include "st7066u.h"
+
+static DEFINE_IDA(st7066u_ids);
+
+/* The ST7066U needs 40 ms after power-on; the KS0070B's 10 ms lie within that. */
+const struct st7066u_variant st7066u_variant_st7066u = {
+	.power_on_ms = 40,
+};
+
+const struct st7066u_variant st7066u_variant_ws0010 = {
+	.power_on_ms = 500,
+	.min_slow_ns = 6200 * NSEC_PER_USEC,
+	.ws0010 = true,
+};
+
+static void st7066u_free(struct kref *ref)
+{
+	struct st7066u *lcd = container_of(ref, struct st7066u, ref);
+
+	if (lcd->queue)
+		destroy_workqueue(lcd->queue);
+	mutex_destroy(&lcd->bus_lock);
+	mutex_destroy(&lcd->lock);
+	kfree(lcd);
+}
+
+void st7066u_put(struct st7066u *lcd)
+{
+	kref_put(&lcd->ref, st7066u_free);
+}
+
+static void st7066u_release(void *data)
+{
+	struct st7066u *lcd = data;
+
+	if (lcd->id >= 0)
+		ida_free(&st7066u_ids, lcd->id);
+	st7066u_put(lcd);
+}
+
+static struct st7066u *devm_st7066u_alloc(struct st7066u_bus *bus)
+{
+	struct st7066u *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+
+	if (!lcd)
+		return NULL;
+	kref_init(&lcd->ref);
+	mutex_init(&lcd->lock);
+	mutex_init(&lcd->bus_lock);
+	lcd->id = -1;
+	lcd->bus = bus;
+	lcd->variant = device_get_match_data(bus->dev) ?: &st7066u_variant_st7066u;
+	lcd->refresh_ms = ST7066U_DEFAULT_REFRESH_MS;
+	bus->link.ws0010 = lcd->variant->ws0010;
+	dev_set_drvdata(bus->dev, lcd);
+	return devm_add_action_or_reset(bus->dev, st7066u_release, lcd) ? NULL : lcd;
+}
+
+static void st7066u_remove(void *data)
+{
+	st7066u_stop(data);
+	st7066u_power_down(data, false);
+}
+
+static int st7066u_get_resources(struct st7066u *lcd)
+{
+	struct device *dev = lcd->bus->dev;
+
+	lcd->light_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->light_gpio))
+		return dev_err_probe(dev, PTR_ERR(lcd->light_gpio),
+				     "backlight-gpios must be a free line\n");
+
+	lcd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(lcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
+				     "backlight must be a backlight device\n");
+
+	if (!device_property_present(dev, "vdd-supply"))
+		return 0;
+	lcd->vdd = devm_regulator_get(dev, "vdd");
+	if (IS_ERR(lcd->vdd))
+		return dev_err_probe(dev, PTR_ERR(lcd->vdd), "vdd-supply must be a regulator\n");
+	return 0;
+}
+
+/* The rest of a bus's probe. The display stays until the device is unbound. */
+int devm_st7066u_add(struct st7066u_bus *bus)
+{
+	struct device *dev = bus->dev;
+	struct st7066u *lcd;
+	int err;
+
+	lcd = devm_st7066u_alloc(bus);
+	if (!lcd)
+		return -ENOMEM;
+
+	err = st7066u_read_properties(lcd);
+	if (err)
+		return err;
+	st7066u_screen_reset(&lcd->screen);
+
+	err = st7066u_get_resources(lcd);
+	if (err)
+		return err;
+
+	lcd->id = ida_alloc(&st7066u_ids, GFP_KERNEL);
+	if (lcd->id < 0)
+		return lcd->id;
+
+	err = st7066u_flush_init(lcd);
+	if (err)
+		return err;
+
+	err = devm_add_action_or_reset(dev, st7066u_remove, lcd);
+	if (err)
+		return err;
+
+	err = st7066u_power_up(lcd);
+	if (err)
+		return dev_err_probe(dev, err, "vdd-supply does not switch on\n");
+
+	return devm_st7066u_add_frontends(lcd);
+}
+
+/* The last text, such as the charlcd core's "Power off.", stays for as long as the supply. */
+void st7066u_shutdown(struct device *dev)
+{
+	st7066u_stop(dev_get_drvdata(dev));
+}
+
+static int st7066u_suspend(struct device *dev)
+{
+	st7066u_power_down(dev_get_drvdata(dev), true);
+	return 0;
+}
+
+static int st7066u_resume(struct device *dev)
+{
+	return st7066u_power_up(dev_get_drvdata(dev));
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(st7066u_pm_ops, st7066u_suspend, st7066u_resume);

@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The 4-bit and 8-bit buses on GPIO lines. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include "st7066u-bus.h"
+
+/* The figures for 3 V, which are the slowest. They cost little beside execution time. */
+#define ST7066U_SETUP_NS	60	/* RS and R/W before E rises */
+#define ST7066U_HIGH_NS		500	/* covers data set-up (195) and read delay (360) */
+#define ST7066U_CYCLE_NS	1200
+#define ST7066U_HOLD_NS		20
+
+#define ST7066U_FIRST_POLL_US	80	/* the ST7066U's flag is not valid earlier */
+#define ST7066U_POLL_US		50
+/* A flag that is still set after this many timed waits, and this long besides, is stuck. */
+#define ST7066U_STUCK_WAITS	4
+#define ST7066U_STUCK_US	5000
+
+/**
+ * struct st7066u_gpio - a parallel bus
+ * @bus: the part that the core knows
+ * @width: the number of data lines
+ * @lines: the data lines, then RS, so that one array write sets them all
+ * @enable: one line for each chip
+ * @rw: optional
+ * @reads: the device tree allows reading
+ * @polls: the busy flag is trusted; each refresh gives it another chance
+ * @warned: a stuck flag has been logged
+ */
+struct st7066u_gpio {
+	struct st7066u_bus bus;
+	unsigned int width;
+	struct gpio_desc *lines[BITS_PER_BYTE + 1];
+	struct gpio_descs *enable;
+	struct gpio_desc *rw;
+	bool reads;
+	bool polls;
+	bool warned;
+};
+
+/* What a chip is busy with */
+struct st7066u_pending {
+	enum st7066u_step_kind kind;
+	ktime_t since;
+};
+
+/*
+ * Behind PCIe, as on the Raspberry Pi 5, writes to the pins are posted and may
+ * arrive in a bunch. A read pushes them out, so a delay that follows is real.
+ * A line that sleeps is on a bus that has acknowledged the write already.
+ */
+static void st7066u_gpio_hold(struct gpio_desc *line, unsigned long ns)
+{
+	if (!gpiod_cansleep(line))
+		gpiod_get_raw_value(line);
+	ndelay(ns);
+}
+
+static void st7066u_gpio_raise(struct gpio_desc *enable)
+{
+	st7066u_gpio_hold(enable, ST7066U_SETUP_NS);
+	gpiod_set_value_cansleep(enable, 1);
+	st7066u_gpio_hold(enable, ST7066U_HIGH_NS);
+}
+
+static void st7066u_gpio_lower(struct gpio_desc *enable, bool another_follows)
+{
+	gpiod_set_value_cansleep(enable, 0);
+	st7066u_gpio_hold(enable, another_follows ? ST7066U_CYCLE_NS - ST7066U_HIGH_NS :
+						    ST7066U_HOLD_NS);
+}
+
+static int st7066u_gpio_set_lines(struct st7066u_gpio *gpio, unsigned long levels)
+{
+	return gpiod_set_array_value_cansleep(gpio->width + 1, gpio->lines, NULL, &levels);
+}
+
+static int st7066u_gpio_write(struct st7066u_gpio *gpio, struct gpio_desc *enable,
+			      struct st7066u_step step)
+{
+	unsigned long rs = step.kind == ST7066U_DATA ? BIT(gpio->width) : 0;
+	int shift = BITS_PER_BYTE - gpio->width, err;
+	int last = step.kind >= ST7066U_STROBE ? shift : 0;
+
+	for (; shift >= last; shift -= gpio->width) {
+		err = st7066u_gpio_set_lines(gpio, rs | (step.value >> shift &
+							 GENMASK(gpio->width - 1, 0)));
+		if (err)
+			return err;
+		st7066u_gpio_raise(enable);
+		st7066u_gpio_lower(enable, shift > last);
+	}
+	return 0;
+}
+
+/* Let go of the data lines before the chip may drive them, and take them back after. */
+static int st7066u_gpio_turn(struct st7066u_gpio *gpio, bool read)
+{
+	unsigned int i;
+	int err = 0;
+
+	if (!read)
+		gpiod_set_value_cansleep(gpio->rw, 0);
+	for (i = 0; i < gpio->width && !err; i++)
+		err = read ? gpiod_direction_input(gpio->lines[i]) :
+			     gpiod_direction_output(gpio->lines[i], 0);
+	if (read && !err) {
+		gpiod_set_value_cansleep(gpio->lines[gpio->width], 0);
+		gpiod_set_value_cansleep(gpio->rw, 1);
+	}
+	return err;
+}
+
+static int st7066u_gpio_read_busy(struct st7066u_gpio *gpio, struct gpio_desc *enable)
+{
+	int busy;
+
+	st7066u_gpio_raise(enable);
+	busy = gpiod_get_value_cansleep(gpio->lines[gpio->width - 1]);
+	st7066u_gpio_lower(enable, true);
+	if (!gpio->bus.link.eight_bit) {
+		st7066u_gpio_raise(enable);
+		st7066u_gpio_lower(enable, true);
+	}
+	return busy;
+}
+
+/* Returns 1 if the flag was seen to clear, 0 if it proves nothing, or an error. */
+static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct gpio_desc *enable, ktime_t limit)
+{
+	bool was_busy = false, late;
+	int busy, err;
+
+	err = st7066u_gpio_turn(gpio, true);
+	for (busy = err; !err; was_busy = true) {
+		late = ktime_after(ktime_get(), limit);
+		busy = st7066u_gpio_read_busy(gpio, enable);
+		if (busy <= 0 || late)
+			break;
+		fsleep(ST7066U_POLL_US);
+	}
+	err = st7066u_gpio_turn(gpio, false);
+	if (busy < 0 || err)
+		return err ?: busy;
+
+	if (busy) {
+		if (!gpio->warned)
+			dev_warn(gpio->bus.dev, "the busy flag is stuck; using timed waits\n");
+		gpio->warned = true;
+		gpio->polls = false;
+	}
+	return was_busy && !busy;
+}
+
+static int st7066u_gpio_wait(struct st7066u_gpio *gpio, struct gpio_desc *enable,
+			     const struct st7066u_pending *pending)
+{
+	u32 busy_ns = gpio->bus.busy_ns[pending->kind];
+	ktime_t ready = ktime_add_ns(pending->since, busy_ns), limit;
+	int cleared;
+
+	if (gpio->polls && pending->kind < ST7066U_STROBE) {
+		limit = ktime_add_ns(pending->since, ST7066U_STUCK_WAITS * busy_ns +
+						     ST7066U_STUCK_US * NSEC_PER_USEC);
+		st7066u_sleep_until(ktime_add_us(pending->since, ST7066U_FIRST_POLL_US));
+		cleared = st7066u_gpio_poll(gpio, enable, limit);
+		if (cleared < 0)
+			return cleared;
+		/*
+		 * The address counter moves 1.5 clocks after the flag clears. A flag
+		 * that was never set may be stuck low, so the timed wait still holds.
+		 */
+		limit = ktime_add_ns(ktime_get(), gpio->bus.clock_ns * 3 / 2);
+		ready = cleared ? limit : max(ready, limit);
+	}
+	st7066u_sleep_until(ready);
+	return 0;
+}
+
+/* Two chips take turns, so one works while the other is written. */
+static int st7066u_gpio_run(struct st7066u_bus *bus, const struct st7066u_program *programs,
+			    bool resync)
+{
+	struct st7066u_gpio *gpio = container_of(bus, struct st7066u_gpio, bus);
+	unsigned int i, chip, longest = max(programs[0].count, programs[bus->chips - 1].count);
+	struct st7066u_pending pending[ST7066U_MAX_CHIPS];
+	int err;
+
+	if (resync)
+		gpio->polls = gpio->reads;
+
+	for (i = 0; i <= longest; i++) {
+		for (chip = 0; chip < bus->chips; chip++) {
+			const struct st7066u_program *program = &programs[chip];
+			struct gpio_desc *enable = gpio->enable->desc[chip];
+
+			err = i && i <= program->count ?
+			      st7066u_gpio_wait(gpio, enable, &pending[chip]) : 0;
+			if (!err && i < program->count) {
+				err = st7066u_gpio_write(gpio, enable, program->steps[i]);
+				pending[chip].kind = program->steps[i].kind;
+				pending[chip].since = ktime_get();
+			}
+			if (err)
+				return err;
+		}
+	}
+	return 0;
+}
+
+static void st7066u_gpio_park(struct st7066u_bus *bus)
+{
+	st7066u_gpio_set_lines(container_of(bus, struct st7066u_gpio, bus), 0);
+}
+
+static const struct st7066u_bus_ops st7066u_gpio_ops = {
+	.run = st7066u_gpio_run,
+	.park = st7066u_gpio_park,
+};
+
+static int st7066u_gpio_check(struct st7066u_gpio *gpio, struct device *dev)
+{
+	int width = gpiod_count(dev, "data"), chips = gpiod_count(dev, "enable");
+
+	if (width != 4 && width != 8)
+		return dev_err_probe(dev, -EINVAL, "data-gpios must be 4 or 8 lines\n");
+	if (chips < 1 || chips > ST7066U_MAX_CHIPS)
+		return dev_err_probe(dev, -EINVAL, "enable-gpios must be one or two lines\n");
+	if (gpiod_count(dev, "rs") != 1)
+		return dev_err_probe(dev, -EINVAL, "rs-gpios must be one line\n");
+
+	gpio->reads = device_property_read_bool(dev, "sitronix,read-busy-flag");
+	if (gpio->reads && gpiod_count(dev, "rw") != 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "rw-gpios must be one line for sitronix,read-busy-flag\n");
+	gpio->width = width;
+	gpio->bus.chips = chips;
+	return 0;
+}
+
+/* E goes low first and R/W next, so that the chip is off the data lines before we drive them. */
+static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev)
+{
+	struct gpio_descs *data;
+	struct gpio_desc *rs;
+
+	gpio->enable = devm_gpiod_get_array(dev, "enable", GPIOD_OUT_LOW);
+	if (IS_ERR(gpio->enable))
+		return dev_err_probe(dev, PTR_ERR(gpio->enable),
+				     "enable-gpios must be free lines\n");
+	gpio->rw = devm_gpiod_get_optional(dev, "rw", GPIOD_OUT_LOW);
+	if (IS_ERR(gpio->rw))
+		return dev_err_probe(dev, PTR_ERR(gpio->rw), "rw-gpios must be a free line\n");
+	rs = devm_gpiod_get(dev, "rs", GPIOD_OUT_LOW);
+	if (IS_ERR(rs))
+		return dev_err_probe(dev, PTR_ERR(rs), "rs-gpios must be a free line\n");
+	data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(data))
+		return dev_err_probe(dev, PTR_ERR(data), "data-gpios must be free lines\n");
+
+	memcpy(gpio->lines, data->desc, gpio->width * sizeof(*gpio->lines));
+	gpio->lines[gpio->width] = rs;
+	return 0;
+}
+
+static int st7066u_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct st7066u_gpio *gpio;
+	int err;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+	err = st7066u_gpio_check(gpio, dev) ?: st7066u_gpio_request(gpio, dev);
+	if (err)
+		return err;
+
+	gpio->bus.dev = dev;
+	gpio->bus.ops = &st7066u_gpio_ops;
+	gpio->bus.enable_property = "enable-gpios";
+	/* An address takes less time than a byte of data, so no gap is worth bridging. */
+	gpio->bus.link = (struct st7066u_link) { .eight_bit = gpio->width == 8, .max_gap = 0 };
+	return devm_st7066u_add(&gpio->bus);
+}
+
+static void st7066u_gpio_shutdown(struct platform_device *pdev)
+{
+	st7066u_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id st7066u_gpio_of_match[] = {
+	{ .compatible = "samsung,ks0070b", .data = &st7066u_variant_st7066u },
+	{ .compatible = "sitronix,st7066u", .data = &st7066u_variant_st7066u },
+	{ .compatible = "winstar,ws0010", .data = &st7066u_variant_ws0010 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7066u_gpio_of_match);
+
+struct platform_driver st7066u_gpio_driver = {
+	.driver = {
+		.name = "st7066u",
+		.of_match_table = st7066u_gpio_of_match,
+		.dev_groups = st7066u_groups,
+		.pm = pm_sleep_ptr(&st7066u_pm_ops),
+	},
+	.probe = st7066u_gpio_probe,
+	.shutdown = st7066u_gpio_shutdown,
+};

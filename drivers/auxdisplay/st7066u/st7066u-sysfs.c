@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Attributes of the bus device; see Documentation/ABI/testing/sysfs-driver-st7066u. */
+
+#include <linux/device.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "st7066u.h"
+
+static const char * const st7066u_encoding_names[] = {
+	[ST7066U_UTF8] = "utf-8",
+	[ST7066U_LATIN1] = "latin-1",
+	[ST7066U_RAW] = "raw",
+};
+
+static struct st7066u_screen *st7066u_screen_of(struct device *dev)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return &lcd->screen;
+}
+
+static ssize_t st7066u_store_switch(struct device *dev, bool *option, const char *text,
+				    size_t count)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+	bool on;
+
+	if (kstrtobool(text, &on))
+		return -EINVAL;
+	mutex_lock(&lcd->lock);
+	*option = on;
+	mutex_unlock(&lcd->lock);
+	return count;
+}
+
+static ssize_t wrap_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%d\n", READ_ONCE(st7066u_screen_of(dev)->wrap));
+}
+
+static ssize_t wrap_store(struct device *dev, struct device_attribute *attr, const char *text,
+			  size_t count)
+{
+	return st7066u_store_switch(dev, &st7066u_screen_of(dev)->wrap, text, count);
+}
+static DEVICE_ATTR_RW(wrap);
+
+static ssize_t scroll_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%d\n", READ_ONCE(st7066u_screen_of(dev)->scroll));
+}
+
+static ssize_t scroll_store(struct device *dev, struct device_attribute *attr, const char *text,
+			    size_t count)
+{
+	return st7066u_store_switch(dev, &st7066u_screen_of(dev)->scroll, text, count);
+}
+static DEVICE_ATTR_RW(scroll);
+
+static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	enum st7066u_encoding encoding = READ_ONCE(st7066u_screen_of(dev)->encoding);
+
+	return sysfs_emit(text, "%s\n", st7066u_encoding_names[encoding]);
+}
+
+static ssize_t encoding_store(struct device *dev, struct device_attribute *attr, const char *text,
+			      size_t count)
+{
+	int encoding = sysfs_match_string(st7066u_encoding_names, text);
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	if (encoding < 0)
+		return encoding;
+	mutex_lock(&lcd->lock);
+	lcd->screen.encoding = encoding;
+	mutex_unlock(&lcd->lock);
+	return count;
+}
+static DEVICE_ATTR_RW(encoding);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *text)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(text, "%u\n", READ_ONCE(lcd->refresh_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *text, size_t count)
+{
+	unsigned int ms;
+
+	if (kstrtouint(text, 10, &ms) || ms > ST7066U_MAX_REFRESH_MS)
+		return -EINVAL;
+	st7066u_set_refresh_interval(dev_get_drvdata(dev), ms);
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%u\n", st7066u_screen_of(dev)->geometry.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%u\n", st7066u_screen_of(dev)->geometry.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static ssize_t character_rom_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%s\n", st7066u_rom_names[st7066u_screen_of(dev)->rom]);
+}
+static DEVICE_ATTR_RO(character_rom);
+
+static struct attribute *st7066u_attrs[] = {
+	&dev_attr_wrap.attr,
+	&dev_attr_scroll.attr,
+	&dev_attr_encoding.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_character_rom.attr,
+	NULL
+};
+
+static const struct attribute_group st7066u_group = {
+	.attrs = st7066u_attrs,
+};
+
+const struct attribute_group *st7066u_groups[] = {
+	&st7066u_group,
+	NULL
+};
