@@ -6,7 +6,7 @@ import sys
 
 from .cache import StepFailed
 
-COMMANDS = {"test": "suite", "demo": "demo", "shell": "shell", "bench": "bench"}
+COMMANDS = {"test": "suite", "demo": "demo", "shell": "shell", "bench": "bench", "fuzz": "fuzz"}
 
 try:
     sys.exit(importlib.import_module(f"harness.{COMMANDS[sys.argv[1]]}").main(sys.argv[2:]))

@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A character module on the bench: the model, its wiring, and what its glass shows."""
+
+import os
+import subprocess
+import time
+
+import check
+
+from . import board, kernel, rom
+
+RS, RW, E, E2, LIGHT, VDD = range(8, 14)
+USUAL_BACKPACK = (RS, RW, E, LIGHT, 4, 5, 6, 7)
+BUSES = ("4bit", "8bit", "pcf8574")
+COMPATIBLE = {
+    "st7066u": "sitronix,st7066u",
+    "ks0070b": "samsung,ks0070b",
+    "ws0010": "winstar,ws0010",
+}
+
+
+def load_driver(frontend):
+    """Choose who serves /dev/lcd. Once the charlcd core has it, it stays so for the boot."""
+    subprocess.run(["modprobe", "-q", "-r", "st7066u"], check=False, capture_output=True)
+    kernel.modprobe("st7066u", f"frontend={frontend}")
+
+
+class CharacterPanel:
+    """A model, and a device tree node for it. The default oscillator is the slowest allowed.
+
+    `bus` is one of BUSES, or "expander" for the lines of the kernel's PCF857x driver.
+    `properties` go to the driver's node, `model` to the model's and `i2c` to the backpack's;
+    `properties` may be a function of the model. With `attach=False`, call attach() later.
+    """
+
+    def __init__(
+        self, width=16, height=2, bus="4bit", properties=None, *,
+        chip="st7066u", model=None, split=False, i2c=None, attach=True,
+    ):  # fmt: skip
+        self.width, self.height, self.bus, self.chip, self.split = width, height, bus, chip, split
+        self.two_chips = width * height > 80
+        settings = {
+            "compatible": f"lcdsim,{chip}",
+            "oscillator-hz": 190_000,
+            "four-wires": bus != "8bit",
+            "two-chips": self.two_chips,
+        }
+        self.model = board.Model("glass", settings | (model or {}))
+        if bus in ("pcf8574", "expander"):
+            wiring = [E2 if pin == RW and self.two_chips else pin for pin in USUAL_BACKPACK]
+            usual = {"compatible": "lcdsim,backpack", "module": self.model.phandle}
+            usual |= {"wiring": wiring, "clock-frequency": 100_000}
+            usual |= {"#address-cells": 1, "#size-cells": 0}
+            self._i2c = board.Node("i2c", usual | (i2c or {}))
+        if attach:
+            self.attach(properties)
+
+    def _wiring(self):
+        if self.bus == "pcf8574":
+            maker = "winstar,ws0010" if self.chip == "ws0010" else "sitronix,st7066u"
+            pins = [2, 1] if self.two_chips else None
+            return {"compatible": f"{maker}-pcf8574", "reg": 0x27, "sitronix,enable-pins": pins}
+        gpios = self.model.gpios
+        if self.bus == "expander":
+            controller = {"compatible": "nxp,pcf8574", "gpio-controller": True, "#gpio-cells": 2}
+            phandle = board.Node("gpio", {**controller, "reg": 0x27}, self._i2c).phandle
+
+            def gpios(*pins):
+                return [cell for pin in pins for cell in (phandle, USUAL_BACKPACK.index(pin), 0)]
+
+        return {
+            "compatible": COMPATIBLE[self.chip],
+            "data-gpios": gpios(*range(0 if self.bus == "8bit" else 4, 8)),
+            "enable-gpios": gpios(E, E2) if self.two_chips else gpios(E),
+            "rs-gpios": gpios(RS),
+            "rw-gpios": gpios(RW),
+            "backlight-gpios": gpios(LIGHT),
+        }
+
+    def attach(self, properties=None):
+        size = {"display-width-chars": self.width, "display-height-chars": self.height}
+        size["internal-buffer-width"] = self.width // 2 if self.split else None
+        extra = properties(self.model) if callable(properties) else properties or {}
+        parent = self._i2c if self.bus == "pcf8574" else None
+        self.node = board.Node("display", self._wiring() | size | extra, parent)
+
+    @property
+    def dev(self):
+        (name,) = (name for name in os.listdir(self.node.device / "misc") if name != "lcd")
+        return f"/dev/{name}"
+
+    def open(self, path=None, flags=os.O_RDWR):
+        """A descriptor that is closed when the test ends."""
+        descriptor = os.open(path or self.dev, flags)
+        check.defer(os.close, descriptor)
+        return descriptor
+
+    def write(self, *pieces, path=None):
+        """Open the node, write each piece, close it, and wait for the glass."""
+        with open(path or self.dev, "wb", buffering=0) as node:
+            for piece in pieces:
+                node.write(piece.encode() if isinstance(piece, str) else piece)
+        self.sync()
+
+    def sync(self):
+        if (self.node.device / "misc").exists():
+            with open(self.dev, "wb", buffering=0) as node:
+                os.fsync(node)
+
+    def read(self):
+        with open(self.dev, encoding="utf-8") as node:
+            return node.read()
+
+    def reset_counters(self):
+        self.model.control("reset-counters")
+
+    def _places(self, state):
+        """For each row, the chip and the DDRAM address behind each cell; None where none is."""
+        for row in range(self.height):
+            chip = state.chips[row // 2 if self.two_chips else 0]
+            first = self.width if row >= 2 and not self.two_chips else 0
+            cells = [(row % 2, first + column) for column in range(self.width)]
+            if self.split:
+                cells = [divmod(column, self.width // 2) for column in range(self.width)]
+            if not chip.display or chip.graphic:
+                yield chip, [None] * self.width
+            elif chip.two_lines:
+                yield chip, [line * 0x40 + (at + chip.shift) % 40 for line, at in cells]
+            else:
+                yield chip, [None if line else (at + chip.shift) % 80 for line, at in cells]
+
+    def codes(self, state=None):
+        """The character codes on the glass, as bytes for each row."""
+        rows = []
+        for chip, addresses in self._places(state or self.model.state()):
+            ddram = bytes.fromhex(chip.ddram)
+            rows.append(bytes(0x20 if at is None else ddram[at] for at in addresses))
+        return rows
+
+    def rows(self):
+        return [row.decode("latin-1") for row in self.codes()]
+
+    def text(self):
+        """The rows without trailing blanks, joined by a slash."""
+        return "/".join(row.rstrip(" ") for row in self.rows())
+
+    def glyphs(self, state=None):
+        """For each row, a ROM code or the tuple of a CGRAM glyph's rows for each cell."""
+        state = state or self.model.state()
+        rows = []
+        for (chip, _), codes in zip(self._places(state), self.codes(state), strict=True):
+            cgram = bytes(byte & 0x1F for byte in bytes.fromhex(chip.cgram))
+            mask, height = (6, 11) if chip.tall_font and not chip.two_lines else (7, 8)
+            rows.append([c if c > 15 else tuple(cgram[(c & mask) * 8 :][:height]) for c in codes])
+        return rows
+
+    def dots(self):
+        """For each row, each cell's rows of dots, on ROM 0A."""
+        return [
+            [tuple(rom.glyph(cell)) if isinstance(cell, int) else cell for cell in row]
+            for row in self.glyphs()
+        ]
+
+    def cursor(self, state=None):
+        """(column, row, underline, blink) of each cursor on the glass."""
+        return [
+            (addresses.index(chip.address), row, chip.cursor, chip.blink)
+            for row, (chip, addresses) in enumerate(self._places(state or self.model.state()))
+            if (chip.cursor or chip.blink) and not chip.in_cgram and chip.address in addresses
+        ]
+
+    def light(self):
+        return bool(self.model.state().levels >> LIGHT & 1)
+
+    def log(self):
+        """The bytes executed since the counters were reset; data has bit 8 set."""
+        log = self.model.state().log
+        return [int(log[at : at + 4], 16) for at in range(0, len(log), 4)]
+
+    def assert_no_breach(self):
+        check.equal(self.model.state().breaches, [], "breaches of the datasheet")
+
+
+def peer_panel(width=16, height=2, bus="4bit", **options):
+    """The kernel's own hd44780 driver on the same model. It serves /dev/lcd."""
+    panel = CharacterPanel(width, height, bus, attach=False, **options)
+    time.sleep(0.05)
+    panel.attach({"compatible": "hit,hd44780"})
+    assert panel.node.bound
+    return panel

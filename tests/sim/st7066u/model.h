@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A character module, from the datasheets. It shares nothing with the driver. */
+#ifndef LCDSIM_ST7066U_MODEL_H
+#define LCDSIM_ST7066U_MODEL_H
+
+#include <linux/i2c.h>
+
+#include "../lcdsim.h"
+
+enum pin { PIN_DB0, PIN_RS = 8, PIN_RW, PIN_E, PIN_E2, PIN_LIGHT, PIN_VDD, PINS };
+
+enum chip_type { ST7066U, KS0070B, WS0010 };
+
+enum breach {
+	BREACH_BUSY,
+	BREACH_CYCLE,
+	BREACH_PULSE,
+	BREACH_SETUP,
+	BREACH_HOLD,
+	BREACH_DATA_SETUP,
+	BREACH_DATA_HOLD,
+	BREACH_READ_DELAY,
+	BREACH_EARLY_POLL,
+	BREACH_CONTENTION,
+	BREACH_BAD_ADDRESS,
+	BREACH_BACK_FEED,
+	BREACHES
+};
+
+#define LOG_SIZE 512
+
+/* What has happened since the counters were reset */
+struct tally {
+	u32 breaches[BREACHES];
+	u32 strobes;
+	u32 reads;
+	u32 clears;
+	u32 blankings;
+	u32 mode_changes;
+	u32 live_redefinitions;
+	u32 transfers;
+	u32 bus_bytes;
+	u32 bytes;
+	u64 execution_ns;
+	u64 changed_at;
+	u8 log[LOG_SIZE][2];
+};
+
+struct chip {
+	enum chip_type type;
+	u32 oscillator_hz;
+	bool clear_keeps_address;
+	struct tally *tally;
+
+	/* Power-on sets all from here. */
+	u8 ddram[128];
+	u8 cgram[64];
+	u8 address;
+	u8 shift;
+	bool in_cgram;
+	bool eight_bit;
+	bool two_lines;
+	bool tall_font;
+	bool display;
+	bool cursor;
+	bool blink;
+	bool increment;
+	bool entry_shift;
+	bool graphic;
+	bool second_nibble;
+	u8 first_nibble;
+	u8 zero_nibbles;
+	u64 executed_at;
+	u64 flag_until;
+	u64 busy_until;
+};
+
+struct panel {
+	struct lcdsim sim;
+	struct tally tally;
+	struct chip chips[2];
+	unsigned int chip_count;
+	bool four_wires;
+	bool unplugged;
+	int stuck_flag;		/* the level that DB7 reads as, or -1 */
+	int lose_in;		/* the strobe that will be lost, counting down */
+	u64 rose_at[2];
+	u64 fell_at;
+	u64 control_at;
+	u64 data_at;
+
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 clock_hz;
+	u32 wiring[8];
+	int bus_error;
+};
+
+void chip_power_on(struct chip *chip, u64 now);
+void chip_execute(struct chip *chip, bool rs, u8 byte, u64 now);
+void chip_write(struct chip *chip, bool rs, u8 lines, u64 now);
+u8 chip_read(const struct chip *chip, u64 now);
+void chip_end_read(struct chip *chip);
+void chip_show(const struct chip *chip, struct seq_file *out);
+
+extern struct platform_driver backpack_driver;
+void backpack_set(struct panel *panel, u8 port, u64 now);
+
+#endif /* LCDSIM_ST7066U_MODEL_H */
