@@ -238,6 +238,9 @@ allOf:
           minItems: 2
         sitronix,enable-pins:
           minItems: 2
+      anyOf:
+        - required: [enable-gpios]
+        - required: ["sitronix,enable-pins"]
 
 additionalProperties: false
 
