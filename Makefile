@@ -1,31 +1,107 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 ifneq ($(KBUILD_EXTMOD),)
-# Read by kbuild. Out of tree nothing runs Kconfig, so its choices are made here.
+# Read by kbuild. Out of tree nothing runs Kconfig, so its choices are made here, and again in
+# tools/setup/dkms.conf.
 
 subdir-ccflags-y := -I$(src)/include
 
+drm-missing := $(strip $(foreach option,DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER, \
+	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+
 export CONFIG_ST7066U := m
 export CONFIG_ST7066U_CHARLCD := $(if $(CONFIG_CHARLCD),m)
-export CONFIG_DRM_ST7565 := $(if $(CONFIG_DRM),m)
+export CONFIG_DRM_ST7565 := $(if $(drm-missing),,m)
 
 obj-m += drivers/auxdisplay/st7066u/
 obj-$(CONFIG_DRM_ST7565) += drivers/gpu/drm/st7565/
 obj-$(MONOLCD_TESTS) += tests/sim/ tests/kunit/
 
+# A rule, because kbuild reads this file several times.
+always-y += $(if $(drm-missing),no-drm)
+$(obj)/no-drm: FORCE
+	@echo "monolcd: kernel $(KERNELRELEASE) lacks $(firstword $(drm-missing)), so the" \
+	      "graphic driver st7565 is left out" >&2
+
 else
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PYTHON := /usr/bin/python3
+version = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+manual := $(wildcard README.md) Documentation
+OUT := out
 
-.PHONY: modules modules_install clean demo shell test bench
+.PHONY: modules modules_install clean overlays tool deb install uninstall
+.PHONY: demo shell test bench fuzz matrix
 
-modules modules_install clean:
+modules modules_install:
+	@test -e $(KDIR)/Makefile || { \
+		echo "monolcd: no kernel headers in $(KDIR):" \
+		     "install linux-headers-$$(uname -r), or set KDIR" >&2; exit 1; }
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
+clean:
+	$(if $(wildcard $(KDIR)/Makefile),$(MAKE) -C $(KDIR) M=$(CURDIR) clean)
+	rm -rf out/dts out/tools out/monolcd-dkms_*.deb
+
+overlays:
+	$(MAKE) -C dts O=$(abspath $(OUT))/dts
+
+tool:
+	$(MAKE) -C tools O=$(abspath $(OUT))/tools
+
+# In a copy, because dpkg-buildpackage writes all over the tree and beside it.
+deb:
+	@tools/setup/needs deb
+	@mkdir -p $(OUT)
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && mkdir "$$scratch/monolcd" && \
+	cp -r Makefile $(manual) debian drivers dts include tools "$$scratch/monolcd" && \
+	(cd "$$scratch/monolcd" && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign) && \
+	cp "$$scratch"/monolcd-dkms_*.deb $(OUT)
+	@echo "Install it with: sudo apt install" $(abspath $(OUT))/monolcd-dkms_$(version)_*.deb
+
+ifeq ($(DESTDIR),)
+install:
+	@MAKE=$(MAKE) tools/setup/install $(version)
+
+uninstall:
+	@tools/setup/install --remove
+else
+# Only the files. The package holds these, and a plain "make install" copies them.
+source := $(DESTDIR)/usr/src/monolcd-$(version)
+
+install: overlays
+	$(MAKE) -C tools O=$(abspath $(OUT))/tools DESTDIR=$(abspath $(DESTDIR)) PREFIX=/usr install
+	find Makefile drivers include -type f \( -name Makefile -o -name '*.[ch]' \) ! -name '*.mod.c' \
+		-exec install -D -m 644 {} $(source)/{} \;
+	install -D tools/setup/no-drm $(source)/tools/setup/no-drm
+	sed 's/@VERSION@/$(version)/' tools/setup/dkms.conf >$(source)/dkms.conf
+	install -D -m 644 -t $(DESTDIR)/usr/lib/monolcd/raspberrypi $(OUT)/dts/raspberrypi/*.dtbo
+	install -D -m 644 -t $(DESTDIR)/usr/lib/firmware $(OUT)/dts/beaglebone/*.dtbo
+	install -t $(DESTDIR)/usr/lib/monolcd tools/setup/boot-overlays tools/setup/configure
+	install -D -t $(DESTDIR)/usr/lib/udev tools/setup/monolcd-device
+	install -D -m 644 -t $(DESTDIR)/usr/lib/udev/rules.d tools/setup/72-monolcd.rules
+	install -d $(DESTDIR)/etc/kernel/postinst.d
+	ln -sf /usr/lib/monolcd/boot-overlays $(DESTDIR)/etc/kernel/postinst.d/zz-monolcd
+	find $(manual) -type f \
+		-exec install -D -m 644 {} $(DESTDIR)/usr/share/doc/monolcd-dkms/{} \;
+
+uninstall:
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
+	$(MAKE) -s install DESTDIR="$$scratch" && \
+	find "$$scratch" -mindepth 1 -depth -printf '%P\n' | while read -r path; do \
+		path=$(DESTDIR)/$$path; \
+		if [ -d "$$path" ]; then rmdir --ignore-fail-on-non-empty "$$path"; else rm -f "$$path"; fi; \
+	done
+endif
+
 # The bench: see Documentation/testing.md. ARGS narrows a run.
-demo shell test bench: $(PYTHON)
+demo shell test bench fuzz: $(PYTHON)
 	@PYTHONPATH=tests $(PYTHON) -B -m harness $@ $(ARGS)
+
+# Every kernel for every architecture, where "make test" takes a few of them.
+matrix: $(PYTHON)
+	@MONOLCD_MATRIX=1 PYTHONPATH=tests $(PYTHON) -B -m harness test host/test_kernels $(ARGS)
 
 $(PYTHON):
 	sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
