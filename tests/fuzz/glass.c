@@ -33,15 +33,16 @@ struct unit {
 
 static void wire_glass(struct unit *unit, const struct st7066u_geometry *geometry)
 {
-	unsigned int rows = geometry->rows / geometry->chips, column, row;
+	unsigned int column, row, first = 2 * unit->number;
+	unsigned int rows = geometry->chips == 1 ? geometry->rows : min(geometry->rows - first, 2);
 
 	for (row = 0; row < rows; row++) {
 		for (column = 0; column < geometry->columns; column++) {
-			struct place place = { column, unit->number * rows + row, row % 2, column };
+			struct place place = { column, first + row, row % 2, column };
 
 			if (row >= 2) {
 				place.position += geometry->fold;
-			} else if (rows == 1 && column >= geometry->fold) {
+			} else if (geometry->rows == 1 && column >= geometry->fold) {
 				place.line = 1;
 				place.position -= geometry->fold;
 			}

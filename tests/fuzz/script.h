@@ -13,7 +13,8 @@
 
 static inline struct st7066u_geometry script_geometry(struct input *input)
 {
-	enum { TWO_ROWS, ONE_ROW, SPLIT_ROW, FOLDED, TWO_CHIPS } kind = take_between(input, 0, 4);
+	u8 choice = take(input), many_rows = choice & 0x80 ? 3 : 4;
+	enum { TWO_ROWS, ONE_ROW, SPLIT_ROW, FOLDED, TWO_CHIPS } kind = choice % 5;
 	struct st7066u_geometry geometry = { .rows = 1, .chips = 1, .fold = 40 };
 
 	switch (kind) {
@@ -27,13 +28,13 @@ static inline struct st7066u_geometry script_geometry(struct input *input)
 					     min(geometry.columns - 1, 40));
 		break;
 	case FOLDED:
-		geometry.rows = 4;
+		geometry.rows = many_rows;
 		geometry.columns = take_between(input, 1, 20);
 		geometry.fold = take_between(input, geometry.columns, 40 - geometry.columns);
 		break;
 	default:
 		geometry.chips = kind == TWO_CHIPS ? 2 : 1;
-		geometry.rows = 2 * geometry.chips;
+		geometry.rows = kind == TWO_CHIPS ? many_rows : 2;
 		geometry.columns = take_between(input, 1, 40);
 		geometry.fold = take_between(input, geometry.columns, 40);
 	}
