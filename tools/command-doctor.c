@@ -18,7 +18,8 @@ static const char *const character_compatibles[] = {
 };
 
 static const char *const graphic_compatibles[] = {
-	"sitronix,st7565*", "gleichmann,ge-o12864a1", NULL
+	"sitronix,st7565", "gleichmann,ge-o12864a1", "displayvisions,dog*", "eastrising,erc12864",
+	"newhaven,nhd-c128*", "topway,lm6059", NULL
 };
 
 static unsigned int problems;

@@ -60,7 +60,9 @@ def png_chunk(kind, data):
 def png_of(width, height, depth, colour_type, interlaced, lines, chunks=b""):
     header = struct.pack(">IIBBBBB", width, height, depth, colour_type, 0, 0, interlaced)
     data = png_chunk(b"IDAT", zlib.compress(lines))
-    return b"\x89PNG\r\n\x1a\n" + png_chunk(b"IHDR", header) + chunks + data + png_chunk(b"IEND", b"")
+    return (
+        b"\x89PNG\r\n\x1a\n" + png_chunk(b"IHDR", header) + chunks + data + png_chunk(b"IEND", b"")
+    )
 
 
 def png(rows, depth, colour_type, dark, bright, interlaced=False, chunks=b""):

@@ -160,7 +160,9 @@ def test_still_part_of_an_animation_stays_still():
     check.equal(first[8:], second[8:])
 
 
-@check.cases({"unsaid": (0, "..##"), "keep": (1, "..##"), "clear": (2, "...#"), "undo": (3, ".#.#")})
+@check.cases(
+    {"unsaid": (0, "..##"), "keep": (1, "..##"), "clear": (2, "...#"), "undo": (3, ".#.#")}
+)
 def test_gif_disposal(disposal, wanted):
     frames = [
         gif_frame(drawn("##..")),

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """monolcd's command line, help, manual, completion and installation."""
 
+import fnmatch
 import re
 import subprocess
 import tempfile
@@ -83,6 +84,28 @@ def test_completion(words, wanted):
 def test_completion_knows_the_patterns():
     names = re.search(r"patterns: (.*);", monolcd("test", "?").stderr)[1].split()
     check.equal(complete("test", ""), names)
+
+
+def text_of(*patterns):
+    return "".join(path.read_text() for pattern in patterns for path in ROOT.glob(pattern))
+
+
+def test_doctor_knows_every_compatible():
+    patterns = re.findall(r'"([a-z]+,[\w*-]+)"', text_of("tools/command-doctor.c"))
+    compatibles = re.findall(r'\.compatible = "(.*?)"', text_of("drivers/**/*.c"))
+    assert len(compatibles) > 10
+    check.equal([c for c in compatibles if not any(fnmatch.fnmatch(c, p) for p in patterns)], [])
+
+
+def test_doctor_recommends_what_the_overlays_have():
+    doctor, overlays = text_of("tools/*doctor*.c"), text_of("dts/raspberrypi/*")
+    for parameter in [*re.findall(r'"(pin_[a-z]+)"', doctor), "pin_d4", "pin_en2", "cs"]:
+        assert f"\t{parameter} = <" in overlays, parameter
+    names = re.findall(r'\.overlay = "(.*?)"', doctor)
+    check.equal(len(names), 2)
+    for name in names:
+        assert (ROOT / f"dts/raspberrypi/{name}.dtso").exists()
+        assert (ROOT / f"dts/beaglebone/BB-{name}.dtso").exists()
 
 
 def test_install_and_uninstall():

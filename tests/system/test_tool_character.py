@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""monolcd on a character display."""
+
+import json
+from pathlib import Path
+
+import check
+from guest import rom, tool
+from guest.character import BUSES, CharacterPanel
+from guest.tool import monolcd
+
+LAYERS = ("tool",)
+
+
+def test_list():
+    sizes = [(16, 2), (20, 4), (8, 1)]
+    panels = [CharacterPanel(*size, bus) for size, bus in zip(sizes, BUSES, strict=True)]
+    listed = json.loads(monolcd("list", "--json").stdout)
+    check.equal([(d["width"], d["height"]) for d in listed], sizes)
+    check.equal([d["bus"] for d in listed], ["4-bit", "8-bit", "i2c"])
+    check.equal(
+        [d["nodes"] for d in listed], [["/dev/lcd0", "/dev/lcd"], ["/dev/lcd1"], ["/dev/lcd2"]]
+    )
+    check.equal({d["type"] for d in listed}, {"character"})
+
+    monolcd("test", "border", "-d", "lcd2")
+    check.equal([panel.text() for panel in panels], ["/", "///", "A234567]"])
+    assert "is a character display" in monolcd("show", "-d", "/dev/lcd", "x", status=1).stderr
+
+
+def test_snapshot_as_text():
+    CharacterPanel().write("Grüße\n21.5°C €")
+    wanted = f"{'Grüße':16}\n{'21.5°C €':16}\n"
+    check.equal(monolcd("snapshot").stdout, wanted)
+    monolcd("snapshot", "/tmp/screen.txt")
+    check.equal(Path("/tmp/screen.txt").read_text(), wanted)
+
+
+def test_snapshot_as_png():
+    panel = CharacterPanel(8, 2)
+    panel.write("é€ HELLO\nЖ\\ 123")
+    monolcd("snapshot", "/tmp/screen.png")
+    rows = tool.read_png("/tmp/screen.png")
+    check.equal((len(rows[0]), len(rows)), (49, 19))
+
+    def cell(x, y):
+        lines = [row[1 + 6 * x :][:5] for row in rows[1 + 9 * y :][:8]]
+        return tuple(sum((1 - dot) << 4 - at for at, dot in enumerate(line)) for line in lines)
+
+    check.equal([[cell(x, y) for x in range(8)] for y in range(2)], panel.dots())
+
+
+@check.cases({"plain": {}, "terminal": {"sitronix,wrap": True, "sitronix,scroll": True}})
+def test_border(properties):
+    panel = CharacterPanel(20, 4, properties=properties)
+    panel.write("old\033[LL\033[Ld")
+    monolcd("test", "border")
+    check.equal(panel.rows(), [f"{row}234567890123456789]" for row in "ABCD"])
+    panel.assert_no_breach()
+
+
+@check.cases({"right": ((0, 1), "@ABDHP`0"), "swapped": ((1, 0), "@BADHP`0")})
+def test_wires(first_two, wanted):
+    def wiring(model):
+        return {"data-gpios": model.gpios(*first_two, *range(2, 8))}
+
+    panel = CharacterPanel(bus="8bit", properties=wiring)
+    assert "@ABDHP`0" in monolcd("test", "wires").stdout
+    check.equal(panel.rows()[0][:8], wanted)
+
+
+def test_other_patterns():
+    panel = CharacterPanel(8, 2)
+    dots = {"#": (31,) * 8, ".": (0,) * 8, "8": tuple(rom.glyph(ord("8")))}
+    wanted = {
+        "checker": ["#.#.#.#.", ".#.#.#.#"],
+        "on": ["########"] * 2,
+        "off": ["........"] * 2,
+        "contrast": ["###888.."] * 2,
+    }
+    for name, rows in wanted.items():
+        monolcd("test", name)
+        check.equal(panel.dots(), [[dots[cell] for cell in row] for row in rows], name)
+    advice = monolcd("test", "--delay=10").stdout.splitlines()
+    names = [line.partition(":")[0] for line in advice if not line.startswith(" ")]
+    check.equal(names, ["border", "wires", *wanted])
+
+
+@check.cases(["utf-8", "latin-1", "raw"])
+def test_font_shows_the_rom_in_any_encoding(encoding):
+    panel = CharacterPanel()
+    panel.node.set("encoding", encoding)
+    report = monolcd("font").stdout
+    check.equal(panel.codes(), [bytes(range(0xB0, 0xC0)), bytes(range(0xC0, 0xD0))])
+    for words in ("its ROM to be 0a", "c0  ﾀﾁﾂﾃ", "c0  ⌠⌡∞", "c0  ÀÁÂÃ", "font -d lcd0 d0"):
+        assert words in report, report
+
+    assert "Next page" not in monolcd("font", "0xfe").stdout
+    check.equal(panel.text(), "\xfe\xff/")
+    monolcd("font", "0")
+    check.equal(panel.codes()[1], bytes(range(0x10, 0x20)))
+
+    monolcd("test", "on")
+    check.equal(panel.dots(), [[(31,) * 8] * 16] * 2)
