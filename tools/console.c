@@ -63,10 +63,11 @@ bool console_is_paused(void)
 {
 	int fd = open_foreground(), mode = KD_TEXT;
 
-	if (fd >= 0) {
-		ioctl(fd, KDGETMODE, &mode);
-		close(fd);
-	}
+	/* Without access to ask, go by the cursor's timer, which a pause stops. */
+	if (fd < 0)
+		return !strcmp(read_line("/sys/class/graphics/fbcon", "cursor_blink"), "0");
+	ioctl(fd, KDGETMODE, &mode);
+	close(fd);
 	return mode == KD_GRAPHICS;
 }
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """monolcd doctor. Each test sets up a fault and, where the guest can, runs the fix that it gets."""
 
+import contextlib
 import os
 import re
 import shutil
@@ -269,10 +270,9 @@ def test_chip_select_taken():
     model = GraphicModel()
     spidev = {"compatible": "rohm,dh2228fv", "reg": 0, "spi-max-frequency": 500_000}
     holder = board.Node("spidev", spidev, SimpleNamespace(path=f"{model.path}/spi"))
-    try:
+    # The node stays in the tree, but the bus reports that it made no device of it.
+    with contextlib.suppress(OSError):
         model.attach({"compatible": graphic.GLEICHMANN})
-    except OSError:
-        pass
     apply(*diagnose(f"Chip select 0 of spi is taken by {holder.name}"))
     check.equal(CONFIG.read_text(), "dtoverlay=st7565-spi\ndtparam=cs=1\n")
 
@@ -280,10 +280,8 @@ def test_chip_select_taken():
 def test_address_taken():
     panel = CharacterPanel(bus="pcf8574", attach=False)
     holder = board.Node("sensor", {"compatible": "honeywell,hih6130", "reg": 0x27}, panel.model)
-    try:
+    with contextlib.suppress(OSError):
         panel.attach()
-    except OSError:
-        pass
     diagnose(f"Address 0x27 .* is taken by {holder.name}")
 
 

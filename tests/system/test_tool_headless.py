@@ -55,6 +55,10 @@ def test_show_without_the_right_to_pause():
     os.chmod(panel.fb, 0o666)
     assert "sudo monolcd console off" in monolcd("show", PICTURE, **tool.NOBODY).stderr
 
+    monolcd("console", "off")
+    check.equal(monolcd("show", PICTURE, **tool.NOBODY).stderr, "")
+    monolcd("console", "on")
+
     # With the right to write to the console, it can at least hide the cursor.
     check.defer(os.chmod, "/dev/tty1", 0o600)
     os.chmod("/dev/tty1", 0o622)
