@@ -35,12 +35,18 @@ static void draw(const struct framebuffer *framebuffer, const struct pattern *pa
 
 static void type(const struct display *display, const struct pattern *pattern)
 {
-	const char *text = DISPLAY_RESET;
+	/* Given Unicode, the driver fills a cell on any ROM. The code does so on ROM 0A. */
+	bool unicode = !strcmp(read_line(display->device, "encoding"), "utf-8");
+	const char *text = DISPLAY_RESET, *cell;
 
 	for (unsigned int y = 0; y < display->height; y++) {
 		text = format("%s" DISPLAY_GO_TO, text, 0, y);
-		for (unsigned int x = 0; x < display->width; x++)
-			text = format("%s%s", text, pattern->cell(display->width, x, y));
+		for (unsigned int x = 0; x < display->width; x++) {
+			cell = pattern->cell(display->width, x, y);
+			if (!unicode && !strcmp(cell, BLOCK))
+				cell = "\033[LPff;";
+			text = format("%s%s", text, cell);
+		}
 	}
 	display_write(display, text);
 }

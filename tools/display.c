@@ -65,7 +65,7 @@ const char *display_bus(const struct display *display)
 const char **display_nodes(const struct display *display)
 {
 	char **cards = find(format("%s/drm/card*", display->device));
-	char **names = find("/dev/{fb,lcd}?*");
+	char **names = find("/dev/{fb,lcd,monolcd/}?*");
 	const char **nodes;
 	size_t count = 0;
 

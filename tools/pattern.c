@@ -3,8 +3,6 @@
 
 #include "pattern.h"
 
-/* Glyph 0xff is solid only in ROM 0A, so the driver chooses. */
-#define BLOCK		"█"
 /* The ST7565 takes a column of eight dots as one byte, with D0 on top. */
 #define PAGE_ROWS	8
 
@@ -105,9 +103,8 @@ const struct pattern patterns[] = {
 		"  A step missing, or a line right across: that wire is open or shorted.",
 		wires_cell,
 		"The first row starts with @ABDHP`0, in which A B D H P ` stand for DB0 to DB5.\n"
-		"  Two letters exchanged: those two data wires are swapped.\n"
-		"  An @ in a letter's place: that wire is open.\n"
-		"  Black boxes or garbage: look at RS, E and the order of DB4 to DB7.",
+		"  An @ in a letter's place: that wire is open, or shorted to ground.\n"
+		"  Blank, black boxes or garbage: wires are swapped, which spoils commands too.",
 	}, {
 		"checker", checker_dot, NULL,
 		"An even, fine mesh. Streaks: lower the bus's speed, or shorten the wires.",

@@ -5,6 +5,8 @@
 
 #include "bitmap.h"
 
+#define BLOCK	"█"
+
 struct pattern {
 	const char *name;
 	/* A graphic display: which dots are bright, text to add, and what to look for. */

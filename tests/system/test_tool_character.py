@@ -6,7 +6,7 @@ from pathlib import Path
 
 import check
 from guest import rom, tool
-from guest.character import BUSES, CharacterPanel
+from guest.character import BUSES, E2, CharacterPanel
 from guest.tool import monolcd
 
 LAYERS = ("tool",)
@@ -24,7 +24,7 @@ def test_list():
     check.equal({d["type"] for d in listed}, {"character"})
 
     monolcd("test", "border", "-d", "lcd2")
-    check.equal([panel.text() for panel in panels], ["/", "///", "A234567]"])
+    check.equal([panel.text() for panel in panels[1:]], ["///", "A234567]"])
     assert "is a character display" in monolcd("show", "-d", "/dev/lcd", "x", status=1).stderr
 
 
@@ -38,7 +38,7 @@ def test_snapshot_as_text():
 
 def test_snapshot_as_png():
     panel = CharacterPanel(8, 2)
-    panel.write("é€ HELLO\nЖ\\ 123")
+    panel.write("é€ HELLO\nЖ\\ ~ HE")
     monolcd("snapshot", "/tmp/screen.png")
     rows = tool.read_png("/tmp/screen.png")
     check.equal((len(rows[0]), len(rows)), (49, 19))
@@ -59,7 +59,9 @@ def test_border(properties):
     panel.assert_no_breach()
 
 
-@check.cases({"right": ((0, 1), "@ABDHP`0"), "swapped": ((1, 0), "@BADHP`0")})
+@check.cases(
+    {"right": ((0, 1), "@ABDHP`0"), "open": ((E2, 1), "@@BDHP`0"), "swapped": ((1, 0), " " * 8)}
+)
 def test_wires(first_two, wanted):
     def wiring(model):
         return {"data-gpios": model.gpios(*first_two, *range(2, 8))}

@@ -169,7 +169,7 @@ def test_boot_line_too_long():
     ):
         apply(fix)
     diagnose()
-    check.equal(CONFIG.read_text().split()[1::2], ["dtparam=contrast=30", "dtparam=rotate=180"])
+    check.equal(CONFIG.read_text().split()[2::2], ["dtparam=contrast=30", "dtparam=rotate=180"])
 
 
 def test_headers_missing():
@@ -279,7 +279,9 @@ def test_chip_select_taken():
 
 def test_address_taken():
     panel = CharacterPanel(bus="pcf8574", attach=False)
-    holder = board.Node("sensor", {"compatible": "honeywell,hih6130", "reg": 0x27}, panel.model)
+    (adapter,) = Path("/sys/bus/i2c/devices").glob("i2c-*/of_node")
+    bus = SimpleNamespace(path=f"/{adapter.resolve().name}")
+    holder = board.Node("sensor", {"compatible": "honeywell,hih6130", "reg": 0x27}, bus)
     with contextlib.suppress(OSError):
         panel.attach()
     diagnose(f"Address 0x27 .* is taken by {holder.name}")

@@ -3,6 +3,7 @@
 
 import json
 import os
+import shutil
 import signal
 import time
 from pathlib import Path
@@ -32,7 +33,11 @@ def test_list():
     panels.append(GraphicPanel(properties={"rotation": 90}))
     os.symlink("fb2", "/dev/fb-st7565")
     check.defer(os.unlink, "/dev/fb-st7565")
+    os.mkdir("/dev/monolcd")
+    check.defer(shutil.rmtree, "/dev/monolcd")
+    os.symlink("../fb1", "/dev/monolcd/fb-spi")
     listed = json.loads(monolcd("list", "--json").stdout)
+    check.equal(listed[0]["nodes"][2:], ["/dev/monolcd/fb-spi"])
     check.equal([d["bus"] for d in listed], [*graphic.BUSES, "spi"])
     check.equal([(d["width"], d["height"]) for d in listed], [(128, 64)] * 3 + [(64, 128)])
     check.equal([d["nodes"][:2] for d in listed], [[p.fb, p.card] for p in panels])
@@ -169,11 +174,22 @@ def test_border_counts_an_offset():
     check.equal(steps[0] - steps[1] + 1, 4)
 
 
+def steps_of(rows):
+    return [sum(rows[bit][x] << bit for bit in range(8)) for x in range(0, 32, 4)]
+
+
 def test_wires_has_a_step_for_each_data_line():
     rows = pattern("wires", GraphicPanel("8080"))
-    columns = [sum(rows[bit][x] << bit for bit in range(8)) for x in range(0, 32, 4)]
-    check.equal(columns, [1, 2, 4, 8, 16, 32, 64, 128])
+    check.equal(steps_of(rows), [1, 2, 4, 8, 16, 32, 64, 128])
     check.equal(rows, rows[:8] * 8)
+
+
+def test_wires_shows_a_swap():
+    model = graphic.GraphicModel("8080")
+    model.attach({"compatible": graphic.GLEICHMANN, "data-gpios": model.gpios(1, 0, *range(2, 8))})
+    monolcd("test", "wires")
+    time.sleep(0.1)
+    check.equal(steps_of(model.glass()), [2, 1, 4, 8, 16, 32, 64, 128])
 
 
 def test_plain_patterns():
