@@ -16,14 +16,19 @@ from harness.pictures import Image, gif, gif_frame, image, noise, saved
 
 MONOLCD = tool.for_host("-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all")
 # A sanitizer's report must not pass for a refusal.
-ENV = {**os.environ, "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99"}
+# The tool frees nothing before it exits, so there is no point in looking for leaks.
+ENV = {**os.environ, "ASAN_OPTIONS": "exitcode=99:detect_leaks=0", "UBSAN_OPTIONS": "exitcode=99"}
 ODD = (37, 21)
 BRIGHT, DARK = b"\xff\xff\xff\0", bytes(4)
 
 
 def monolcd(*words, data=b""):
     command = [MONOLCD, *map(str, words)]
-    return subprocess.run(command, input=data, capture_output=True, env=ENV, check=False)
+    # Not a pipe, for which the tool reserves room that ASan is slow to guard.
+    with tempfile.TemporaryFile() as file:
+        file.write(data)
+        file.seek(0)
+        return subprocess.run(command, stdin=file, capture_output=True, env=ENV, check=False)
 
 
 def convert(data, *options, size=(128, 64)):
@@ -71,6 +76,15 @@ def test_default_is_the_raw_file_for_128x64():
     out = scratch() / "picture"
     check.equal(monolcd("convert", "-", out, data=saved(image(noise()), "PNG")).returncode, 0)
     check.equal(out.read_bytes(), b"".join(BRIGHT if d else DARK for row in noise() for d in row))
+
+
+def test_pipe():
+    data, command = pictures.samples(*ODD)["grey8.png"], [MONOLCD, "convert", "-", "-"]
+    piped = subprocess.run(command, input=data, capture_output=True, env=ENV, check=True)
+    check.equal(piped.stdout, monolcd(*command[1:], data=data).stdout)
+    endless = ["sh", "-c", '{ echo P5; cat /dev/zero; } | "$@"', "sh", *command]
+    refused = subprocess.run(endless, capture_output=True, env=ENV, check=False)
+    assert b"the limit for a file is 128 MiB" in refused.stderr, refused
 
 
 @check.cases(["png", "pbm"])
