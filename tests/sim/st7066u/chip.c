@@ -78,7 +78,8 @@ static void store(struct chip *chip, u8 byte, u64 now)
 static void function_set(struct chip *chip, u8 byte)
 {
 	/* Once the WS0010 is on four lines, no instruction takes it back. */
-	bool eight_bit = byte & 0x10 && (chip->type != WS0010 || chip->eight_bit);
+	bool stuck = chip->type == WS0010 && chip->four_wires;
+	bool eight_bit = byte & 0x10 && (!stuck || chip->eight_bit);
 	bool two_lines = byte & 0x08, tall_font = byte & 0x04;
 
 	chip->tally->mode_changes += eight_bit != chip->eight_bit ||

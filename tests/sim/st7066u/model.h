@@ -50,6 +50,7 @@ struct chip {
 	enum chip_type type;
 	u32 oscillator_hz;
 	bool clear_keeps_address;
+	bool four_wires;
 	struct tally *tally;
 
 	/* Power-on sets all from here. */
@@ -80,7 +81,6 @@ struct panel {
 	struct tally tally;
 	struct chip chips[2];
 	unsigned int chip_count;
-	bool four_wires;
 	bool unplugged;
 	int stuck_flag;		/* the level that DB7 reads as, or -1 */
 	int lose_in;		/* the strobe that will be lost, counting down */

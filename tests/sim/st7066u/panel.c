@@ -39,7 +39,7 @@ static void demand(struct panel *panel, bool met, enum breach breach)
 /* Lines that are not wired are pulled up inside the chip. */
 static u8 data_lines(const struct panel *panel, u32 levels)
 {
-	return levels | (panel->four_wires ? 0x0f : 0);
+	return levels | (panel->chips[0].four_wires ? 0x0f : 0);
 }
 
 static void power_on(struct panel *panel, u64 now)
@@ -219,11 +219,11 @@ static int panel_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 	chip.clear_keeps_address = device_property_read_bool(dev, "clear-keeps-address");
+	chip.four_wires = device_property_read_bool(dev, "four-wires");
 	chip.tally = &panel->tally;
 	panel->chips[0] = chip;
 	panel->chips[1] = chip;
 	panel->chip_count = device_property_read_bool(dev, "two-chips") ? 2 : 1;
-	panel->four_wires = device_property_read_bool(dev, "four-wires");
 	panel->stuck_flag = -1;
 	panel->sim.levels = BIT(PIN_VDD);
 	power_on(panel, ktime_get_ns());

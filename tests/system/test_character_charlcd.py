@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""/dev/lcd through the kernel's charlcd core. The order matters: the core greets only once."""
+
+import errno
+import os
+import time
+
+import check
+from guest import character, clients
+from guest.character import CharacterPanel
+
+LCD = "/dev/lcd"
+
+
+def write(panel, *pieces):
+    panel.write(*pieces, path=LCD)
+
+
+def test_another_driver_has_the_minor():
+    peer = character.peer_panel()
+    ours = CharacterPanel()
+    ours.write("ours")
+    peer.write("peer", path=LCD)
+    check.equal((ours.text(), peer.text()), ("ours/", "peer/"))
+    assert "another driver has /dev/lcd; use /dev/lcd0" in ours.node.messages()[0]
+
+
+def test_first_display_greets_and_keeps_its_light():
+    panel = CharacterPanel(40, 2)
+    check.equal((panel.text(), panel.cursor()), (f"Linux-{os.uname().release}/", []))
+    write(panel, "\x1b[L-Hi")
+    check.equal((panel.text(), panel.light()), ("Hi/", False))
+    write(panel, "\x1b[L+")
+    time.sleep(5)
+    assert panel.light()
+
+
+def test_the_core_keeps_its_single_open():
+    panel = CharacterPanel()
+    panel.open(LCD, os.O_WRONLY)
+    with check.fails(errno.EBUSY):
+        os.open(LCD, os.O_WRONLY)
+    panel.write("beside it")
+    check.equal(panel.text(), "beside it/")
+
+
+@check.cases(
+    {
+        "german": "Grüße 21.5°C €\nПривет",
+        "wide-character-at-the-edge": "0123456789ABCDE€\nnext",
+        "all-wide": "é" * 20,
+        "decomposed": "\ufeffCafe\u0301 “ok”",
+        "raw": b"21\xdf\n0123456789ABCDE\xdf",
+        "raw-at-the-edge": b"0123456789ABCDE\xdf\nnext",
+        "erase-after-utf-8": "xxxxxxxx\r€€\x1b[Lk!",
+        "backspace-at-the-edge": "0123456789ABCDEF\b",
+        "reinitialise": "0123456789\x1b[LIabcdefghijklmnop",
+        "row-5": "\x1b[Lx0y5;A",
+        "row-2": "\x1b[Lx0y2;A\nB",
+    }
+)
+def test_same_glass_as_the_own_node(text):
+    panel = CharacterPanel()
+    panel.write(text)
+    wanted = panel.glyphs()
+    write(panel, "\f", text)
+    check.equal(panel.glyphs(), wanted)
+
+
+def test_modes_after_reinitialising():
+    panel = CharacterPanel()
+    write(panel, "\x1b[L+", "\x1b[LI")
+    check.equal((panel.cursor(), panel.light()), ([], True))
+    time.sleep(0.02)
+    write(panel, "\x1b[L-\x1b[LC")
+    check.equal((panel.cursor(), panel.light()), ([(0, 0, 1, 0)], False))
+
+
+def test_both_nodes_share_cursor_and_modes():
+    panel = CharacterPanel()
+    panel.write("\nab\x1b[L-")
+    write(panel, "cd\x1b[L+\nef")
+    check.equal((panel.text(), panel.light()), ("ef/abcd", True))
+
+
+def test_flash():
+    panel = CharacterPanel()
+    write(panel, "\x1b[L-\x1b[L*")
+    assert panel.light()
+    time.sleep(4.6)
+    assert not panel.light()
+
+
+def test_a_clock_costs_two_bytes():
+    panel = CharacterPanel()
+    write(panel, "\fTime 12:00:00\nAll is well")
+    panel.reset_counters()
+    write(panel, "\fTime 12:00:01\nAll is well")
+    check.equal(panel.log(), [0x8C, 0x131])
+
+
+def test_an_endless_writer_does_not_hold_the_flush_back():
+    panel = CharacterPanel()
+    node = panel.open(LCD, os.O_WRONLY)
+    end = time.monotonic() + 0.03
+    while time.monotonic() < end:
+        os.write(node, b"\rbusy")
+    check.equal(panel.text(), "busy/")
+
+
+@check.cases(character.BUSES)
+def test_lcdproc_stream(bus):
+    clients.lcdproc(CharacterPanel(20, 4, bus))
+
+
+def test_open_node_outlives_its_display():
+    panel = CharacterPanel()
+    node = panel.open(LCD, os.O_WRONLY)
+    panel.node.remove()
+    check.equal(os.write(node, b"dropped\n"), 8)
+    other = CharacterPanel(20, 4)
+    os.write(node, b"a\nb\nc\n0123456789ABCDEFGHIJ")
+    other.sync()
+    check.equal(other.text(), "a/b/c/0123456789ABCDEFGHIJ")
+
+
+def test_builtin_cannot_take_the_node_back():
+    character.load_driver("builtin")
+    panel = CharacterPanel()
+    write(panel, "works")
+    check.equal(panel.text(), "works/")
+    assert "the charlcd core keeps /dev/lcd" in panel.node.messages()[0]
