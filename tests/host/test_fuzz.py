@@ -6,6 +6,7 @@ from pathlib import Path
 
 import check
 from harness import fuzz
+from harness.cache import run
 
 RUNS = {"text": 150_000, "glass": 60_000, "pixels": 20_000}
 # A target that no longer gets past its first bytes would pass in silence.
@@ -21,3 +22,18 @@ def test_target(name):
         lines = target.coverage(corpus)["lines"]
     check.equal(executions, RUNS[name])
     assert lines["covered"] >= LEAST_LINES_COVERED * lines["count"], lines
+
+
+@check.cases(
+    {
+        # A 16x2: the slot of the first letter must not be given to the second while it shows.
+        "refresh-with-new-text": b"\0\0\x0f\0\0\0\xc3\xa9\xfe\0\f \xc3\xa8\xfe\x01",
+        # An 80x1 wired as 40x2
+        "far-end-of-a-split-row": b"\0\x02\x4e\0\0\0\x1b[65GX",
+    }
+)
+def test_glass_with(script):
+    """Inputs that a short run is not sure to find. tests/fuzz/script.h has their format."""
+    with tempfile.NamedTemporaryFile() as file:
+        Path(file.name).write_bytes(script)
+        assert "Executed" in run([fuzz.TARGETS["glass"].build(fuzz.SANITIZE), file.name])
