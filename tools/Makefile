@@ -47,7 +47,7 @@ install: $(O)/monolcd
 	install -D -m 644 monolcd.1 $(MANUAL)
 	install -D -m 644 monolcd.bash $(COMPLETION)
 	install -d $(DESTDIR)$(TERMINFO_DIR)
-	$(if $(wildcard monolcd.ti),tic -x -o $(DESTDIR)$(TERMINFO_DIR) monolcd.ti)
+	tic -x -o $(DESTDIR)$(TERMINFO_DIR) monolcd.ti
 
 uninstall:
 	rm -f $(PROGRAM) $(MANUAL) $(COMPLETION) $(DESTDIR)$(TERMINFO_DIR)/m/monolcd*
