@@ -227,7 +227,7 @@ void chip_receive(struct model *model, u8 byte, u64 now)
 		return;
 	}
 	breach_if(model, model->needs_reset, BREACH_POWER_UP);
-	breach_if(model, now - model->reset_ended < model->timing->reset, BREACH_RESET_TIME);
+	breach_if(model, now - model->reset_ended < model->timing.reset, BREACH_RESET_TIME);
 
 	before = look(model, page, column);
 	for (times = faults_damage(model, &byte); times; times--)

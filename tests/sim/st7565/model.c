@@ -4,6 +4,7 @@
  *
  *	interface		"spi", "8080" or "6800"
  *	millivolt		3300, 2700 (default) or 1800: the column of the timing table
+ *	slowdown		a factor on the times of the bus in that column
  *	tied-low, tied-high	masks of the pins that the host is not wired to
  *	max-transfer-size	of the SPI controller
  *	width, height, first-segment, first-common, mirror-x, mirror-y, negative
@@ -147,6 +148,7 @@ static u32 number(struct device *dev, const char *name, u32 value)
 static int model_configure(struct device *dev, struct model *model)
 {
 	u32 tied_high = number(dev, "tied-high", 0), tied_low = number(dev, "tied-low", 0);
+	u32 slowdown = number(dev, "slowdown", 1);
 	struct glass *glass = &model->glass;
 	const char *name = "";
 	int i;
@@ -159,7 +161,12 @@ static int model_configure(struct device *dev, struct model *model)
 
 	for (i = 0; i < ARRAY_SIZE(timings); i++)
 		if (timings[i].millivolt == number(dev, "millivolt", 2700))
-			model->timing = &timings[i];
+			model->timing = timings[i];
+	model->timing.cycle *= slowdown;
+	model->timing.pulse *= slowdown;
+	model->timing.pause *= slowdown;
+	model->timing.data_setup *= slowdown;
+	model->timing.clock_period *= slowdown;
 
 	*glass = (struct glass){
 		.width = number(dev, "width", 128),
@@ -170,7 +177,7 @@ static int model_configure(struct device *dev, struct model *model)
 		.mirror_y = device_property_read_bool(dev, "mirror-y"),
 		.negative = device_property_read_bool(dev, "negative"),
 	};
-	if (!model->timing || glass->first_segment + glass->width > SEGMENTS ||
+	if (!model->timing.cycle || glass->first_segment + glass->width > SEGMENTS ||
 	    glass->height > COMMONS)
 		return -EINVAL;
 

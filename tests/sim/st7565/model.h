@@ -80,7 +80,7 @@ struct faults {
 struct model {
 	struct lcdsim sim;
 	enum interface interface;
-	const struct timing *timing;
+	struct timing timing;
 	struct glass glass;
 	u32 max_transfer;
 	bool reset_wired;

@@ -32,7 +32,7 @@ static void reset_changed(struct model *model, u64 now)
 		model->reset_began = now;
 		chip_reset(model);
 	} else if (level(model, PIN_VDD)) {
-		breach_if(model, now - model->reset_began < model->timing->reset,
+		breach_if(model, now - model->reset_began < model->timing.reset,
 			  BREACH_RESET_PULSE);
 		model->needs_reset = false;
 		model->reset_ended = now;
@@ -59,7 +59,7 @@ static void parallel_changed(struct model *model, u32 old, u64 now)
 {
 	u32 levels = model->sim.levels, changed = old ^ levels;
 	bool was = is_writing(model, old), is = is_writing(model, levels);
-	const struct timing *timing = model->timing;
+	const struct timing *timing = &model->timing;
 
 	if (changed & 0xff)
 		model->data_changed = now;

@@ -22,7 +22,7 @@ static void serial_check(struct model *model, struct spi_device *spi, struct spi
 {
 	bool rising_edge = !(spi->mode & SPI_CPOL) == !(spi->mode & SPI_CPHA);
 
-	breach_if(model, (u64)xfer->speed_hz * model->timing->clock_period > NSEC_PER_SEC,
+	breach_if(model, (u64)xfer->speed_hz * model->timing.clock_period > NSEC_PER_SEC,
 		  BREACH_CLOCK);
 	breach_if(model, !rising_edge || spi->mode & SPI_LSB_FIRST, BREACH_SPI_MODE);
 	breach_if(model, xfer->rx_buf, BREACH_READ);

@@ -6,6 +6,8 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/notifier.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -135,12 +137,48 @@ static struct platform_driver st7565_parallel_driver = {
 	.shutdown = st7565_parallel_shutdown,
 };
 
+/*
+ * An open DRM or fbdev node keeps the platform device in memory, and that holds
+ * its device tree node. An overlay that is being removed wants the node back
+ * at once, or leaks it. The SPI core lets go when it unregisters a device; do
+ * the same here. This cannot wait for unbinding, which may have come earlier.
+ */
+static int st7565_parallel_notify(struct notifier_block *block, unsigned long action, void *data)
+{
+	struct device *dev = data;
+	struct device_node *node = dev->of_node;
+
+	if (action != BUS_NOTIFY_REMOVED_DEVICE || !node ||
+	    !of_node_check_flag(node, OF_DETACHED) || !of_match_node(st7565_of_match, node))
+		return NOTIFY_DONE;
+
+	device_set_node(dev, NULL);
+	of_node_put(node);
+
+	return NOTIFY_OK;
+}
+
+static struct notifier_block st7565_parallel_notifier = {
+	.notifier_call = st7565_parallel_notify,
+};
+
 int st7565_parallel_register(void)
 {
-	return platform_driver_register(&st7565_parallel_driver);
+	int err;
+
+	err = bus_register_notifier(&platform_bus_type, &st7565_parallel_notifier);
+	if (err)
+		return err;
+
+	err = platform_driver_register(&st7565_parallel_driver);
+	if (err)
+		bus_unregister_notifier(&platform_bus_type, &st7565_parallel_notifier);
+
+	return err;
 }
 
 void st7565_parallel_unregister(void)
 {
 	platform_driver_unregister(&st7565_parallel_driver);
+	bus_unregister_notifier(&platform_bus_type, &st7565_parallel_notifier);
 }

@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A probe that fails says why in one line, and one that fails or defers leaves nothing behind."""
+
+import contextlib
+import os
+from pathlib import Path
+
+import check
+from guest import graphic, kernel
+from guest.graphic import GLEICHMANN, LED, RD, VDD, WR, GraphicModel, GraphicPanel, noise
+
+KERNELS = ("debug",)
+CMDLINE = "fbcon=map:9"
+
+
+def nothing_left(model):
+    check.equal(list(Path("/dev").glob("dri/card*")) + list(Path("/dev").glob("fb[1-9]")), [])
+    lines = Path("/sys/kernel/debug/gpio").read_text()
+    assert not any(f"|{name} " in lines for name in ("dc", "reset", "data", "cs", "wr")), lines
+    check.equal(model.breaches(), {})
+
+
+def refused(model, properties, name):
+    before = len(kernel.log())
+    node = model.attach({"compatible": GLEICHMANN, **properties})
+    assert not node.bound, properties
+    # The driver core adds a line of its own.
+    lines = [line for line in kernel.log()[before:] if "with driver st7565 failed" not in line]
+    check.equal(len(lines), 1, str(lines))
+    assert name in lines[0] and "must" in lines[0], lines
+    node.remove()
+
+
+WRONG = {
+    "rotation": (45, 360, 450, "left", [0, 90]),
+    "sitronix,width": (0, 15, 133, 0xFFFFFFFF, True),
+    "sitronix,height": (0, 15, 65),
+    "sitronix,column-offset": (5, 0xFFFFFFFF),
+    "sitronix,start-line": (64,),
+    "sitronix,contrast": (64, 156, "34"),
+    "sitronix,regulator-ratio": (8,),
+    "sitronix,bias": (0, 8),
+    "sitronix,booster-ratio": (1, 7),
+    "sitronix,power-control": (8,),
+    "spi-max-frequency": (0, 20_000_001),
+    "spi-cpol": (True,),
+    "spi-cpha": (True,),
+    "dc-gpios": (None,),
+}
+
+
+def test_wrong_values():
+    model = GraphicModel()
+    for name, values in WRONG.items():
+        for value in values:
+            refused(model, {name: value}, name)
+    nothing_left(model)
+
+
+def test_drive_voltage_above_12_v():
+    model = GraphicModel()
+    refused(model, {"sitronix,regulator-ratio": 7, "sitronix,contrast": 44}, "12 V")
+    check.equal(model.state().bytes, 0)
+
+
+@check.cases(["8080", "6800"])
+def test_wrong_lines(bus):
+    model = GraphicModel(bus)
+    strobe, other_strobe, other_read = {
+        "8080": ("wr-gpios", "enable-gpios", "rw-gpios"),
+        "6800": ("enable-gpios", "wr-gpios", "rd-gpios"),
+    }[bus]
+    for name, pins in (
+        *(("data-gpios", pins) for pins in (None, range(4), range(9), [0] * 8)),
+        *((strobe, pins) for pins in (None, (WR, RD))),
+        (other_strobe, [LED]),
+        (other_read, [LED]),
+        ("dc-gpios", None),
+        ("dc-gpios", [0]),
+        ("reset-gpios", [0]),
+        ("cs-gpios", [graphic.CS, LED]),
+    ):
+        refused(model, {name: pins and model.gpios(*pins)}, name)
+    nothing_left(model)
+
+
+@check.cases([(bus, late) for bus in ("spi", "8080") for late in ("supply", "light", "reset")])
+def test_probe_waits_for(bus, late):
+    model, other = GraphicModel(bus, {"tied-high": 1 << graphic.RES}), GraphicModel("8080")
+    parts = {"supply": model.regulator(VDD), "light": model.backlight(LED), "reset": other}
+    parts[late].unbind()
+    needs = {
+        "vdd-supply": parts["supply"].phandle,
+        "backlight": parts["light"].phandle,
+        "reset-gpios": other.gpios(graphic.RES, active_low=True),
+    }
+    node = model.attach({"compatible": GLEICHMANN, **needs})
+    assert not node.bound
+    nothing_left(model)
+    parts[late].bind()
+    assert kernel.until(lambda: Path("/dev/fb1").exists())
+    Path("/dev/fb1").write_bytes(graphic.encode(noise(1)))
+    assert kernel.until(lambda: model.glass() == noise(1), step=0.05)
+
+
+@check.cases(["spi", "8080"])
+def test_each_allocation_of_the_probe_fails_in_turn(bus):
+    panel = GraphicPanel(bus, powered=True)
+    Path("/sys/kernel/debug/failslab/ignore-gfp-wait").write_text("N")
+    Path("/sys/kernel/debug/failslab/verbose").write_text("0")
+    Path("/sys/kernel/debug/failslab/cache-filter").write_text("Y")
+    for size in (64, 128, 256, 512):
+        Path(f"/sys/kernel/slab/kmalloc-{size}/failslab").write_text("1")
+    fail_nth = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
+    bind = os.open(panel.node.device / "driver/bind", os.O_WRONLY)
+    for fd in (fail_nth, bind):
+        check.defer(os.close, fd)
+    name, failures = panel.node.device.name.encode(), 0
+
+    for number in range(1, 5000):
+        if panel.node.bound:
+            panel.node.unbind()
+        os.pwrite(fail_nth, b"%d" % number, 0)
+        with contextlib.suppress(OSError):
+            os.write(bind, name)
+        unused = int(os.pread(fail_nth, 16, 0))
+        os.pwrite(fail_nth, b"0", 0)
+        if unused:
+            break
+        if not panel.node.bound:
+            failures += 1
+            check.equal([panel.model.level(pin) for pin in (VDD, LED)], [0, 0], str(number))
+    print(number, failures)
+    assert unused and failures > 20
+    panel.write(noise(1))
+    graphic.same(panel.model.glass(panel.settle()), noise(1))
+
+
+def test_no_leak():
+    check.equal(kernel.leaks(), "")
