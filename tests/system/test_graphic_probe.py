@@ -103,18 +103,27 @@ def test_probe_waits_for(bus, late):
     assert kernel.until(lambda: model.glass() == noise(1), step=0.05)
 
 
+def opened(path, flags=os.O_WRONLY):
+    fd = os.open(path, flags)
+    check.defer(os.close, fd)
+    return fd
+
+
+def failslab(sizes):
+    """The file that counts down this thread's allocations of these sizes, or of all."""
+    settings = {"ignore-gfp-wait": "N", "verbose": "0", "cache-filter": "Y" if sizes else "N"}
+    for name, value in settings.items():
+        Path("/sys/kernel/debug/failslab", name).write_text(value)
+    for size in sizes:
+        Path(f"/sys/kernel/slab/kmalloc-{size}/failslab").write_text("1")
+    return opened("/proc/thread-self/fail-nth", os.O_RDWR)
+
+
 @check.cases(["spi", "8080"])
 def test_each_allocation_of_the_probe_fails_in_turn(bus):
     panel = GraphicPanel(bus, powered=True)
-    Path("/sys/kernel/debug/failslab/ignore-gfp-wait").write_text("N")
-    Path("/sys/kernel/debug/failslab/verbose").write_text("0")
-    Path("/sys/kernel/debug/failslab/cache-filter").write_text("Y")
-    for size in (64, 128, 256, 512):
-        Path(f"/sys/kernel/slab/kmalloc-{size}/failslab").write_text("1")
-    fail_nth = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
-    bind = os.open(panel.node.device / "driver/bind", os.O_WRONLY)
-    for fd in (fail_nth, bind):
-        check.defer(os.close, fd)
+    fail_nth = failslab((64, 128, 256, 512))
+    bind = opened(panel.node.device / "driver/bind")
     name, failures = panel.node.device.name.encode(), 0
 
     for number in range(1, 5000):
@@ -130,10 +139,30 @@ def test_each_allocation_of_the_probe_fails_in_turn(bus):
         if not panel.node.bound:
             failures += 1
             check.equal([panel.model.level(pin) for pin in (VDD, LED)], [0, 0], str(number))
-    print(number, failures)
     assert unused and failures > 20
     panel.write(noise(1))
     graphic.same(panel.model.glass(panel.settle()), noise(1))
+
+
+@check.cases(["spi", "8080"])
+def test_flush_allocates_nothing(bus):
+    panel = GraphicPanel(bus)
+    Path(panel.fb).write_bytes(b"\x80" * 32768)
+    panel.settle()
+    fail_nth = failslab(())
+    dither = opened(panel.node.device / "dither")
+
+    def allocations_and_bytes(value):
+        panel.model.control("reset-counters")
+        os.pwrite(fail_nth, b"1000", 0)
+        os.pwrite(dither, value, 0)
+        left = int(os.pread(fail_nth, 16, 0))
+        os.pwrite(fail_nth, b"0", 0)
+        return 1000 - left, panel.model.state().bytes
+
+    # An attribute flushes in the writer's own thread, which is where they are counted.
+    (idle, nothing), (busy, frame) = map(allocations_and_bytes, (b"0", b"1"))
+    assert idle and (busy, nothing, frame) == (idle, 0, 1048), (idle, busy, nothing, frame)
 
 
 def test_no_leak():

@@ -34,6 +34,8 @@ def test_fbi():
     save(noise(2))
     kernel.sh(f"fbi -d {panel.fb} -T 1 -noverbose -once -t 2 picture.ppm </dev/tty1 >/tmp/fbi 2>&1")
     assert kernel.until(lambda: panel.glass() == noise(2), 5, 0.1), Path("/tmp/fbi").read_text()
+    # With -T it has gone into the background, and it ends after its two seconds.
+    assert kernel.until(lambda: Path("/sys/module/st7565/refcnt").read_text() == "0\n", 5, 0.1)
 
 
 def smpte():

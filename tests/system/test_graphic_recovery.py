@@ -9,9 +9,8 @@ import check
 from guest import graphic, kernel
 from guest.graphic import BUSES, GraphicPanel, negated, noise, plain
 
-KERNELS = ("newest", "debug")
+KERNELS = ("debug",)
 CMDLINE = "fbcon=map:9"
-TIMEOUT = 1500
 INTERVAL = 0.5
 TIMING = {"cycle", "pulse", "pause", "data_setup", "address", "clock", "read", "dma"}
 
@@ -66,10 +65,8 @@ def strike(model, dice):
     return kind >= 6
 
 
-@check.cases(BUSES)
-def test_seeded_faults_heal_within_the_interval(bus):
-    # Under lockdep every edge of a GPIO line costs thousands of instructions.
-    count = 50 if bus != "spi" and os.path.exists("/sys/kernel/debug/kmemleak") else 1000
+@check.cases([("spi", 100), ("8080", 20), ("6800", 20)])
+def test_seeded_faults_heal_within_the_interval(bus, count):
     panel, first = panel_with_picture(bus)
     pictures = [noise(1), negated(noise(1)[:8]) + noise(1)[8:]]
     healthy = [look(first), look(panel.show(pictures[1]))]

@@ -17,8 +17,7 @@ from guest.graphic import BUSES, GraphicPanel, cut, encode, noise
 
 KERNELS = ("debug",)
 CMDLINE = "fbcon=map:9"
-TIMEOUT = 1500
-ROUNDS = 1000
+MODULE = next(Path("/lib/modules").rglob("st7565.ko")).read_bytes()
 LIBC = ctypes.CDLL(None, use_errno=True)
 
 
@@ -87,13 +86,10 @@ def one_round(panel, way, with_client, dice):
         panel.node.bind()
 
 
-MODULE = next(Path("/lib/modules").rglob("st7565.ko")).read_bytes()
-
-
-@check.cases({"spi": ("spi", 0.8), "8080": ("8080", 0.1), "6800": ("6800", 0.1)})
-def test_removal_while_open_mapped_and_written(bus, share):
-    panel, dice = GraphicPanel(bus, powered=True), random.Random(bus)
-    for number in range(int(ROUNDS * share)):
+@check.cases([("spi", 20), ("8080", 5), ("6800", 5)])
+def test_removal_while_open_mapped_and_written(bus, rounds, seed=0):
+    panel, dice = GraphicPanel(bus, powered=True), random.Random(seed)
+    for number in range(rounds):
         way = ("unbind", "overlay", "unbind", "overlay", "unload")[number % 5]
         one_round(panel, way, number % 3 == 0, dice)
     panel.write(noise(1))

@@ -40,7 +40,7 @@ static int st7565_send_commands(struct st7565 *lcd, const u8 *commands, size_t c
 
 static int st7565_send_run(struct st7565 *lcd, const struct st7565_run *run, bool same_page)
 {
-	const u8 *bytes = &lcd->pages.bytes[run->page][run->column];
+	const u8 *bytes = &lcd->images->pages.bytes[run->page][run->column];
 	u8 commands[ST7565_COMMANDS_MAX];
 	size_t count;
 	int err;
@@ -53,7 +53,7 @@ static int st7565_send_run(struct st7565 *lcd, const struct st7565_run *run, boo
 	err = st7565_send_commands(lcd, commands, count) ?:
 	      st7565_send(lcd, true, bytes, run->length);
 	if (!err)
-		memcpy(&lcd->shown.bytes[run->page][run->column], bytes, run->length);
+		memcpy(&lcd->images->shown.bytes[run->page][run->column], bytes, run->length);
 
 	return err;
 }
@@ -74,7 +74,8 @@ static int st7565_send_changes(struct st7565 *lcd)
 	if (!lcd->settings.display_on)
 		return 0;
 
-	while (!err && st7565_next_run(&lcd->shown, &lcd->pages, lcd->bus->transfer_cost, &run)) {
+	while (!err && st7565_next_run(&lcd->images->shown, &lcd->images->pages,
+				       lcd->bus->transfer_cost, &run)) {
 		err = st7565_send_run(lcd, &run, run.page == page);
 		page = run.page;
 	}

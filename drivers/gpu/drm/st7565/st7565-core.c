@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/module.h>
 #include <linux/regulator/consumer.h>
+#include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -18,7 +19,10 @@ static atomic_t st7565_devices;
 
 static void st7565_release(struct drm_device *drm, void *unused)
 {
-	mutex_destroy(&to_st7565(drm)->lock);
+	struct st7565 *lcd = to_st7565(drm);
+
+	vfree(lcd->images);
+	mutex_destroy(&lcd->lock);
 	if (atomic_dec_and_test(&st7565_devices))
 		wake_up_var(&st7565_devices);
 }
@@ -76,8 +80,15 @@ int st7565_probe(struct device *dev, struct st7565_bus *bus)
 
 	err = drmm_add_action_or_reset(&lcd->drm, st7565_release, NULL) ?:
 	      st7565_panel_read(dev, &lcd->panel) ?:
-	      st7565_get_resources(lcd, dev) ?:
-	      st7565_kms_init(lcd);
+	      st7565_get_resources(lcd, dev);
+	if (err)
+		return err;
+
+	lcd->images = vzalloc(sizeof(*lcd->images));
+	if (!lcd->images)
+		return -ENOMEM;
+
+	err = st7565_kms_init(lcd);
 	if (err)
 		return err;
 
@@ -86,9 +97,15 @@ int st7565_probe(struct device *dev, struct st7565_bus *bus)
 	if (err)
 		return dev_err_probe(dev, err, "cannot enable vdd-supply\n");
 
-	return devm_add_action_or_reset(dev, st7565_power_off, lcd) ?:
-	       drm_dev_register(&lcd->drm, 0) ?:
-	       devm_add_action_or_reset(dev, st7565_unplug, &lcd->drm) ?:
+	err = devm_add_action_or_reset(dev, st7565_power_off, lcd) ?:
+	      drm_dev_register(&lcd->drm, 0);
+	if (err) {
+		/* A registration that fails late leaves this set, and the clean-up would warn. */
+		lcd->drm.registered = false;
+		return err;
+	}
+
+	return devm_add_action_or_reset(dev, st7565_unplug, &lcd->drm) ?:
 	       st7565_fbdev_setup(&lcd->drm);
 }
 

@@ -56,6 +56,18 @@ struct st7565_panel {
 };
 
 /**
+ * struct st7565_images - the picture at each stage
+ * @picture: kept so that dithering can change without a commit
+ * @pages: what display RAM should hold
+ * @shown: what it was last given
+ */
+struct st7565_images {
+	struct st7565_picture picture;
+	struct st7565_pages pages;
+	struct st7565_pages shown;
+};
+
+/**
  * struct st7565 - one display. It outlives its device while a node is open.
  * @drm: the DRM device
  * @plane: its only plane
@@ -64,7 +76,7 @@ struct st7565_panel {
  * @connector: its only connector
  * @mode: its only mode
  * @panel: constant after probe
- * @bus: like the four below, gone with the device; touch only while @powered
+ * @bus: like the four below, gone with the device; touch it only while @powered
  * @dc: the A0 pin
  * @reset: the /RES pin, or NULL
  * @vdd: the supply, or NULL
@@ -78,9 +90,7 @@ struct st7565_panel {
  * @retry_ms: the wait before the next try, or 0 while the bus works
  * @settings: what the registers should hold
  * @sent: what they were last given
- * @picture: kept so that dithering can change without a commit
- * @pages: what display RAM should hold
- * @shown: what it was last given
+ * @images: apart from the rest, which kmalloc() would round up to 32 KiB with them
  */
 struct st7565 {
 	struct drm_device drm;
@@ -106,9 +116,7 @@ struct st7565 {
 	unsigned int retry_ms;
 	struct st7565_settings settings;
 	struct st7565_settings sent;
-	struct st7565_picture picture;
-	struct st7565_pages pages;
-	struct st7565_pages shown;
+	struct st7565_images *images;
 };
 
 static inline struct st7565 *to_st7565(struct drm_device *drm)

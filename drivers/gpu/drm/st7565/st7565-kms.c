@@ -50,8 +50,8 @@ void st7565_render_all(struct st7565 *lcd)
 {
 	const struct st7565_layout *layout = &lcd->panel.layout;
 
-	st7565_pages_render(&lcd->pages, &lcd->picture, layout, st7565_picture_area(layout),
-			    lcd->dither);
+	st7565_pages_render(&lcd->images->pages, &lcd->images->picture, layout,
+			    st7565_picture_area(layout), lcd->dither);
 }
 
 /* @clip is a part of @source, the rectangle of the framebuffer that the glass shows. */
@@ -77,11 +77,11 @@ static void st7565_draw(struct st7565 *lcd, struct drm_plane_state *plane_state,
 		iosys_map_memcpy_from(row, pixels,
 				      (size_t)(source->y1 + y) * fb->pitches[0] + clip.x1 * cpp,
 				      drm_rect_width(&clip) * cpp);
-		st7565_picture_load(&lcd->picture, layout, area.x1, y, st7565_format_of(fb), row,
-				    drm_rect_width(&clip));
+		st7565_picture_load(&lcd->images->picture, layout, area.x1, y,
+				    st7565_format_of(fb), row, drm_rect_width(&clip));
 	}
 
-	st7565_pages_render(&lcd->pages, &lcd->picture, layout, area, lcd->dither);
+	st7565_pages_render(&lcd->images->pages, &lcd->images->picture, layout, area, lcd->dither);
 }
 
 static int st7565_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -130,7 +130,7 @@ static void st7565_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 		if (new->visible) {
 			st7565_draw_damage(lcd, old, new);
 		} else {
-			memset(&lcd->picture, 0, sizeof(lcd->picture));
+			memset(&lcd->images->picture, 0, sizeof(lcd->images->picture));
 			st7565_render_all(lcd);
 		}
 		st7565_chip_update(lcd);

@@ -91,7 +91,8 @@ static int st7565_read_cell(struct device *dev, const char *name, u32 *value)
 	if (!device_property_present(dev, name))
 		return 0;
 
-	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
+	if (device_property_count_u8(dev, name) != sizeof(u32) ||
+	    device_property_read_u32(dev, name, value))
 		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
 
 	return 0;

@@ -132,7 +132,8 @@ static ssize_t picture_read(struct file *file, struct kobject *kobj, compat_bin_
 
 	mutex_lock(&lcd->lock);
 	if (lcd->sent.display_on)
-		size = st7565_pages_to_pbm(&lcd->shown, &lcd->panel.layout, lcd->sent.inverted, pbm);
+		size = st7565_pages_to_pbm(&lcd->images->shown, &lcd->panel.layout,
+					   lcd->sent.inverted, pbm);
 	else
 		size = st7565_pages_to_pbm(&undriven, &lcd->panel.layout, false, pbm);
 	mutex_unlock(&lcd->lock);

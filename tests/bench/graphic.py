@@ -1,0 +1,211 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""st7565 beside the kernel's fb_uc1701, on the same model at 10 MHz.
+
+Each figure is the median of ROUNDS runs. CPU time is that of the whole guest, the model's
+included, less that of the same wait with nothing written.
+"""
+
+import mmap
+import os
+import re
+import statistics
+import time
+from pathlib import Path
+
+import check
+from guest import board, graphic, kernel
+from guest.graphic import GraphicPanel, negated, noise
+
+HZ = 10_000_000
+ROUNDS = 15
+WAIT = 0.15
+
+
+class Display:
+    """A panel whose framebuffer is open and mapped, with no refresh to disturb the figures."""
+
+    def __init__(self, driver, bus="spi"):
+        self.name = driver if bus == "spi" else f"{driver}, {bus}"
+        if driver == "st7565":
+            self.width, self.pixel = 128, 4
+            panel = GraphicPanel(bus)
+            self.model, self.node = panel.model, panel.node
+            self.node.set("refresh_interval_ms", 0)
+        else:
+            self.width, self.pixel = 102, 2
+            kernel.modprobe(driver)
+            glass = {"width": 102, "first-segment": 30, "mirror-x": True}
+            self.model = graphic.GraphicModel(bus, glass)
+            self.node = self.model.attach({"compatible": "UltraChip,uc1701", "buswidth": 8})
+            # Its set-up has a command of the UC1701 that puts an ST7565 into test mode.
+            self.model.control("command", 0xE3)
+        self.fd = os.open(f"/dev/{next(self.node.device.glob('graphics/fb*')).name}", os.O_RDWR)
+        check.defer(os.close, self.fd)
+        self.memory = mmap.mmap(self.fd, self.width * 64 * self.pixel)
+        check.defer(self.memory.close)
+        self.first = noise(1, self.width)
+
+    def write(self, data):
+        os.pwrite(self.fd, data, 0)
+
+    def store(self, data):
+        self.memory[:] = data
+
+    def frames(self, change):
+        pictures = (self.first, change(self.first))
+        return [(rows, graphic.encode(rows, self.pixel)) for rows in pictures]
+
+
+def without_console():
+    """Its cursor blinks on the first framebuffer, which takes CPU time."""
+    for name in Path("/sys/class/vtconsole").glob("*/name"):
+        if "frame buffer" in name.read_text():
+            name.with_name("bind").write_text("0")
+
+
+def cpu_ns(action, wait=WAIT):
+    def around(function):
+        before = board.busy_ns()
+        function()
+        time.sleep(wait)
+        return board.busy_ns() - before
+
+    return around(action) - around(lambda: None)
+
+
+def measure(display, change, put):
+    """Medians of the time to the glass, the time in the call, CPU time, bytes and transfers."""
+    frames, samples, times = display.frames(change), [], []
+    display.write(frames[0][1])
+    time.sleep(WAIT)
+    for number in range(1, ROUNDS + 1):
+        rows, data = frames[number % 2]
+
+        def timed(data=data):
+            start = time.monotonic_ns()
+            put(data)
+            times[:] = start, time.monotonic_ns()
+
+        # Meet the timer tick at every phase.
+        time.sleep(number * 0.004 / ROUNDS)
+        display.model.control("reset-counters")
+        cpu = cpu_ns(timed)
+        state = display.model.state()
+        graphic.same(display.model.glass(state), rows, display.name)
+        glass = max(0, state.changed_ns - times[0])
+        samples.append((glass, times[1] - times[0], cpu, state.bytes, state.transfers))
+    return [statistics.median(column) for column in zip(*samples, strict=True)]
+
+
+def ms(ns):
+    return f"{ns / 1e6:.3f} ms"
+
+
+def one_pixel(rows):
+    return [*rows[:30], bytes([rows[30][0] ^ 1]) + rows[30][1:], *rows[31:]]
+
+
+def test_workloads():
+    without_console()
+    displays = [Display("fb_uc1701"), Display("st7565"), Display("st7565", "8080")]
+    rows = []
+    for title, change, call, least in (
+        ("Every pixel, write()", negated, "write", lambda width: 8 * (3 + width)),
+        ("One pixel, whole frame written", one_pixel, "write", lambda width: 4),
+        ("No change, whole frame written", list, "write", lambda width: 0),
+        ("Every pixel, mmap()", negated, "store", lambda width: 8 * (3 + width)),
+    ):
+        for display in displays:
+            glass, inside, cpu, count, transfers = measure(display, change, getattr(display, call))
+            # The parallel cycle is 240 ns at 3.3 V.
+            byte_ns = 8e9 / HZ if display.model.bus == "spi" else 240
+            bound = least(display.width)
+            figures = [ms(glass) if bound else "-", ms(inside), ms(cpu), f"{count}", f"{transfers}"]
+            rows.append([title, display.name, *figures, f"{bound} bytes, {ms(bound * byte_ns)}"])
+    for display in displays[1:]:
+        check.equal(display.model.breaches(), {})
+    columns = ["Workload", "Driver", "To the glass", "In the call", "CPU", "Bytes", "Transfers"]
+    title = "ST7565 at 10 MHz (fb_uc1701 drives 102 columns, st7565 128)"
+    check.emit("table", title=title, columns=[*columns, "The chip's least"], rows=rows)
+
+
+def frames_a_second(display):
+    """How many of 64 frames, written over one second, reach the glass."""
+    frames = display.frames(negated)
+    display.write(frames[1][1])
+    time.sleep(WAIT)
+    display.model.control("reset-counters")
+    start = time.monotonic()
+    for number in range(64):
+        display.write(frames[number % 2][1])
+        time.sleep(max(0, start + (number + 1) / 64 - time.monotonic()))
+    return display.model.state().bytes // (8 * (3 + display.width))
+
+
+def context_switches(seconds=100):
+    def total():
+        return int(re.search(r"ctxt (\d+)", Path("/proc/stat").read_text())[1])
+
+    time.sleep(30)
+    before = total()
+    time.sleep(seconds)
+    return total() - before
+
+
+def kernel_bytes():
+    for shrink in Path("/sys/kernel/slab").glob("*/shrink"):
+        shrink.write_text("1")
+    wanted = r"^(?:Slab|Shmem|VmallocUsed|Percpu): +(\d+)"
+    return 1024 * sum(map(int, re.findall(wanted, Path("/proc/meminfo").read_text(), re.M)))
+
+
+def test_rate_and_rest():
+    without_console()
+    empty = context_switches()
+    spi, parallel = Display("st7565"), Display("st7565", "8080")
+    idle = context_switches()
+    rates = [frames_a_second(display) for display in (spi, parallel, Display("fb_uc1701"))]
+    state = parallel.model.state()
+    rows = [
+        ["Frames shown of 64 a second: st7565 on SPI, on 8080; fb_uc1701", "{}, {}; {}".format(*rates)],
+        ["Array writes for each byte on the 8080 bus", f"{state.array_writes / state.bytes:.2f}"],
+        ["Context switches in 100 idle s: no display; two, refresh off", f"{empty}; {idle}"],
+    ]
+    check.emit("table", title="ST7565: rate and rest", columns=["Measure", "Result"], rows=rows)
+
+
+def test_memory():
+    panels = [GraphicPanel() for _ in range(10)]
+    for panel in panels:
+        panel.node.unbind()
+    time.sleep(5)
+    before = kernel_bytes()
+    for panel in panels:
+        panel.node.bind()
+    time.sleep(5)
+    each = (kernel_bytes() - before) / len(panels) - 32768
+    rows = [["Kernel memory beside the framebuffer, DRM and sysfs included", f"{each / 1024:.0f} KiB"]]
+    check.emit("table", title="ST7565: memory", columns=["Measure", "Each display"], rows=rows)
+
+
+def test_scaling():
+    without_console()
+    displays = [Display("st7565") for _ in range(10)]
+    frames = [data for _, data in displays[0].frames(negated)]
+    for display in displays:
+        display.write(frames[1])
+    time.sleep(WAIT)
+
+    def animate(count, length):
+        for number in range(length):
+            for display in displays[:count]:
+                display.write(frames[number % 2])
+            time.sleep(1 / 64)
+
+    rows, base = [], None
+    for count, length in ((1, 10), (10, 10), (1, 100)):
+        cpu = cpu_ns(lambda count=count, length=length: animate(count, length))
+        base = base or cpu
+        rows.append([f"{count}", f"{length}", ms(cpu), f"{cpu / base:.1f}x"])
+    columns = ["Displays", "Frames for each", "CPU", "Against the first row"]
+    check.emit("table", title="ST7565: scaling", columns=columns, rows=rows)
