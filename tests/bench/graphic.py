@@ -164,10 +164,10 @@ def test_rate_and_rest():
     empty = context_switches()
     spi, parallel = Display("st7565"), Display("st7565", "8080")
     idle = context_switches()
-    rates = [frames_a_second(display) for display in (spi, parallel, Display("fb_uc1701"))]
+    rates = {each.name: frames_a_second(each) for each in (Display("fb_uc1701"), spi, parallel)}
     state = parallel.model.state()
     rows = [
-        ["Frames shown of 64 a second: st7565 on SPI, on 8080; fb_uc1701", "{}, {}; {}".format(*rates)],
+        *([f"Frames shown of 64 in a second: {name}", f"{rate}"] for name, rate in rates.items()),
         ["Array writes for each byte on the 8080 bus", f"{state.array_writes / state.bytes:.2f}"],
         ["Context switches in 100 idle s: no display; two, refresh off", f"{empty}; {idle}"],
     ]
@@ -184,7 +184,7 @@ def test_memory():
         panel.node.bind()
     time.sleep(5)
     each = (kernel_bytes() - before) / len(panels) - 32768
-    rows = [["Kernel memory beside the framebuffer, DRM and sysfs included", f"{each / 1024:.0f} KiB"]]
+    rows = [["Kernel memory beside the framebuffer, DRM included", f"{each / 1024:.0f} KiB"]]
     check.emit("table", title="ST7565: memory", columns=["Measure", "Each display"], rows=rows)
 
 

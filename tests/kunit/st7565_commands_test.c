@@ -26,7 +26,7 @@ static const struct setup_case {
 	  "e3 e3 ee a2 a0 c0 40 a6 f8 00 20 81 00 28" },
 	{ "highest, blanked", { 7, 7, 63, 6, 7, 63, true, true, true, false },
 	  "e3 e3 ee ae a5 a3 a1 c8 7f a7 f8 03 27 81 3f 2f" },
-	{ "5x, segments reversed", { 9, 1, 1, 5, ST7565_POWER_BOOSTER, 32, true, .display_on = true },
+	{ "5x, mirrored", { 9, 1, 1, 5, ST7565_POWER_BOOSTER, 32, true, .display_on = true },
 	  "e3 e3 ee a2 a1 c0 60 a6 f8 01 21 81 01 2c" },
 	{ "no booster command", { 9, 2, 2, 0, ST7565_POWER_REGULATOR, .display_on = true },
 	  "e3 e3 ee a2 a0 c0 40 a6 22 81 02 2a" },

@@ -58,7 +58,8 @@ def leaves_alone(panel):
 
 
 def bind_console(value):
-    kernel.sh(f"echo {value} > $(dirname $(grep -l 'frame buffer' /sys/class/vtconsole/*/name))/bind")
+    assert "frame buffer device" in Path("/sys/class/vtconsole/vtcon1/name").read_text()
+    kernel.sh(f"echo {value} > /sys/class/vtconsole/vtcon1/bind")
 
 
 def test_console_takes_the_only_framebuffer():

@@ -86,7 +86,8 @@ static void model_show(struct lcdsim *sim, struct seq_file *out)
 	seq_puts(out, "\"breaches\":{");
 	for (i = 0; i < BREACH_COUNT; i++) {
 		if (count->breaches[i]) {
-			seq_printf(out, "%s\"%s\":%llu", comma, breach_names[i], count->breaches[i]);
+			seq_printf(out, "%s\"%s\":%llu", comma, breach_names[i],
+				   count->breaches[i]);
 			comma = ",";
 		}
 	}
