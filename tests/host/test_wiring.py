@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The tables of Documentation/wiring.md, column by column, against the overlays that they name."""
+
+import re
+
+import check
+from harness import boards
+from harness.cache import ROOT
+
+# The GPIO on each pin of the Raspberry Pi's header, from pin 1.
+PI_HEADER = """
+    - - 2 - 3 - 4 14 - 15 17 18 27 - 22 23 - 24 10 -
+    9 25 11 8 - 7 0 1 5 - 6 12 13 - 19 16 26 20 - 21
+"""
+# A bus controller's own pins, which no property names.
+FIXED = {
+    "/soc/spi@7e204000": {"D6 (SCL)": "GPIO11", "D7 (SI)": "GPIO10", "/CS": "GPIO8"},
+    "/soc/i2c@7e804000": {"SDA": "GPIO2", "SCL": "GPIO3"},
+}
+# On the BeagleBone, the board's tree names each line after its function.
+FUNCTIONS = {
+    **{"spi0_sclk": "D6 (SCL)", "spi0_d1": "D7 (SI)", "spi0_cs0": "/CS"},
+    **{"i2c2_sda": "SDA", "i2c2_scl": "SCL"},
+}
+CHARACTER = {"rs-gpios": "RS", "enable-gpios": "E", "rw-gpios": "R/W"}
+GRAPHIC = {
+    **{"dc-gpios": "A0", "reset-gpios": "/RES", "cs-gpios": "/CS"},
+    **{"wr-gpios": "/WR (R/W)", "rw-gpios": "/WR (R/W)"},
+    **{"rd-gpios": "/RD (E)", "enable-gpios": "/RD (E)"},
+    **{"sck-gpios": "D6 (SCL)", "mosi-gpios": "D7 (SI)"},
+}
+GRAPHIC_DATA = ["D0", "D1", "D2", "D3", "D4", "D5", "D6 (SCL)", "D7 (SI)"]
+# How each bus needs the signals that no line drives.
+TIED = {
+    "st7066u-(8bit-)?lcd": {"R/W": "GND"},
+    "spi": {"P/S": "GND"},
+    "8080": {"P/S": "3.3 V", "C86": "GND", "/CS": "GND", "/RD (E)": "3.3 V"},
+    "6800": {"P/S": "3.3 V", "C86": "3.3 V", "/CS": "GND", "/WR (R/W)": "GND"},
+}
+
+
+def columns():
+    """Each column that names an overlay, as {signal: cell}."""
+    found = {}
+    text = (ROOT / "Documentation/wiring.md").read_text()
+    for table in re.findall(r"(?:^\|.*\n)+", text, re.MULTILINE):
+        head, _, *rows = [[c.strip() for c in row.split("|")[1:-1]] for row in table.splitlines()]
+        if "Signal" in head:
+            signals, *rest = list(zip(*rows, strict=True))[head.index("Signal") :]
+            found |= {cells[0].strip("`"): dict(zip(signals, cells, strict=True)) for cells in rest}
+    return found
+
+
+def wired(line):
+    """The pin for each signal, by the overlay."""
+    on_bone = line.startswith("BB-")
+    if on_bone:
+        root = boards.apply(boards.tree("am335x-boneblack"), line)
+    else:
+        root = boards.configure(boards.tree("bcm2837-rpi-3-b", extra=boards.VENDOR_SPI), line)
+    (node,) = boards.displays(root)
+
+    def pins(holder, name):
+        found = [(bank.path, number) for bank, number, _ in boards.gpios(root, holder, name)]
+        return [boards.header_pin(root, pin) if on_bone else f"GPIO{pin[1]}" for pin in found]
+
+    graphic = "st7565" in line
+    data = pins(node, "data-gpios")
+    names = GRAPHIC_DATA if graphic else [f"DB{bit}" for bit in range(8)]
+    found = dict(zip(names[8 - len(data) :], data, strict=True))
+    for name, signal in (GRAPHIC if graphic else CHARACTER).items():
+        for holder in (node, node.parent):
+            found.update(zip([signal], pins(holder, name), strict=False))
+    lights = [pins(root.by_phandle(phandle), "gpios")[0] for phandle in node.cells("backlight")]
+    found.update(zip(["Light switch"], lights + pins(node, "backlight-gpios"), strict=False))
+    if on_bone:
+        for pin in boards.muxed(root, node.parent):
+            label = root.at(pin[0]).strings("gpio-line-names")[pin[1]]
+            found[FUNCTIONS[re.search(r"\[(.*)\]", label)[1]]] = boards.header_pin(root, pin)
+    return found | FIXED.get(node.parent.path, {})
+
+
+def listed(column):
+    """The pin for each signal, by the manual."""
+    found = {signal: cell for signal, cell in column.items() if re.fullmatch(r"P\d_\d\d", cell)}
+    for signal, cell in column.items():
+        if gpio := re.fullmatch(r"GPIO(\d+) \((\d+)\)", cell):
+            check.equal(PI_HEADER.split()[int(gpio[2]) - 1], gpio[1], cell)
+            found[signal] = f"GPIO{gpio[1]}"
+    return found
+
+
+@check.cases({line: (line, column) for line, column in columns().items()})
+def test_column(line, column):
+    pins = wired(line)
+    if re.search("BB-.*(cs1202a|cs1602g)", line):
+        # These have no light, and an overlay without parameters has the line all the same.
+        del pins["Light switch"]
+    check.equal(listed(column), pins)
+    for bus, levels in TIED.items():
+        if re.search(bus, line):
+            check.equal({signal: column[signal] for signal in levels}, levels)
+
+
+@check.cases(["st7565-spi-gpio", "st7565-spi-mainline"])
+def test_other_spi_overlays_take_the_same_wires(line):
+    check.equal(wired(line), listed(columns()["st7565-spi,ge-o12864a1"]))
+
+
+@check.cases(["cs1202a", "pc1202lrs", "cs1602g", "erm1602sbs", "ge-o12864a1"])
+def test_panel_has_a_column_for_each_board_and_bus(panel):
+    boards_listed = sorted(line.startswith("BB-") for line in columns() if panel in line)
+    buses = 3 if panel == "ge-o12864a1" else 2
+    check.equal(boards_listed, [False] * buses + [True] * buses)
