@@ -1,0 +1,199 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Throw-away Debian systems for the host's CPU, and Debian's own kernel packages for them."""
+
+import functools
+import os
+import re
+import shlex
+import shutil
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import check
+
+from . import debian, kernel
+from .cache import CACHE, JOBS, ROOT, StepFailed, cached, digest, run
+from .once import once
+
+SUDO = ["sudo"] if os.geteuid() else []
+TRIPLETS = {
+    "arm64": "aarch64-linux-gnu",
+    "armhf": "arm-linux-gnueabihf",
+    "amd64": "x86_64-linux-gnu",
+}
+KERNEL_ARCH = {"arm64": "arm64", "armhf": "arm", "amd64": "x86"}
+NEWEST = kernel.NEWEST_SUITE.removesuffix("-backports")
+# What a board has, and what Debian's kernel packages need. Nothing makes an initramfs.
+PACKAGES = ["dkms", "udev", "gcc", "make", "linux-base", "libelf1", "pahole", "xz-utils"]
+EXTRA = {"bookworm": ["mount", "libssl3"], NEWEST: ["dt-schema", "libdw1t64", "libssl3t64"]}
+
+ENTER = """
+set -e
+mount -t overlay -o "lowerdir=$1,upperdir=$2/upper,workdir=$2/work" overlay "$2/root"
+mount -t proc proc "$2/root/proc"
+mkdir -p "$2/root/mnt/shared" "$2/root/mnt/checkout" "$2/root/mnt/cache"
+mount --bind "$2/shared" "$2/root/mnt/shared"
+mount --bind -o ro "$3" "$2/root/mnt/checkout"
+mount --bind -o ro "$4" "$2/root/mnt/cache"
+exec chroot "$2/root" env -i PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 \
+    DEBIAN_FRONTEND=noninteractive bash -e -o pipefail -c "$5"
+"""
+
+
+@functools.cache
+def host_arch() -> str:
+    return run(["dpkg", "--print-architecture"]).strip()
+
+
+def _build_needs() -> list[str]:
+    return run([ROOT / "tools/setup/needs", "--list", "deb"]).split()
+
+
+def _project_files() -> list[str]:
+    debian.install("git")
+    listing = run(["git", "ls-files", "--cached", "--others", "--exclude-standard"], cwd=ROOT)
+    names = [name for name in listing.splitlines() if not name.startswith("tests/")]
+    return sorted(name for name in names if (ROOT / name).exists())
+
+
+def _system(suite: str) -> Path:
+    cross = [f"gcc-{t.replace('_', '-')}" for arch, t in TRIPLETS.items() if arch != host_arch()]
+    packages = [*PACKAGES, *EXTRA[suite], *cross, *_build_needs()]
+
+    def build(path: Path) -> None:
+        debian.install("mmdebstrap")
+        options = ["--mode=root", "--variant=apt", "--dpkgopt=force-unsafe-io", "--verbose"]
+        options += [f"--include={','.join(packages)}", f"--keyring={debian.KEYRING}"]
+        # Its mounts end with their namespace, however it ends.
+        command = [*SUDO, "unshare", "--mount", "mmdebstrap", *options]
+        suites = [suite, kernel.NEWEST_SUITE] if suite == NEWEST else [suite]
+        sources = [f"deb {debian.mirror()} {name} main" for name in suites]
+        run([*command, suite, path / "root", *sources], f"Installing a {suite} system")
+
+    return cached(f"machine/{suite}-{digest(*packages)}", build) / "root"
+
+
+class Machine:
+    """A fresh system, until the current test ends.
+
+    It sees the checkout as /mnt/checkout, read-only, and its directory `shared` as /mnt/shared.
+    """
+
+    def __init__(self, suite: str) -> None:
+        self._system = _system(suite)
+        self._top = Path(tempfile.mkdtemp(prefix="monolcd-"))
+        check.defer(run, [*SUDO, "rm", "-rf", "--one-file-system", self._top])
+        for name in ("upper", "work", "root", "shared"):
+            (self._top / name).mkdir()
+        self.shared = self._top / "shared"
+
+    def sh(self, script: str) -> str:
+        """Run commands as root; all must succeed."""
+        enter = [*SUDO, "unshare", "--mount", "--pid", "--fork", "sh", "-c", ENTER, "sh"]
+        try:
+            return run([*enter, self._system, self._top, ROOT, CACHE, script])
+        except StepFailed as error:
+            raise StepFailed(str(error).partition(f" {CACHE} ")[2]) from None
+
+    def clone(self) -> None:
+        """Copy the project's files, without the tests, to /root/monolcd."""
+        (self.shared / "files").write_text("\n".join(_project_files()))
+        self.sh(
+            "mkdir /root/monolcd\n"
+            "tar -C /mnt/checkout -c -T /mnt/shared/files | tar -C /root/monolcd -x"
+        )
+
+    def unpack(self, *debs: Path) -> None:
+        """Put packages' files in place without dpkg, which refuses those for another CPU."""
+        tar = "tar -C / -x --keep-directory-symlink"
+        self.sh("\n".join(f"dpkg-deb --fsys-tarfile {self.path(deb)} | {tar}" for deb in debs))
+
+    @staticmethod
+    def path(*files: Path) -> str:
+        """Files of the cache, as words for sh()."""
+        return shlex.join(f"/mnt/cache/{file.relative_to(CACHE)}" for file in files)
+
+
+@once
+def package() -> Path:
+    """What `make deb` gives on Debian 12."""
+
+    def build(path: Path) -> None:
+        machine = Machine("bookworm")
+        machine.clone()
+        machine.sh(f"cd /root/monolcd; make -j{JOBS} deb; cp out/*.deb /mnt/shared")
+        shutil.copy(next(machine.shared.glob("monolcd-dkms_*.deb")), path)
+
+    key = digest(*(part for n in _project_files() for part in (n, (ROOT / n).read_bytes())))
+    return next(cached(f"package/{key}", build).glob("*.deb"))
+
+
+class _Archive(debian.Archive):
+    def names(self, pattern: str) -> list[str]:
+        found = self._apt("apt-cache", "search", "--names-only", pattern)
+        return re.findall(r"^(\S+) - ", found, re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class StockKernel:
+    """Debian's "6.1", "6.12" or "newest" kernel for one architecture."""
+
+    series: str
+    arch: str
+
+    @property
+    def suite(self) -> str:
+        """That of a machine whose compiler built this kernel."""
+        return NEWEST if self.series == "newest" else "bookworm"
+
+    def _archive(self, arch: str) -> _Archive:
+        return _Archive(kernel.NEWEST_SUITE if self.series == "newest" else "bookworm", arch)
+
+    @functools.cached_property
+    def release(self) -> str:
+        """The series' latest that can be had: an index may list what the mirror still lacks."""
+        flavour = "armmp" if self.arch == "armhf" else self.arch
+        series = "[0-9]+[.][0-9]+" if self.series == "newest" else self.series.replace(".", "[.]")
+        names = self._archive(self.arch).names(
+            f"^linux-headers-{series}[.][0-9]+(-[0-9]+|[+]deb[0-9]+)-{flavour}$"
+        )
+        names.sort(key=lambda name: list(map(int, re.findall(r"\d+", name))), reverse=True)
+        failures = [f"no headers for {self}"]
+        for name in names:
+            try:
+                self._headers(name)
+                return name.removeprefix("linux-headers-")
+            except StepFailed as error:
+                failures.append(str(error))
+        raise StepFailed("\n".join(failures))
+
+    def _deb(self, package: str, arch: str) -> Path:
+        archive = self._archive(arch)
+        name = f"debs/{package}-{arch}-{digest(archive.field(package, 'Version'))}"
+        top = cached(name, lambda path: archive.download([package], path, depends=False))
+        return next(top.glob("*.deb"))
+
+    def image(self) -> Path:
+        """The package with the kernel and its modules."""
+        return self._deb(f"linux-image-{self.release}", self.arch)
+
+    def headers(self) -> list[Path]:
+        """The packages for building modules, with the build tools for the host's CPU."""
+        return self._headers(f"linux-headers-{self.release}")
+
+    def _headers(self, own: str) -> list[Path]:
+        depends = self._archive(self.arch).field(own, "Depends")
+        names = re.findall(r"linux-(?:headers|base)-\d[^ ,]+", depends)
+        kbuild = re.search(r"linux-kbuild-[^ ,]+", depends)[0]
+        return [self._deb(n, self.arch) for n in (own, *names)] + [self._deb(kbuild, host_arch())]
+
+    def unpack_headers(self, machine: Machine) -> str:
+        """Put the headers on the machine, and return KDIR."""
+        machine.unpack(*self.headers())
+        return f"/lib/modules/{self.release}/build"
+
+    @property
+    def cross(self) -> str:
+        """The variables that make needs."""
+        return f"ARCH={KERNEL_ARCH[self.arch]} CROSS_COMPILE={TRIPLETS[self.arch]}-"

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One source on every kernel: Debian's headers, kernels that lack something, and a kernel tree.
+
+`make matrix` sets MONOLCD_MATRIX, for every series on every architecture. Without it, this file
+builds what no other does: the bench builds for arm64, and the package's tests for the host.
+"""
+
+import itertools
+import os
+import re
+import tempfile
+from pathlib import Path
+
+import check
+from harness import debian, kernel, machine, modules
+from harness.cache import JOBS, ROOT, run
+from harness.machine import Machine, StockKernel
+
+TIMEOUT = 3600
+WIDE = bool(os.environ.get("MONOLCD_MATRIX"))
+SERIES = ("6.1", "6.12", "newest")
+BUILDS = (
+    itertools.product(SERIES, machine.TRIPLETS) if WIDE else [("6.1", "armhf"), ("newest", "armhf")]
+)
+NO_DRM = "lacks CONFIG_DRM, so the graphic driver st7565 is left out\n"
+
+
+def prepared(stock):
+    """A machine with the source and the headers, and its command for building."""
+    system = Machine(stock.suite)
+    system.clone()
+    headers = stock.unpack_headers(system)
+    return system, headers, f"make -s -C /root/monolcd -j{JOBS} KDIR={headers} {stock.cross}"
+
+
+def installed(system, make):
+    system.sh(f"{make} INSTALL_MOD_PATH=/stage modules_install")
+    return sorted(re.findall(r"(\w+)\.ko", system.sh("find /stage -name '*.ko*'")))
+
+
+def complaints(output):
+    """Debian's headers come without the vmlinux that BTF needs, and kbuild says so."""
+    return [line for line in output.splitlines() if not line.startswith("Skipping BTF")]
+
+
+@check.cases(list(BUILDS))
+def test_builds_without_a_warning(series, arch):
+    system, _, make = prepared(StockKernel(series, arch))
+    check.equal(complaints(system.sh(f"{make} W=1")), [])
+    check.equal(installed(system, make), ["st7066u", "st7565"])
+
+
+def test_without_drm_the_graphic_driver_is_left_out():
+    stock = StockKernel("6.1", "armhf")
+    system, headers, make = prepared(stock)
+    system.sh(
+        f"cd {headers}; sed -i '/CONFIG_DRM/d' .config include/config/auto.conf "
+        "include/generated/autoconf.h; sed -i '/drm/d' Module.symvers"
+    )
+    check.equal(complaints(system.sh(make)), [f"monolcd: kernel {stock.release} {NO_DRM}"[:-1]])
+    check.equal(installed(system, make), ["st7066u"])
+    said = system.sh(f"{stock.cross} dpkg -i {system.path(machine.package())}")
+    assert f"monolcd: kernel {stock.release} {NO_DRM}" in said, said
+    check.equal(system.sh(f"ls /lib/modules/{stock.release}/updates/dkms"), "st7066u.ko\n")
+
+
+def test_missing_headers_are_named():
+    said = run(["sh", "-c", "! make -s KDIR=/nowhere"], cwd=ROOT)
+    assert "no kernel headers in /nowhere" in said, said
+
+
+def test_dkms_expects_the_modules_that_a_kernel_with_charlcd_gets():
+    build = kernel.build("6.1")
+    assert "CONFIG_CHARLCD=m" in (build / ".config").read_text()
+    script = f'kernel_source_dir={build}; . tools/setup/dkms.conf; echo "${{BUILT_MODULE_NAME[@]}}"'
+    built = [path.stem for path in modules.build("6.1").rglob("*/drivers/**/st7*.ko")]
+    check.equal(sorted(run(["bash", "-c", script], cwd=ROOT).split()), sorted(set(built)))
+
+
+@check.cases({"modules": "m", "built in": "y"} if WIDE else {"modules": "m"})
+def test_copied_into_a_kernel_tree(choice):
+    """By the manual's commands. The wide run links the whole kernel."""
+    debian.install(*kernel.TOOLS)
+    manual = (ROOT / "Documentation/install.md").read_text()
+    recipe = re.search(r"## In a kernel tree.*?```sh\n(.*?)```", manual, re.DOTALL)[1]
+    options = ["MODULES=y", "GPIOLIB=y", "I2C=y", "SPI=y", "DRM=y", "DRM_FBDEV_EMULATION=y", "FB=y"]
+    options += ["AUXDISPLAY=y", f"HD44780={choice}", f"ST7066U={choice}", f"DRM_ST7565={choice}"]
+    ours = ["drivers/auxdisplay/st7066u/", "drivers/gpu/drm/st7565/"]
+    top = Path(tempfile.mkdtemp(prefix="monolcd-"))
+    check.defer(run, [*machine.SUDO, "rm", "-rf", "--one-file-system", top])
+    (top / "config").write_text("".join(f"CONFIG_{option}\n" for option in options))
+    make = f"make -s -C $KERNEL O={top}/build {' '.join(kernel.CROSS)} -j{JOBS}"
+    layers = f"lowerdir={kernel.source('newest')},upperdir={top}/upper,workdir={top}/work"
+    script = f"""
+        KERNEL={top}/linux
+        mkdir $KERNEL {top}/upper {top}/work
+        mount -t overlay -o {layers} overlay $KERNEL
+        {recipe}
+        {make} KCONFIG_ALLCONFIG={top}/config allnoconfig
+        {make} {"Image" if choice == "y" else " ".join(ours)}
+    """
+    check.equal(run([*machine.SUDO, "unshare", "--mount", "sh", "-ec", script], cwd=ROOT), "")
+    if choice == "y":
+        symbols = (top / "build/System.map").read_text()
+        assert all(f" {name}_" in symbols for name in ("st7066u_gpio", "st7066u_charlcd", "st7565"))
+    else:
+        for name in ("st7066u", "st7066u_charlcd", "st7565"):
+            assert any((top / "build" / place / f"{name}.o").exists() for place in ours), name
