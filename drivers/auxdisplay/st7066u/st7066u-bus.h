@@ -3,8 +3,8 @@
 #ifndef ST7066U_BUS_H
 #define ST7066U_BUS_H
 
-#include <linux/delay.h>
-#include <linux/ktime.h>
+#include <linux/hrtimer.h>
+#include <linux/sched.h>
 
 #include "st7066u-program.h"
 
@@ -58,16 +58,16 @@ struct st7066u_bus {
 	u32 clock_ns;
 };
 
-/* Sleep through the chip's waits. The slack is small because a flush has dozens in a row. */
+/*
+ * Sleep through the chip's waits. A flush has dozens in a row, so the rounding and
+ * the slack of usleep_range() would add up.
+ */
 static inline void st7066u_sleep_until(ktime_t deadline)
 {
-	s64 left_ns = ktime_sub(deadline, ktime_get());
-	unsigned long left_us;
-
-	if (left_ns <= 0)
-		return;
-	left_us = DIV_ROUND_UP((unsigned long)left_ns, NSEC_PER_USEC);
-	usleep_range(left_us, left_us + 1);
+	while (ktime_before(ktime_get(), deadline)) {
+		set_current_state(TASK_IDLE);
+		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+	}
 }
 
 extern const struct st7066u_variant st7066u_variant_st7066u, st7066u_variant_ws0010;

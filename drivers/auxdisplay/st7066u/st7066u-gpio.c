@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The 4-bit and 8-bit buses on GPIO lines. */
 
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -13,14 +14,14 @@
 /* The figures for 3 V, which are the slowest. They cost little beside execution time. */
 #define ST7066U_SETUP_NS	60	/* RS and R/W before E rises */
 #define ST7066U_HIGH_NS		500	/* covers data set-up (195) and read delay (360) */
-#define ST7066U_CYCLE_NS	1200
+#define ST7066U_LOW_NS		700	/* makes a cycle of 1200 */
 #define ST7066U_HOLD_NS		20
 
 #define ST7066U_FIRST_POLL_US	80	/* the ST7066U's flag is not valid earlier */
 #define ST7066U_POLL_US		50
 /* A flag that is still set after this many timed waits, and this long besides, is stuck. */
 #define ST7066U_STUCK_WAITS	4
-#define ST7066U_STUCK_US	5000
+#define ST7066U_STUCK_NS	(5 * NSEC_PER_MSEC)
 
 /**
  * struct st7066u_gpio - a parallel bus
@@ -44,10 +45,16 @@ struct st7066u_gpio {
 	bool warned;
 };
 
-/* What a chip is busy with */
-struct st7066u_pending {
-	enum st7066u_step_kind kind;
-	ktime_t since;
+/**
+ * struct st7066u_chip - a controller during one run
+ * @enable: its E
+ * @last: the step that it may still be busy with, if any
+ * @fell: when E last fell
+ */
+struct st7066u_chip {
+	struct gpio_desc *enable;
+	const struct st7066u_step *last;
+	ktime_t fell;
 };
 
 /*
@@ -55,48 +62,41 @@ struct st7066u_pending {
  * arrive in a bunch. A read pushes them out, so a delay that follows is real.
  * A line that sleeps is on a bus that has acknowledged the write already.
  */
-static void st7066u_gpio_hold(struct gpio_desc *line, unsigned long ns)
+static void st7066u_gpio_push(struct gpio_desc *line)
 {
 	if (!gpiod_cansleep(line))
 		gpiod_get_raw_value(line);
-	ndelay(ns);
 }
 
-static void st7066u_gpio_raise(struct gpio_desc *enable)
+static void st7066u_gpio_raise(struct st7066u_chip *chip)
 {
-	st7066u_gpio_hold(enable, ST7066U_SETUP_NS);
-	gpiod_set_value_cansleep(enable, 1);
-	st7066u_gpio_hold(enable, ST7066U_HIGH_NS);
+	gpiod_set_value_cansleep(chip->enable, 1);
+	st7066u_gpio_push(chip->enable);
+	ndelay(ST7066U_HIGH_NS);
 }
 
-static void st7066u_gpio_lower(struct gpio_desc *enable, bool another_follows)
+static void st7066u_gpio_lower(struct st7066u_chip *chip)
 {
-	gpiod_set_value_cansleep(enable, 0);
-	st7066u_gpio_hold(enable, another_follows ? ST7066U_CYCLE_NS - ST7066U_HIGH_NS :
-						    ST7066U_HOLD_NS);
+	gpiod_set_value_cansleep(chip->enable, 0);
+	st7066u_gpio_push(chip->enable);
+	chip->fell = ktime_get();
+	ndelay(ST7066U_HOLD_NS);
+}
+
+/* Let the lines settle, and E stay low for the rest of its cycle. */
+static void st7066u_gpio_set_up(struct st7066u_chip *chip)
+{
+	s64 low_ns;
+
+	st7066u_gpio_push(chip->enable);
+	low_ns = ktime_sub(ktime_get(), chip->fell);
+	ndelay(low_ns < ST7066U_LOW_NS - ST7066U_SETUP_NS ? ST7066U_LOW_NS - (u32)low_ns :
+							    ST7066U_SETUP_NS);
 }
 
 static int st7066u_gpio_set_lines(struct st7066u_gpio *gpio, unsigned long levels)
 {
 	return gpiod_set_array_value_cansleep(gpio->width + 1, gpio->lines, NULL, &levels);
-}
-
-static int st7066u_gpio_write(struct st7066u_gpio *gpio, struct gpio_desc *enable,
-			      struct st7066u_step step)
-{
-	unsigned long rs = step.kind == ST7066U_DATA ? BIT(gpio->width) : 0;
-	int shift = BITS_PER_BYTE - gpio->width, err;
-	int last = step.kind >= ST7066U_STROBE ? shift : 0;
-
-	for (; shift >= last; shift -= gpio->width) {
-		err = st7066u_gpio_set_lines(gpio, rs | (step.value >> shift &
-							 GENMASK(gpio->width - 1, 0)));
-		if (err)
-			return err;
-		st7066u_gpio_raise(enable);
-		st7066u_gpio_lower(enable, shift > last);
-	}
-	return 0;
 }
 
 /* Let go of the data lines before the chip may drive them, and take them back after. */
@@ -117,22 +117,19 @@ static int st7066u_gpio_turn(struct st7066u_gpio *gpio, bool read)
 	return err;
 }
 
-static int st7066u_gpio_read_busy(struct st7066u_gpio *gpio, struct gpio_desc *enable)
+static int st7066u_gpio_read(struct st7066u_gpio *gpio, struct st7066u_chip *chip)
 {
-	int busy;
+	int db7;
 
-	st7066u_gpio_raise(enable);
-	busy = gpiod_get_value_cansleep(gpio->lines[gpio->width - 1]);
-	st7066u_gpio_lower(enable, true);
-	if (!gpio->bus.link.eight_bit) {
-		st7066u_gpio_raise(enable);
-		st7066u_gpio_lower(enable, true);
-	}
-	return busy;
+	st7066u_gpio_set_up(chip);
+	st7066u_gpio_raise(chip);
+	db7 = gpiod_get_value_cansleep(gpio->lines[gpio->width - 1]);
+	st7066u_gpio_lower(chip);
+	return db7;
 }
 
 /* Returns 1 if the flag was seen to clear, 0 if it proves nothing, or an error. */
-static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct gpio_desc *enable, ktime_t limit)
+static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct st7066u_chip *chip, ktime_t limit)
 {
 	bool was_busy = false, late;
 	int busy, err;
@@ -140,7 +137,9 @@ static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct gpio_desc *enable
 	err = st7066u_gpio_turn(gpio, true);
 	for (busy = err; !err; was_busy = true) {
 		late = ktime_after(ktime_get(), limit);
-		busy = st7066u_gpio_read_busy(gpio, enable);
+		busy = st7066u_gpio_read(gpio, chip);
+		if (!gpio->bus.link.eight_bit)
+			st7066u_gpio_read(gpio, chip);
 		if (busy <= 0 || late)
 			break;
 		fsleep(ST7066U_POLL_US);
@@ -158,29 +157,53 @@ static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct gpio_desc *enable
 	return was_busy && !busy;
 }
 
-static int st7066u_gpio_wait(struct st7066u_gpio *gpio, struct gpio_desc *enable,
-			     const struct st7066u_pending *pending)
+/* Find out from when the chip takes another step. This may mean waiting for its flag. */
+static int st7066u_gpio_when_ready(struct st7066u_gpio *gpio, struct st7066u_chip *chip,
+				   ktime_t *ready)
 {
-	u32 busy_ns = gpio->bus.busy_ns[pending->kind];
-	ktime_t ready = ktime_add_ns(pending->since, busy_ns), limit;
+	u32 busy_ns = chip->last ? gpio->bus.busy_ns[chip->last->kind] : 0;
+	ktime_t limit, counted;
 	int cleared;
 
-	if (gpio->polls && pending->kind < ST7066U_STROBE) {
-		limit = ktime_add_ns(pending->since, ST7066U_STUCK_WAITS * busy_ns +
-						     ST7066U_STUCK_US * NSEC_PER_USEC);
-		st7066u_sleep_until(ktime_add_us(pending->since, ST7066U_FIRST_POLL_US));
-		cleared = st7066u_gpio_poll(gpio, enable, limit);
-		if (cleared < 0)
-			return cleared;
-		/*
-		 * The address counter moves 1.5 clocks after the flag clears. A flag
-		 * that was never set may be stuck low, so the timed wait still holds.
-		 */
-		limit = ktime_add_ns(ktime_get(), gpio->bus.clock_ns * 3 / 2);
-		ready = cleared ? limit : max(ready, limit);
-	}
-	st7066u_sleep_until(ready);
+	*ready = ktime_add_ns(chip->fell, busy_ns);
+	if (!gpio->polls || !chip->last || chip->last->kind >= ST7066U_STROBE)
+		return 0;
+
+	limit = ktime_add_ns(chip->fell, ST7066U_STUCK_WAITS * busy_ns + ST7066U_STUCK_NS);
+	st7066u_sleep_until(ktime_add_us(chip->fell, ST7066U_FIRST_POLL_US));
+	cleared = st7066u_gpio_poll(gpio, chip, limit);
+	if (cleared < 0)
+		return cleared;
+	/*
+	 * The address counter moves 1.5 clocks after the flag clears. A flag that
+	 * was never set may be stuck low, so then the timed wait still holds.
+	 */
+	counted = ktime_add_ns(ktime_get(), gpio->bus.clock_ns * 3 / 2);
+	*ready = cleared ? counted : max(*ready, counted);
 	return 0;
+}
+
+/* The lines are set while the chip is still busy, so that only the strobes add to its time. */
+static int st7066u_gpio_write(struct st7066u_gpio *gpio, struct st7066u_chip *chip,
+			      const struct st7066u_step *step)
+{
+	unsigned long rs = step->kind == ST7066U_DATA ? BIT(gpio->width) : 0;
+	int first = BITS_PER_BYTE - gpio->width, last = step->kind >= ST7066U_STROBE ? first : 0;
+	ktime_t ready;
+	int shift, err;
+
+	err = st7066u_gpio_when_ready(gpio, chip, &ready);
+	for (shift = first; shift >= last && !err; shift -= gpio->width) {
+		err = st7066u_gpio_set_lines(gpio, rs | (step->value >> shift &
+							 GENMASK(gpio->width - 1, 0)));
+		st7066u_gpio_set_up(chip);
+		if (shift == first)
+			st7066u_sleep_until(ready);
+		st7066u_gpio_raise(chip);
+		st7066u_gpio_lower(chip);
+	}
+	chip->last = step;
+	return err;
 }
 
 /* Two chips take turns, so one works while the other is written. */
@@ -188,30 +211,26 @@ static int st7066u_gpio_run(struct st7066u_bus *bus, const struct st7066u_progra
 			    bool resync)
 {
 	struct st7066u_gpio *gpio = container_of(bus, struct st7066u_gpio, bus);
-	unsigned int i, chip, longest = max(programs[0].count, programs[bus->chips - 1].count);
-	struct st7066u_pending pending[ST7066U_MAX_CHIPS];
-	int err;
+	unsigned int i, n, longest = max(programs[0].count, programs[bus->chips - 1].count);
+	struct st7066u_chip chips[ST7066U_MAX_CHIPS] = { };
+	ktime_t ready;
+	int err = 0;
 
 	if (resync)
 		gpio->polls = gpio->reads;
+	for (n = 0; n < bus->chips; n++)
+		chips[n].enable = gpio->enable->desc[n];
 
-	for (i = 0; i <= longest; i++) {
-		for (chip = 0; chip < bus->chips; chip++) {
-			const struct st7066u_program *program = &programs[chip];
-			struct gpio_desc *enable = gpio->enable->desc[chip];
+	for (i = 0; i < longest; i++)
+		for (n = 0; n < bus->chips && !err; n++)
+			if (i < programs[n].count)
+				err = st7066u_gpio_write(gpio, &chips[n], &programs[n].steps[i]);
 
-			err = i && i <= program->count ?
-			      st7066u_gpio_wait(gpio, enable, &pending[chip]) : 0;
-			if (!err && i < program->count) {
-				err = st7066u_gpio_write(gpio, enable, program->steps[i]);
-				pending[chip].kind = program->steps[i].kind;
-				pending[chip].since = ktime_get();
-			}
-			if (err)
-				return err;
-		}
+	for (n = 0; n < bus->chips && !err; n++) {
+		err = st7066u_gpio_when_ready(gpio, &chips[n], &ready);
+		st7066u_sleep_until(ready);
 	}
-	return 0;
+	return err;
 }
 
 static void st7066u_gpio_park(struct st7066u_bus *bus)
