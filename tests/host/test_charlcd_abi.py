@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""include/monolcd/charlcd.h declares what each kernel's charlcd core keeps to itself."""
+
+import re
+
+import check
+from harness import kernel
+from harness.cache import ROOT
+
+TYPES = (
+    *("struct charlcd", "struct charlcd_ops", "struct charlcd_priv", "enum charlcd_onoff"),
+    *("enum charlcd_shift_dir", "enum charlcd_fontsize", "enum charlcd_lines"),
+)
+
+
+def interface(source):
+    """The types, flags and functions, without comments, spacing and names of parameters."""
+    source = re.sub(r"/\*.*?\*/", "", source, flags=re.DOTALL)
+    length = re.search(r"#define LCD_ESCAPE_LEN\s+(\d+)", source)
+    if length:
+        source = source.replace("LCD_ESCAPE_LEN + 1", str(int(length[1]) + 1))
+    found = {name: int(value, 16) for name, value in re.findall(r"(LCD_FLAG_.)\s+(0x\w+)", source)}
+    patterns = {name: rf"{name} {{(.*?)}};" for name in TYPES}
+    patterns |= {name: rf"\n(\w+ {name}\(.*?\));" for name in ("charlcd_free", "charlcd_register")}
+    for name, pattern in patterns.items():
+        text = re.search(pattern, source, re.DOTALL)[1]
+        if not name.startswith("enum"):
+            text = re.sub(r"(?<=[ *])\w+(?=,|\)(;|$))", "", text)
+        found[name] = re.sub(r"\s+", "", text.replace(" = 0", "")).rstrip(",")
+    return found
+
+
+@check.cases(("6.1", "6.12", "newest"))
+def test_matches(name):
+    core = kernel.source(name) / "drivers/auxdisplay"
+    theirs = interface((core / "charlcd.h").read_text() + (core / "charlcd.c").read_text())
+    for item, ours in interface((ROOT / "include/monolcd/charlcd.h").read_text()).items():
+        check.equal(ours, theirs[item], item)
