@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Measurements that both benchmarks take."""
+
+import re
+import time
+from pathlib import Path
+
+from guest import board
+
+WAIT = 0.15
+
+
+def without_console():
+    """Its cursor blinks on the first framebuffer, which takes CPU time."""
+    for name in Path("/sys/class/vtconsole").glob("*/name"):
+        if "frame buffer" in name.read_text():
+            name.with_name("bind").write_text("0")
+
+
+def cpu_ns(action, wait=WAIT):
+    def around(function):
+        before = board.busy_ns()
+        function()
+        time.sleep(wait)
+        return board.busy_ns() - before
+
+    return around(action) - around(lambda: None)
+
+
+def ms(ns):
+    return f"{ns / 1e6:.3f} ms"
+
+
+def context_switches(seconds=100):
+    def total():
+        return int(re.search(r"ctxt (\d+)", Path("/proc/stat").read_text())[1])
+
+    time.sleep(1000)  # until the kernel has retired its spare workers
+    before = total()
+    time.sleep(seconds)
+    return total() - before
+
+
+def kernel_bytes():
+    for shrink in Path("/sys/kernel/slab").glob("*/shrink"):
+        shrink.write_text("1")
+    wanted = r"^(?:Slab|Shmem|VmallocUsed|Percpu): +(\d+)"
+    return 1024 * sum(map(int, re.findall(wanted, Path("/proc/meminfo").read_text(), re.M)))
