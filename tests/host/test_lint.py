@@ -8,6 +8,13 @@ import check
 from harness import debian, kernel, modules
 from harness.cache import ROOT, run
 
+CHECKPATCH_ALLOWS = {
+    # Version checks are this header's job, and nobody else's.
+    "include/monolcd/compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
+    # The image libraries chose their own names.
+    "tools/decode*.c": "CAMELCASE",
+}
+
 
 def tracked(*patterns):
     listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", *patterns]
@@ -27,19 +34,18 @@ def test_checkpatch():
     debian.install("perl")
     script = kernel.source("newest") / "scripts/checkpatch.pl"
     options = ["--strict", "--no-tree", "--terse", "--show-types", "--no-summary"]
-    compat = "include/monolcd/compat.h"
-    sources = [name for name in tracked("*.c", "*.h") if name != compat]
-    run([script, *options, "-f", *sources], cwd=ROOT)
-    # Version checks are this header's job, and nobody else's.
-    allowed = "LINUX_VERSION_CODE,CONSTANT_COMPARISON"
-    run([script, *options, "--ignore", allowed, "-f", compat], cwd=ROOT)
+    sources = set(tracked("*.c", "*.h"))
+    for pattern, allowed in CHECKPATCH_ALLOWS.items():
+        run([script, *options, "--ignore", allowed, "-f", *tracked(pattern)], cwd=ROOT)
+        sources -= set(tracked(pattern))
+    run([script, *options, "-f", *sorted(sources)], cwd=ROOT)
 
 
 def test_sparse():
     with tempfile.TemporaryDirectory() as scratch:
         modules.copy_sources(Path(scratch))
         checker = f"CHECK={' '.join(from_testing('sparse'))}"
-        output = modules.make("6.12", Path(scratch), "C=1", checker, "MONOLCD_TESTS=", "modules")
+        output = modules.make("newest", Path(scratch), "C=1", checker, "MONOLCD_TESTS=", "modules")
     check.equal(output, "")
 
 

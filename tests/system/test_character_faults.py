@@ -12,7 +12,8 @@ from guest.character import BUSES, LIGHT, CharacterPanel
 
 KERNELS = ("debug",)
 TIMEOUT = 2400
-FAULTS = 1000
+# The WS0010 differs only in how it finds the start of a byte.
+FAULTS = {"st7066u": 1000, "ks0070b": 1000, "ws0010": 200}
 
 character.load_driver("builtin")
 
@@ -53,7 +54,7 @@ def look(panel):
     return panel.glyphs(state), modes, chip.cursor, chip.blink, state.levels >> LIGHT & 1
 
 
-@check.cases(itertools.product(("st7066u", "ks0070b", "ws0010"), BUSES))
+@check.cases(itertools.product(FAULTS, BUSES))
 def test_heals(chip, bus):
     interval_ms = 4000 if chip == "ws0010" else 400
     generator = random.Random(f"{chip} {bus}")
@@ -61,7 +62,7 @@ def test_heals(chip, bus):
     panel.node.set("refresh_interval_ms", interval_ms)
     panel.write("é1\x1b[LG00102030405060708;\0\nabc")
     node, wanted = panel.open(), look(panel)
-    for number in range(FAULTS):
+    for number in range(FAULTS[chip]):
         time.sleep(generator.uniform(0, interval_ms / 20_000))
         fault = inject(panel, generator, node)
         time.sleep(interval_ms / 1000)
