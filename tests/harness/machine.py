@@ -191,7 +191,19 @@ class StockKernel:
     def unpack_headers(self, machine: Machine) -> str:
         """Put the headers on the machine, and return KDIR."""
         machine.unpack(*self.headers())
+        if self.arch == "armhf":
+            self._emulate_modpost(machine)
         return f"/lib/modules/{self.release}/build"
+
+    def _emulate_modpost(self, machine: Machine) -> None:
+        """Debian builds modpost with its own CPU's structure sizes, wrong for 32-bit modules."""
+        kbuild = self.headers()[-1].name.partition("_")[0]
+        tools = self._archive(self.arch).unpack([kbuild], depends=False)
+        emulators = debian.Archive("bookworm", host_arch()).unpack(["qemu-user-static"], False)
+        modpost = f"usr/lib/{kbuild}/scripts/mod/modpost.real-lsb-32"
+        emulator, program = machine.path(emulators / "usr/bin/qemu-arm-static"), tools / modpost
+        command = f'exec {emulator} -L /usr/{TRIPLETS[self.arch]} {machine.path(program)} "$@"'
+        machine.sh(f"printf '%s\\n' '#!/bin/sh' '{command}' >/{modpost}")
 
     @property
     def cross(self) -> str:

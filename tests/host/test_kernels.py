@@ -51,7 +51,7 @@ def test_builds_without_a_warning(series, arch):
 
 
 def test_without_drm_the_graphic_driver_is_left_out():
-    stock = StockKernel("6.1", "armhf")
+    stock = StockKernel("6.1", "arm64")
     system, headers, make = prepared(stock)
     system.sh(
         f"cd {headers}; sed -i '/CONFIG_DRM/d' .config include/config/auto.conf "
