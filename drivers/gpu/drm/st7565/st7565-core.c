@@ -148,13 +148,13 @@ static int __init st7565_init(void)
 {
 	int err;
 
-	err = st7565_parallel_register();
+	err = platform_driver_register(&st7565_parallel_driver);
 	if (err || !IS_ENABLED(CONFIG_SPI_MASTER))
 		return err;
 
 	err = spi_register_driver(&st7565_spi_driver);
 	if (err)
-		st7565_parallel_unregister();
+		platform_driver_unregister(&st7565_parallel_driver);
 
 	return err;
 }
@@ -164,7 +164,7 @@ static void __exit st7565_exit(void)
 {
 	if (IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(&st7565_spi_driver);
-	st7565_parallel_unregister();
+	platform_driver_unregister(&st7565_parallel_driver);
 
 	/*
 	 * The last close of /dev/fbN lets go of the module first, and then takes

@@ -11,6 +11,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/mutex.h>
+#include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
@@ -151,8 +152,7 @@ void st7565_render_all(struct st7565 *lcd);
 extern const struct attribute_group *st7565_groups[];
 
 /* st7565-parallel.c */
-int st7565_parallel_register(void);
-void st7565_parallel_unregister(void);
+extern struct platform_driver st7565_parallel_driver;
 
 /* st7565-spi.c */
 extern struct spi_driver st7565_spi_driver;

@@ -11,6 +11,8 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include <drm/drm_managed.h>
+
 #include "st7565-drv.h"
 
 #include <monolcd/compat.h>
@@ -106,6 +108,52 @@ static int st7565_parallel_get_lines(struct device *dev, struct st7565_parallel 
 	return 0;
 }
 
+struct st7565_removal_watch {
+	struct notifier_block notifier;
+	struct device *dev;
+};
+
+static int st7565_removal_notify(struct notifier_block *notifier, unsigned long action, void *data)
+{
+	struct device *dev = container_of(notifier, struct st7565_removal_watch, notifier)->dev;
+	struct device_node *node = dev->of_node;
+
+	if (data != dev || action != BUS_NOTIFY_REMOVED_DEVICE || !node ||
+	    !of_node_check_flag(node, OF_DETACHED))
+		return NOTIFY_DONE;
+
+	device_set_node(dev, NULL);
+	of_node_put(node);
+
+	return NOTIFY_OK;
+}
+
+static void st7565_removal_unwatch(struct drm_device *drm, void *notifier)
+{
+	bus_unregister_notifier(&platform_bus_type, notifier);
+}
+
+/*
+ * An open DRM or fbdev node keeps the platform device in memory, and that holds
+ * its device tree node. An overlay that is being removed wants the node back
+ * at once, or leaks it. The SPI core lets go when it unregisters a device; do
+ * the same here, for as long as the DRM device lives, bound or not.
+ */
+static int st7565_removal_watch(struct st7565 *lcd)
+{
+	struct st7565_removal_watch *watch;
+
+	watch = drmm_kzalloc(&lcd->drm, sizeof(*watch), GFP_KERNEL);
+	if (!watch)
+		return -ENOMEM;
+
+	watch->dev = lcd->drm.dev;
+	watch->notifier.notifier_call = st7565_removal_notify;
+
+	return bus_register_notifier(&platform_bus_type, &watch->notifier) ?:
+	       drmm_add_action_or_reset(&lcd->drm, st7565_removal_unwatch, &watch->notifier);
+}
+
 static int st7565_parallel_probe(struct platform_device *pdev)
 {
 	struct st7565_parallel *parallel;
@@ -118,7 +166,8 @@ static int st7565_parallel_probe(struct platform_device *pdev)
 	parallel->bus.connector_type = DRM_MODE_CONNECTOR_Unknown;
 
 	return st7565_parallel_get_lines(&pdev->dev, parallel) ?:
-	       st7565_probe(&pdev->dev, &parallel->bus);
+	       st7565_probe(&pdev->dev, &parallel->bus) ?:
+	       st7565_removal_watch(platform_get_drvdata(pdev));
 }
 
 static void st7565_parallel_shutdown(struct platform_device *pdev)
@@ -126,7 +175,7 @@ static void st7565_parallel_shutdown(struct platform_device *pdev)
 	st7565_shutdown(&pdev->dev);
 }
 
-static struct platform_driver st7565_parallel_driver = {
+struct platform_driver st7565_parallel_driver = {
 	.driver = {
 		.name = ST7565_NAME,
 		.of_match_table = st7565_of_match,
@@ -136,49 +185,3 @@ static struct platform_driver st7565_parallel_driver = {
 	.probe = st7565_parallel_probe,
 	.shutdown = st7565_parallel_shutdown,
 };
-
-/*
- * An open DRM or fbdev node keeps the platform device in memory, and that holds
- * its device tree node. An overlay that is being removed wants the node back
- * at once, or leaks it. The SPI core lets go when it unregisters a device; do
- * the same here. This cannot wait for unbinding, which may have come earlier.
- */
-static int st7565_parallel_notify(struct notifier_block *block, unsigned long action, void *data)
-{
-	struct device *dev = data;
-	struct device_node *node = dev->of_node;
-
-	if (action != BUS_NOTIFY_REMOVED_DEVICE || !node ||
-	    !of_node_check_flag(node, OF_DETACHED) || !of_match_node(st7565_of_match, node))
-		return NOTIFY_DONE;
-
-	device_set_node(dev, NULL);
-	of_node_put(node);
-
-	return NOTIFY_OK;
-}
-
-static struct notifier_block st7565_parallel_notifier = {
-	.notifier_call = st7565_parallel_notify,
-};
-
-int st7565_parallel_register(void)
-{
-	int err;
-
-	err = bus_register_notifier(&platform_bus_type, &st7565_parallel_notifier);
-	if (err)
-		return err;
-
-	err = platform_driver_register(&st7565_parallel_driver);
-	if (err)
-		bus_unregister_notifier(&platform_bus_type, &st7565_parallel_notifier);
-
-	return err;
-}
-
-void st7565_parallel_unregister(void)
-{
-	platform_driver_unregister(&st7565_parallel_driver);
-	bus_unregister_notifier(&platform_bus_type, &st7565_parallel_notifier);
-}
