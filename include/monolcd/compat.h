@@ -91,6 +91,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_print.h>
 
 struct compat_fbdev {
 	struct fb_ops ops;
