@@ -60,7 +60,7 @@ class Node:
         self._blob = _compile(
             f"/dts-v1/; /plugin/; / {{ fragment@0 {{ {target} __overlay__ {{ {node} }}; }}; }};"
         )
-        self._overlay = None
+        self._overlay = self.device = None
         check.defer(self.remove)
         self.apply()
 
@@ -68,7 +68,7 @@ class Node:
         """Add the node to the live tree, and load its module by alias as udev would."""
         self._overlay = os.open(SIM / "overlay", os.O_WRONLY)
         os.write(self._overlay, self._blob)
-        self.device = self._find_device()
+        self.device = self.device or self._find_device()
         if self.device and not self.bound:
             alias = (self.device / "modalias").read_text().strip()
             subprocess.run(["modprobe", "-q", alias], check=False)

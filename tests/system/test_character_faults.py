@@ -38,9 +38,9 @@ def inject(panel, generator, node):
         for text in (b"\x1b[2Hxyz", b"\x1b[2Habc"):
             try:
                 os.write(node, text)
+                os.fsync(node)  # so that there is a pulse to lose
             except OSError:
                 assert verb == "unplug"
-            time.sleep(0.004)
     if verb == "unplug":
         time.sleep(generator.uniform(0, 0.05))
         panel.model.control("power-on")

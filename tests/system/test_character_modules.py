@@ -236,16 +236,19 @@ def test_backlight_device():
         return {"backlight-gpios": None, "backlight": model.backlight(LIGHT).phandle}
 
     panel = CharacterPanel(properties=wiring)
-    (brightness,) = Path("/sys/class/backlight").glob("*/brightness")
+    (backlight,) = Path("/sys/class/backlight").iterdir()
     assert panel.light()
     panel.write("\x1b[L-")
     assert not panel.light()
     panel.write("\x1b[L+")
     assert panel.light()
-    brightness.write_text("0")
     panel.node.set("refresh_interval_ms", 100)
-    time.sleep(0.3)
-    assert not panel.light()
+    for name, off, on in (("brightness", "0", "1"), ("bl_power", "4", "0")):
+        (backlight / name).write_text(off)
+        time.sleep(0.3)
+        assert not panel.light()
+        (backlight / name).write_text(on)
+        assert panel.light()
 
 
 def test_several_displays():

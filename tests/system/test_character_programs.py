@@ -4,6 +4,7 @@
 import errno
 import fcntl
 import os
+import re
 import struct
 import subprocess
 import termios
@@ -15,7 +16,7 @@ from guest import character, clients, kernel
 from guest.character import CharacterPanel
 
 PACKAGES = ("ncurses-bin", "procps")
-LAYERS = ("terminfo",)
+LAYERS = ("terminfo", "recipes")
 
 character.load_driver("builtin")
 
@@ -72,6 +73,22 @@ def test_python_script():
     subprocess.run(["python3", "-c", script], check=True)
     panel.sync()
     check.equal(panel.text(), "21.5\xdfC/Gr\xf5ne")
+
+
+@check.cases(
+    {
+        "shell": ("sh /recipes/0", r"21.5\xdfC \0/\d\d:\d\d"),
+        "marquee": ("sh /recipes/1", "for the display/"),
+        "tput": ("sh /recipes/2", "/    Hello"),
+        "python": ("python3 /recipes/3", r"Load \d\.\d\d/[\0-\7\xff]{8}"),
+        "c": ("/recipes/4", "16x2, and this/is on the glass"),
+    }
+)
+def test_recipe_of_the_manual(command, glass):
+    panel = CharacterPanel()
+    kernel.sh(command)
+    panel.sync()
+    assert re.fullmatch(glass, panel.text()), repr(panel.text())
 
 
 @check.cases(character.BUSES)

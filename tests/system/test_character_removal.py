@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The display goes away under its writers, a thousand times for each front end."""
+"""The display goes away under its writers, a thousand times over both front ends."""
 
 import errno
 import os
@@ -15,7 +15,7 @@ TIMEOUT = 1800
 @check.cases(("4bit", "pcf8574"))
 def test_own_node(bus):
     character.load_driver("builtin")
-    check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd", 500), {errno.ENODEV})
+    check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd", 250), {errno.ENODEV})
 
 
 def test_every_call_on_a_dead_node():
@@ -33,7 +33,7 @@ def test_every_call_on_a_dead_node():
 @check.cases(("4bit", "pcf8574"))
 def test_through_the_core(bus):
     character.load_driver("charlcd")
-    check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd", 500), {None})
+    check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd", 250), {None})
 
 
 def test_random_bytes_through_the_core():

@@ -25,12 +25,15 @@ static int st7066u_set_light(struct st7066u *lcd, bool on)
 	struct st7066u_bus *bus = lcd->bus;
 	int err;
 
-	gpiod_set_value_cansleep(lcd->light_gpio, on);
-	err = on ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
-	if (!err && bus->ops->set_light)
-		err = bus->ops->set_light(bus, on);
+	/* Only on a change: a refresh must not undo what a user set in the device's own files. */
+	if (on != lcd->lit) {
+		err = on ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
+		if (err)
+			return err;
+	}
 	lcd->lit = on;
-	return err;
+	gpiod_set_value_cansleep(lcd->light_gpio, on);
+	return bus->ops->set_light ? bus->ops->set_light(bus, on) : 0;
 }
 
 /* Fill in the programs, and return whether the light should be on. */
