@@ -7,18 +7,17 @@ included, less that of the same wait with nothing written.
 
 import mmap
 import os
-import re
 import statistics
 import time
-from pathlib import Path
 
 import check
-from guest import board, graphic, kernel
+from guest import graphic, kernel
 from guest.graphic import GraphicPanel, negated, noise
+
+from .measure import WAIT, context_switches, cpu_ns, kernel_bytes, ms, without_console
 
 HZ = 10_000_000
 ROUNDS = 15
-WAIT = 0.15
 
 
 class Display:
@@ -56,23 +55,6 @@ class Display:
         return [(rows, graphic.encode(rows, self.pixel)) for rows in pictures]
 
 
-def without_console():
-    """Its cursor blinks on the first framebuffer, which takes CPU time."""
-    for name in Path("/sys/class/vtconsole").glob("*/name"):
-        if "frame buffer" in name.read_text():
-            name.with_name("bind").write_text("0")
-
-
-def cpu_ns(action, wait=WAIT):
-    def around(function):
-        before = board.busy_ns()
-        function()
-        time.sleep(wait)
-        return board.busy_ns() - before
-
-    return around(action) - around(lambda: None)
-
-
 def measure(display, change, put):
     """Medians of the time to the glass, the time in the call, CPU time, bytes and transfers."""
     frames, samples, times = display.frames(change), [], []
@@ -95,10 +77,6 @@ def measure(display, change, put):
         glass = max(0, state.changed_ns - times[0])
         samples.append((glass, times[1] - times[0], cpu, state.bytes, state.transfers))
     return [statistics.median(column) for column in zip(*samples, strict=True)]
-
-
-def ms(ns):
-    return f"{ns / 1e6:.3f} ms"
 
 
 def one_pixel(rows):
@@ -140,23 +118,6 @@ def frames_a_second(display):
         display.write(frames[number % 2][1])
         time.sleep(max(0, start + (number + 1) / 64 - time.monotonic()))
     return display.model.state().bytes // (8 * (3 + display.width))
-
-
-def context_switches(seconds=100):
-    def total():
-        return int(re.search(r"ctxt (\d+)", Path("/proc/stat").read_text())[1])
-
-    time.sleep(30)
-    before = total()
-    time.sleep(seconds)
-    return total() - before
-
-
-def kernel_bytes():
-    for shrink in Path("/sys/kernel/slab").glob("*/shrink"):
-        shrink.write_text("1")
-    wanted = r"^(?:Slab|Shmem|VmallocUsed|Percpu): +(\d+)"
-    return 1024 * sum(map(int, re.findall(wanted, Path("/proc/meminfo").read_text(), re.M)))
 
 
 def test_rate_and_rest():

@@ -6,7 +6,6 @@ import argparse
 from . import kernel, suite
 from .cache import ROOT
 
-
 NAMES = ("character", "graphic")
 
 
