@@ -12,6 +12,8 @@
 
 #include "st7066u.h"
 
+#include <monolcd/compat.h>
+
 /* The charlcd core passes a write on byte by byte, and does not say when it has ended. */
 #define ST7066U_SETTLE_US	200
 #define ST7066U_MAX_SETTLE_US	10000
@@ -32,8 +34,10 @@ static int st7066u_set_light(struct st7066u *lcd, bool on)
 			return err;
 	}
 	lcd->lit = on;
-	gpiod_set_value_cansleep(lcd->light_gpio, on);
-	return bus->ops->set_light ? bus->ops->set_light(bus, on) : 0;
+	err = compat_gpiod_set_value(lcd->light_gpio, on);
+	if (err || !bus->ops->set_light)
+		return err;
+	return bus->ops->set_light(bus, on);
 }
 
 /* Fill in the programs, and return whether the light should be on. */

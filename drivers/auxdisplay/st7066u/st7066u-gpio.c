@@ -11,6 +11,8 @@
 
 #include "st7066u-bus.h"
 
+#include <monolcd/compat.h>
+
 /* The figures for 3 V, which are the slowest. They cost little beside execution time. */
 #define ST7066U_SETUP_NS	60	/* RS and R/W before E rises */
 #define ST7066U_HIGH_NS		500	/* covers data set-up (195) and read delay (360) */
@@ -68,19 +70,23 @@ static void st7066u_gpio_push(struct gpio_desc *line)
 		gpiod_get_raw_value(line);
 }
 
-static void st7066u_gpio_raise(struct st7066u_chip *chip)
+static int st7066u_gpio_raise(struct st7066u_chip *chip)
 {
-	gpiod_set_value_cansleep(chip->enable, 1);
+	int err = compat_gpiod_set_value(chip->enable, 1);
+
 	st7066u_gpio_push(chip->enable);
 	ndelay(ST7066U_HIGH_NS);
+	return err;
 }
 
-static void st7066u_gpio_lower(struct st7066u_chip *chip)
+static int st7066u_gpio_lower(struct st7066u_chip *chip)
 {
-	gpiod_set_value_cansleep(chip->enable, 0);
+	int err = compat_gpiod_set_value(chip->enable, 0);
+
 	st7066u_gpio_push(chip->enable);
 	chip->fell = ktime_get();
 	ndelay(ST7066U_HOLD_NS);
+	return err;
 }
 
 /* Let the lines settle, and E stay low for the rest of its cycle. */
@@ -102,19 +108,16 @@ static int st7066u_gpio_set_lines(struct st7066u_gpio *gpio, unsigned long level
 /* Let go of the data lines before the chip may drive them, and take them back after. */
 static int st7066u_gpio_turn(struct st7066u_gpio *gpio, bool read)
 {
+	int err = read ? 0 : compat_gpiod_set_value(gpio->rw, 0);
 	unsigned int i;
-	int err = 0;
 
-	if (!read)
-		gpiod_set_value_cansleep(gpio->rw, 0);
 	for (i = 0; i < gpio->width && !err; i++)
 		err = read ? gpiod_direction_input(gpio->lines[i]) :
 			     gpiod_direction_output(gpio->lines[i], 0);
-	if (read && !err) {
-		gpiod_set_value_cansleep(gpio->lines[gpio->width], 0);
-		gpiod_set_value_cansleep(gpio->rw, 1);
-	}
-	return err;
+	if (err || !read)
+		return err;
+	return compat_gpiod_set_value(gpio->lines[gpio->width], 0) ?:
+	       compat_gpiod_set_value(gpio->rw, 1);
 }
 
 static int st7066u_gpio_read(struct st7066u_gpio *gpio, struct st7066u_chip *chip)
@@ -122,10 +125,17 @@ static int st7066u_gpio_read(struct st7066u_gpio *gpio, struct st7066u_chip *chi
 	int db7;
 
 	st7066u_gpio_set_up(chip);
-	st7066u_gpio_raise(chip);
-	db7 = gpiod_get_value_cansleep(gpio->lines[gpio->width - 1]);
-	st7066u_gpio_lower(chip);
-	return db7;
+	db7 = st7066u_gpio_raise(chip) ?: gpiod_get_value_cansleep(gpio->lines[gpio->width - 1]);
+	return st7066u_gpio_lower(chip) ?: db7;
+}
+
+/* On four lines the low nibble must be read too, or the chip is left halfway through a byte. */
+static int st7066u_gpio_read_flag(struct st7066u_gpio *gpio, struct st7066u_chip *chip)
+{
+	int busy = st7066u_gpio_read(gpio, chip);
+	int rest = gpio->bus.link.eight_bit ? 0 : st7066u_gpio_read(gpio, chip);
+
+	return rest < 0 ? rest : busy;
 }
 
 /* Returns 1 if the flag was seen to clear, 0 if it proves nothing, or an error. */
@@ -134,12 +144,9 @@ static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct st7066u_chip *chi
 	bool was_busy = false, late;
 	int busy, err;
 
-	err = st7066u_gpio_turn(gpio, true);
-	for (busy = err; !err; was_busy = true) {
+	for (busy = st7066u_gpio_turn(gpio, true); busy >= 0; was_busy = true) {
 		late = ktime_after(ktime_get(), limit);
-		busy = st7066u_gpio_read(gpio, chip);
-		if (!gpio->bus.link.eight_bit)
-			st7066u_gpio_read(gpio, chip);
+		busy = st7066u_gpio_read_flag(gpio, chip);
 		if (busy <= 0 || late)
 			break;
 		fsleep(ST7066U_POLL_US);
@@ -196,11 +203,12 @@ static int st7066u_gpio_write(struct st7066u_gpio *gpio, struct st7066u_chip *ch
 	for (shift = first; shift >= last && !err; shift -= gpio->width) {
 		err = st7066u_gpio_set_lines(gpio, rs | (step->value >> shift &
 							 GENMASK(gpio->width - 1, 0)));
+		if (err)
+			break;
 		st7066u_gpio_set_up(chip);
 		if (shift == first)
 			st7066u_sleep_until(ready);
-		st7066u_gpio_raise(chip);
-		st7066u_gpio_lower(chip);
+		err = st7066u_gpio_raise(chip) ?: st7066u_gpio_lower(chip);
 	}
 	chip->last = step;
 	return err;
@@ -216,8 +224,11 @@ static int st7066u_gpio_run(struct st7066u_bus *bus, const struct st7066u_progra
 	ktime_t ready;
 	int err = 0;
 
-	if (resync)
-		gpio->polls = gpio->reads;
+	if (resync && gpio->reads) {
+		gpio->polls = true;
+		/* An error during a poll may have left the data lines as inputs. */
+		err = st7066u_gpio_turn(gpio, false);
+	}
 	for (n = 0; n < bus->chips; n++)
 		chips[n].enable = gpio->enable->desc[n];
 
