@@ -18,7 +18,7 @@ def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="make bench ARGS=")
     parser.add_argument("name", nargs="?", choices=NAMES, help="only this one")
     parser.add_argument("-k", default="", help="only benchmarks that match this pattern")
-    parser.add_argument("--kernel", choices=kernel.NAMES, default="6.12")
+    parser.add_argument("--kernel", type=kernel.argument, default="6.12")
     options = parser.parse_args(arguments)
     print(f"Simulation on Linux {kernel.release(kernel.build(options.kernel))}\n")
 

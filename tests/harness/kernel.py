@@ -1,6 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Guest kernels, built once from Debian's linux-source."""
+"""Guest kernels, built once from Debian's linux-source or from a source tree of one's own.
 
+A kernel's name is one of SERIES or the path of a tree. "debug:" before it adds KASAN, UBSAN,
+lockdep and kmemleak, and "debug" alone is 6.12 with those.
+"""
+
+import argparse
 import functools
 import re
 import shutil
@@ -13,22 +18,39 @@ HERE = Path(__file__).parent
 CROSS = ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
 TOOLS = ["make", "gcc", "libc6-dev", "gcc-aarch64-linux-gnu", "flex", "bison", "bc", "kmod"]
 NEWEST_SUITE = "trixie-backports"
-# "debug" is 6.12 with KASAN, UBSAN, lockdep and kmemleak.
-NAMES = ("6.1", "6.12", "newest", "debug")
+SERIES = ("6.1", "6.12", "newest")
+
+
+def is_debug(name: str) -> bool:
+    return name.partition(":")[0] == "debug"
+
+
+def _plain(name: str) -> str:
+    return "6.12" if name == "debug" else name.removeprefix("debug:")
+
+
+def argument(name: str) -> str:
+    """Check the value of --kernel."""
+    if _plain(name) not in SERIES and not Path(_plain(name), "Kbuild").is_file():
+        raise argparse.ArgumentTypeError(
+            f"{_plain(name)} is not {', '.join(SERIES)}, debug or a kernel's source tree"
+        )
+    return name
 
 
 @functools.cache
-def _origin(name: str) -> tuple[debian.Archive, str]:
-    if name != "newest":
-        series = "6.12" if name == "debug" else name
+def _origin(series: str) -> tuple[debian.Archive, str]:
+    if series != "newest":
         return debian.Archive("bookworm", "arm64"), f"linux-source-{series}"
     archive = debian.Archive(NEWEST_SUITE, "arm64")
     return archive, re.split(r"[ ,]", archive.field("linux-source", "Depends"))[0]
 
 
 def source(name: str) -> Path:
-    """The source tree of one of NAMES."""
-    archive, package = _origin(name)
+    """The source tree of a kernel."""
+    if _plain(name) not in SERIES:
+        return Path(_plain(name)).resolve()
+    archive, package = _origin(_plain(name))
 
     def build(path: Path) -> None:
         debian.install("xz-utils")
@@ -42,9 +64,9 @@ def source(name: str) -> Path:
 
 
 def build(name: str) -> Path:
-    """The build directory of one of NAMES, with its modules installed under root/."""
+    """The build directory of a kernel, with its modules installed under root/."""
     config = (HERE / "kernel.config").read_text()
-    if name == "debug":
+    if is_debug(name):
         config += (HERE / "debug.config").read_text()
     tree = source(name)
 
@@ -59,7 +81,10 @@ def build(name: str) -> Path:
             scratch.unlink()
         shutil.copy(path / "arch/arm64/boot/Image", path)
 
-    return cached(f"kernel/{name}-{digest(tree.name, config)}", compile_kernel)
+    # A tree of one's own is known by its place and its version.
+    identity = tree.name if _plain(name) in SERIES else f"{tree} {(tree / 'Makefile').read_text()}"
+    label = re.sub(r"[^\w.]", "-", Path(name).name)
+    return cached(f"kernel/{label}-{digest(identity, config)}", compile_kernel)
 
 
 def release(build_dir: Path) -> str:

@@ -10,7 +10,7 @@ from . import demo, kernel, qemu
 
 def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="make shell ARGS=")
-    parser.add_argument("--kernel", choices=kernel.NAMES, default=demo.KERNEL)
+    parser.add_argument("--kernel", type=kernel.argument, default=demo.KERNEL)
     columns, rows = shutil.get_terminal_size()
     guest = qemu.Guest(
         parser.parse_args(arguments).kernel,

@@ -93,12 +93,17 @@ def _run(job: Job, verbose: bool) -> tuple[int, int]:
     return passed, len(failures)
 
 
+def _kernels(path: Path, chosen: list[str] | None) -> list[str]:
+    """A file that is only for the debug kernel needs its leak detector and fault injection."""
+    usual = settings(path)["KERNELS"]
+    return [name for name in chosen or usual if usual != ("debug",) or kernel.is_debug(name)]
+
+
 def _jobs(options: argparse.Namespace) -> list[Job]:
     jobs = []
     for path in sorted(ROOT.glob("tests/*/test_*.py")):
         if re.search(options.files, str(path.relative_to(ROOT))):
-            kernels = options.kernel or settings(path)["KERNELS"]
-            places = [None] if path.parent.name == "host" else kernels
+            places = [None] if path.parent.name == "host" else _kernels(path, options.kernel)
             jobs += [Job(path, place, options.k) for place in places]
     # Those that may take longest start first, so that the last one to end is short.
     return sorted(jobs, key=lambda job: -settings(job.path)["TIMEOUT"])
@@ -108,7 +113,7 @@ def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="make test ARGS=")
     parser.add_argument("files", nargs="?", default="", help="only files that match this pattern")
     parser.add_argument("-k", default="", help="only tests that match this pattern")
-    parser.add_argument("--kernel", action="append", choices=kernel.NAMES, help="only this kernel")
+    parser.add_argument("--kernel", action="append", type=kernel.argument, help="only this kernel")
     parser.add_argument("-v", action="store_true", help="show each test and all output")
     options = parser.parse_args(arguments)
     jobs = _jobs(options)

@@ -30,7 +30,7 @@ def interface(source):
     return found
 
 
-@check.cases(("6.1", "6.12", "newest"))
+@check.cases(kernel.SERIES)
 def test_matches(name):
     core = kernel.source(name) / "drivers/auxdisplay"
     theirs = interface((core / "charlcd.h").read_text() + (core / "charlcd.c").read_text())

@@ -18,10 +18,8 @@ from harness.machine import Machine, StockKernel
 
 TIMEOUT = 3600
 WIDE = bool(os.environ.get("MONOLCD_MATRIX"))
-SERIES = ("6.1", "6.12", "newest")
-BUILDS = (
-    itertools.product(SERIES, machine.TRIPLETS) if WIDE else [("6.1", "armhf"), ("newest", "armhf")]
-)
+EVERY_BUILD = itertools.product(kernel.SERIES, machine.TRIPLETS)
+BUILDS = EVERY_BUILD if WIDE else [("6.1", "armhf"), ("newest", "armhf")]
 NO_DRM = "lacks CONFIG_DRM, so the graphic driver st7565 is left out\n"
 
 
