@@ -15,7 +15,7 @@ typedef uint32_t u32;
 typedef uint64_t u64;
 
 #define __printf(text, first)	__attribute((__format__(__printf__, text, first)))
-#define __noreturn		_Noreturn
+#define __noreturn		__attribute((__noreturn__))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 #define EXIT_USAGE		2

@@ -53,13 +53,13 @@
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
-#define drm_client_setup(drm, format) drm_fbdev_generic_setup(drm, 32)
+#define drm_client_setup(drm, ...) drm_fbdev_generic_setup(drm, 32)
 #elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
 #include <drm/drm_fbdev_generic.h>
-#define drm_client_setup(drm, format) drm_fbdev_generic_setup(drm, 32)
+#define drm_client_setup(drm, ...) drm_fbdev_generic_setup(drm, 32)
 #elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 #include <drm/drm_fbdev_shmem.h>
-#define drm_client_setup(drm, format) drm_fbdev_shmem_setup(drm, 32)
+#define drm_client_setup(drm, ...) drm_fbdev_shmem_setup(drm, 32)
 #elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
 #include <drm/drm_client_setup.h>
 #include <drm/drm_fbdev_shmem.h>

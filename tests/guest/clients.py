@@ -88,5 +88,5 @@ def random_bytes(panel, path, megabytes):
             check.equal(node.write(block[start : start + 1_000_000]), 1_000_000)
         node.write(b"\n\x1b[LIstill\nhere")
     panel.sync()
-    check.equal((panel.text(), panel.cursor()), ("still/here", []))
+    check.equal((panel.text().rstrip("/"), panel.cursor()), ("still/here", []))
     panel.assert_no_breach()

@@ -9,8 +9,8 @@ from harness import debian, kernel, modules
 from harness.cache import ROOT, run
 
 CHECKPATCH_ALLOWS = {
-    # Version checks are this header's job, and nobody else's.
-    "include/monolcd/compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
+    # Version checks are this header's job, and older kernels want some structures writable.
+    "include/monolcd/compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT",
     # The image libraries chose their own names.
     "tools/decode*.c": "CAMELCASE",
 }

@@ -42,7 +42,7 @@ struct lcdsim_ops {
  */
 struct lcdsim {
 	const struct lcdsim_ops *ops;
-	spinlock_t lock;
+	spinlock_t lock; /* all of the model's state */
 	u32 levels;
 	u32 outputs;
 	u64 line_writes;

@@ -51,11 +51,12 @@ static const struct file_operations lcdsim_overlay_fops = {
 
 static int lcdsim_busy_get(void *unused, u64 *busy_ns)
 {
+	u64 sum = 0;
 	int cpu;
 
-	*busy_ns = 0;
 	for_each_online_cpu(cpu)
-		*busy_ns += ktime_get_ns() - get_cpu_idle_time_us(cpu, NULL) * NSEC_PER_USEC;
+		sum += ktime_get_ns() - get_cpu_idle_time_us(cpu, NULL) * NSEC_PER_USEC;
+	*busy_ns = sum;
 	return 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(lcdsim_busy_fops, lcdsim_busy_get, NULL, "%llu\n");

@@ -19,10 +19,14 @@ def test_overlay_comes_and_goes():
     assert not node.device.exists()
 
 
-def test_sleep_is_not_counted_as_cpu_time():
-    before = board.busy_ns()
+def test_work_is_counted_as_cpu_time_and_sleep_is_not():
+    """Roughly, since the newest kernels count in timer ticks."""
+    before, end = board.busy_ns(), time.monotonic() + 0.05
+    while time.monotonic() < end:
+        pass
     time.sleep(1)
-    assert 0 < board.busy_ns() - before < 100_000_000
+    used = board.busy_ns() - before
+    assert 40_000_000 < used < 100_000_000, used
 
 
 def test_kernel_report_fails_a_test():

@@ -39,7 +39,7 @@ WRONG_TREES = {
     "no-data": ("4bit", {"data-gpios": None}, "data-gpios"),
     "five-lines": ("4bit", {"data-gpios": (3, 4, 5, 6, 7)}, "data-gpios"),
     "line-used-twice": ("4bit", {"data-gpios": (RS, 5, 6, 7)}, "data-gpios"),
-    "no-such-line": ("4bit", {"backlight-gpios": (31,)}, "backlight-gpios"),
+    "light-on-a-used-line": ("4bit", {"backlight-gpios": (RS,)}, "backlight-gpios"),
     "flag-without-rw": ("4bit", {"rw-gpios": None, "sitronix,read-busy-flag": True}, "rw-gpios"),
     "buffer-too-narrow": ("4bit", {FOLD: 15}, FOLD),
     "buffer-too-wide": ("4bit", {HEIGHT: 4, FOLD: 25}, FOLD),
@@ -66,6 +66,13 @@ def test_wrong_tree(bus, wrong, named):
     (line,) = (line for line in panel.node.messages() if "probe with driver" not in line)
     assert f"{named} must " in line, line
     check.equal(panel.model.state().strobes, 0)
+
+
+def test_line_beyond_the_end_of_its_controller():
+    """gpiolib takes that for a controller that is still to come, so the probe waits."""
+    panel = CharacterPanel(properties=lambda model: {"backlight-gpios": model.gpios(31)})
+    assert not panel.node.bound
+    assert "backlight-gpios must " in Path("/sys/kernel/debug/devices_deferred").read_text()
 
 
 @check.cases(

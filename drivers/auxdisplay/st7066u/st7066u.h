@@ -54,7 +54,7 @@ struct st7066u {
 	struct backlight_device *backlight;
 	bool on_charlcd;
 
-	struct mutex lock;
+	struct mutex lock; /* the writers' side */
 	struct st7066u_screen screen;
 	bool greeting;
 	bool flashing;
@@ -68,7 +68,7 @@ struct st7066u {
 	struct delayed_work refresh_work;
 	struct delayed_work flash_work;
 
-	struct mutex bus_lock;
+	struct mutex bus_lock; /* the chips' side */
 	bool powered;
 	bool started;
 	bool lit;

@@ -197,24 +197,22 @@ void chip_end_read(struct chip *chip)
 	chip->second_nibble = !chip->eight_bit && !chip->second_nibble;
 }
 
-#define SHOW(field) lcdsim_show_number(out, #field, chip->field)
-
 void chip_show(const struct chip *chip, struct seq_file *out)
 {
 	seq_putc(out, '{');
 	lcdsim_show_bytes(out, "ddram", chip->ddram, sizeof(chip->ddram));
 	lcdsim_show_bytes(out, "cgram", chip->cgram, sizeof(chip->cgram));
-	SHOW(address);
-	SHOW(shift);
-	SHOW(in_cgram);
-	SHOW(eight_bit);
-	SHOW(two_lines);
-	SHOW(tall_font);
-	SHOW(display);
-	SHOW(cursor);
-	SHOW(blink);
-	SHOW(increment);
-	SHOW(entry_shift);
-	SHOW(graphic);
+	lcdsim_show_number(out, "address", chip->address);
+	lcdsim_show_number(out, "shift", chip->shift);
+	lcdsim_show_number(out, "in_cgram", chip->in_cgram);
+	lcdsim_show_number(out, "eight_bit", chip->eight_bit);
+	lcdsim_show_number(out, "two_lines", chip->two_lines);
+	lcdsim_show_number(out, "tall_font", chip->tall_font);
+	lcdsim_show_number(out, "display", chip->display);
+	lcdsim_show_number(out, "cursor", chip->cursor);
+	lcdsim_show_number(out, "blink", chip->blink);
+	lcdsim_show_number(out, "increment", chip->increment);
+	lcdsim_show_number(out, "entry_shift", chip->entry_shift);
+	lcdsim_show_number(out, "graphic", chip->graphic);
 	seq_printf(out, "\"second_nibble\":%d}", chip->second_nibble);
 }

@@ -126,8 +126,6 @@ static u32 read_pins(struct lcdsim *sim, u64 now)
 	return chip_read(&panel->chips[n], now);
 }
 
-#define SHOW(field) lcdsim_show_number(out, #field, tally->field)
-
 static void show(struct lcdsim *sim, struct seq_file *out)
 {
 	const struct panel *panel = to_panel(sim);
@@ -148,17 +146,17 @@ static void show(struct lcdsim *sim, struct seq_file *out)
 		}
 	}
 	seq_puts(out, "],");
-	SHOW(strobes);
-	SHOW(reads);
-	SHOW(clears);
-	SHOW(blankings);
-	SHOW(mode_changes);
-	SHOW(live_redefinitions);
-	SHOW(transfers);
-	SHOW(bus_bytes);
-	SHOW(bytes);
-	SHOW(execution_ns);
-	SHOW(changed_at);
+	lcdsim_show_number(out, "strobes", tally->strobes);
+	lcdsim_show_number(out, "reads", tally->reads);
+	lcdsim_show_number(out, "clears", tally->clears);
+	lcdsim_show_number(out, "blankings", tally->blankings);
+	lcdsim_show_number(out, "mode_changes", tally->mode_changes);
+	lcdsim_show_number(out, "live_redefinitions", tally->live_redefinitions);
+	lcdsim_show_number(out, "transfers", tally->transfers);
+	lcdsim_show_number(out, "bus_bytes", tally->bus_bytes);
+	lcdsim_show_number(out, "bytes", tally->bytes);
+	lcdsim_show_number(out, "execution_ns", tally->execution_ns);
+	lcdsim_show_number(out, "changed_at", tally->changed_at);
 	lcdsim_show_bytes(out, "log", tally->log, 2 * min_t(u32, tally->bytes, LOG_SIZE));
 }
 
