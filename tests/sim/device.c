@@ -36,20 +36,25 @@ void lcdsim_sleep_until(u64 deadline_ns)
 }
 EXPORT_SYMBOL_GPL(lcdsim_sleep_until);
 
-static void lcdsim_write(struct lcdsim *sim, u32 mask, u32 levels, u64 *counter)
+static int lcdsim_write(struct lcdsim *sim, u32 mask, u32 levels, u64 *counter)
 {
+	int err;
+
 	spin_lock(&sim->lock);
 	++*counter;
-	lcdsim_drive(sim, mask, levels, ktime_get_ns());
+	err = mask & sim->failing ? -EIO : 0;
+	if (!err)
+		lcdsim_drive(sim, mask, levels, ktime_get_ns());
 	spin_unlock(&sim->lock);
+	return err;
 }
 
 static compat_gpio_set_t lcdsim_set(struct gpio_chip *gpio, unsigned int pin, int value)
 {
 	struct lcdsim *sim = gpiochip_get_data(gpio);
 
-	lcdsim_write(sim, BIT(pin), value ? U32_MAX : 0, &sim->line_writes);
-	return (compat_gpio_set_t)0;
+	return (compat_gpio_set_t)lcdsim_write(sim, BIT(pin), value ? U32_MAX : 0,
+					       &sim->line_writes);
 }
 
 static compat_gpio_set_t lcdsim_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
@@ -57,8 +62,7 @@ static compat_gpio_set_t lcdsim_set_multiple(struct gpio_chip *gpio, unsigned lo
 {
 	struct lcdsim *sim = gpiochip_get_data(gpio);
 
-	lcdsim_write(sim, *mask, *bits, &sim->array_writes);
-	return (compat_gpio_set_t)0;
+	return (compat_gpio_set_t)lcdsim_write(sim, *mask, *bits, &sim->array_writes);
 }
 
 static int lcdsim_get_multiple(struct gpio_chip *gpio, unsigned long *mask, unsigned long *bits)
@@ -152,14 +156,17 @@ static ssize_t lcdsim_control_write(struct file *file, const char __user *text, 
 	struct lcdsim *sim = file->private_data;
 	char line[80] = "", verb[32];
 	long a = 0, b = 0;
-	int err;
+	int err = 0;
 
 	if (count >= sizeof(line) || copy_from_user(line, text, count) ||
 	    sscanf(line, "%31s %li %li", verb, &a, &b) < 1)
 		return -EINVAL;
 
 	spin_lock(&sim->lock);
-	err = sim->ops->control(sim, verb, a, b);
+	if (!strcmp(verb, "fail-pins"))
+		sim->failing = a;
+	else
+		err = sim->ops->control(sim, verb, a, b);
 	if (!strcmp(verb, "reset-counters")) {
 		sim->line_writes = 0;
 		sim->array_writes = 0;

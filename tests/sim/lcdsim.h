@@ -36,6 +36,7 @@ struct lcdsim_ops {
  * @lock: guards the model and the fields below
  * @levels: what the host last set on each pin; the model gives the first value
  * @outputs: the pins that the host drives
+ * @failing: the pins that cannot be set, as on an expander that does not answer
  * @line_writes: calls that set one line
  * @array_writes: calls that set several lines
  * @gpio: the controller
@@ -45,6 +46,7 @@ struct lcdsim {
 	spinlock_t lock; /* all of the model's state */
 	u32 levels;
 	u32 outputs;
+	u32 failing;
 	u64 line_writes;
 	u64 array_writes;
 	struct gpio_chip gpio;

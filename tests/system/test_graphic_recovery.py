@@ -165,6 +165,20 @@ def test_transfer_that_breaks_off_between_a_command_and_its_argument():
     check.equal(panel.expect(noise(1)).registers.volume, 5)
 
 
+@check.cases({"reset": graphic.RES, "a0": graphic.A0, "strobe": graphic.WR, "data": 3})
+def test_line_that_fails_from_the_start(pin):
+    model = graphic.GraphicModel("8080")
+    model.control("fail-pins", 1 << pin)
+    model.attach({"compatible": graphic.GLEICHMANN})
+    with open("/dev/fb1", "wb") as file:
+        file.write(graphic.encode(noise(1)))
+    time.sleep(1)
+    assert model.glass() != noise(1)
+    model.control("fail-pins", 0)
+    time.sleep(10)
+    graphic.same(model.glass(), noise(1))
+
+
 def test_bus_that_is_dead_at_probe_and_at_removal():
     model = graphic.GraphicModel()
     model.control("bus-errors", -1)

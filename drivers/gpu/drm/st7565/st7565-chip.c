@@ -83,6 +83,17 @@ static int st7565_send_changes(struct st7565 *lcd)
 	return err;
 }
 
+/* At every refresh, because /RES may be on an expander that has failed or lost power. */
+static int st7565_leave_reset(struct st7565 *lcd)
+{
+	int err = compat_gpiod_set_value(lcd->reset, 0);
+
+	/* Sleeping, unlike udelay(), also gives a posted write the time to arrive. */
+	usleep_range(100 + ST7565_RESET_US, 200);
+
+	return err;
+}
+
 /* RAM beside the glass is sent too: a module may have icons there. */
 static int st7565_send_everything(struct st7565 *lcd)
 {
@@ -90,7 +101,8 @@ static int st7565_send_everything(struct st7565 *lcd)
 	u8 commands[ST7565_COMMANDS_MAX];
 	int err;
 
-	err = st7565_send_commands(lcd, commands, st7565_encode_setup(&lcd->settings, commands));
+	err = st7565_leave_reset(lcd) ?:
+	      st7565_send_commands(lcd, commands, st7565_encode_setup(&lcd->settings, commands));
 
 	if (lcd->settings.display_on) {
 		for (; !err && run.page < ST7565_PAGES; run.page++)
@@ -219,12 +231,8 @@ int st7565_chip_power_on(struct st7565 *lcd)
 
 	mutex_lock(&lcd->lock);
 	/* If the bus fails here it fails for the refresh too, which reports and retries. */
-	if (lcd->reset)
-		gpiod_set_value_cansleep(lcd->reset, 0);
-	else
+	if (!lcd->reset)
 		st7565_send_commands(lcd, commands, st7565_encode_reset(commands));
-	/* Sleeping, unlike udelay(), also gives a posted write the time to arrive. */
-	usleep_range(100 + ST7565_RESET_US, 200);
 
 	lcd->powered = true;
 	st7565_refresh(lcd);
