@@ -54,6 +54,15 @@ static void formats(struct kunit *test)
 	}
 }
 
+static void only_a_new_brightness_is_a_change(struct kunit *test)
+{
+	static const u8 dots[] = { 0, 0, 1 };
+
+	KUNIT_EXPECT_FALSE(test, st7565_picture_load(&picture, &upright, 0, 5, ST7565_R8, dots, 2));
+	KUNIT_EXPECT_TRUE(test, st7565_picture_load(&picture, &upright, 0, 5, ST7565_R8, dots, 3));
+	KUNIT_EXPECT_FALSE(test, st7565_picture_load(&picture, &upright, 0, 5, ST7565_R8, dots, 3));
+}
+
 static void what_lies_outside_is_dropped(struct kunit *test)
 {
 	static const u8 white[] = { 255, 255 };
@@ -133,6 +142,7 @@ static void dithering_keeps_the_brightness(struct kunit *test)
 
 static struct kunit_case st7565_picture_cases[] = {
 	KUNIT_CASE(formats),
+	KUNIT_CASE(only_a_new_brightness_is_a_change),
 	KUNIT_CASE(what_lies_outside_is_dropped),
 	KUNIT_CASE(rotation),
 	KUNIT_CASE(grey_is_cut_at_half),

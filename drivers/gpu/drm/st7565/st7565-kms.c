@@ -77,11 +77,13 @@ static void st7565_draw(struct st7565 *lcd, struct drm_plane_state *plane_state,
 		iosys_map_memcpy_from(row, pixels,
 				      (size_t)(source->y1 + y) * fb->pitches[0] + clip.x1 * cpp,
 				      drm_rect_width(&clip) * cpp);
-		st7565_picture_load(&lcd->images->picture, layout, area.x1, y,
-				    st7565_format_of(fb), row, drm_rect_width(&clip));
+		/* Most programs write a whole frame to change a few rows. */
+		if (st7565_picture_load(&lcd->images->picture, layout, area.x1, y,
+					st7565_format_of(fb), row, drm_rect_width(&clip)))
+			st7565_pages_render(&lcd->images->pages, &lcd->images->picture, layout,
+					    (struct st7565_area){ area.x1, y, area.x2, y + 1 },
+					    lcd->dither);
 	}
-
-	st7565_pages_render(&lcd->images->pages, &lcd->images->picture, layout, area, lcd->dither);
 }
 
 static int st7565_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)

@@ -6,7 +6,7 @@
 
 #include "st7565-picture.h"
 
-#define ST7565_HALF_BRIGHT 128
+static const u8 st7565_half_bright[8] = { 128, 128, 128, 128, 128, 128, 128, 128 };
 
 /* Bayer's matrix. A threshold depends on the place alone, so that a still area stays still. */
 static const u8 st7565_dither_thresholds[8][8] = {
@@ -22,7 +22,7 @@ static const u8 st7565_dither_thresholds[8][8] = {
 
 /* A place in display RAM, and the step to the picture's next pixel on the right. */
 struct st7565_walk {
-	int column, line;
+	unsigned int column, line;
 	int column_step, line_step;
 };
 
@@ -41,6 +41,16 @@ static struct st7565_walk st7565_walk_from(const struct st7565_layout *layout, i
 	default:
 		return (struct st7565_walk){ left + x, y, 1, 0 };
 	}
+}
+
+static u8 *st7565_byte_at(struct st7565_pages *pages, struct st7565_walk at)
+{
+	return &pages->bytes[at.line / ST7565_PAGE_LINES][at.column];
+}
+
+static u8 st7565_bit_at(struct st7565_walk at)
+{
+	return 1 << at.line % ST7565_PAGE_LINES;
 }
 
 /* All of the picture: the size of the glass, turned. */
@@ -64,33 +74,50 @@ static u8 st7565_luma_rgb565(unsigned int pixel)
 	return st7565_luma(red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2);
 }
 
-/* Take @count pixels of row @y, from @x on. What lies outside the picture is dropped. */
-void st7565_picture_load(struct st7565_picture *picture, const struct st7565_layout *layout,
+/*
+ * Take @count pixels of row @y, from @x on. What lies outside the picture is
+ * dropped. Returns whether the picture has changed.
+ */
+bool st7565_picture_load(struct st7565_picture *picture, const struct st7565_layout *layout,
 			 unsigned int x, unsigned int y, enum st7565_format format,
 			 const u8 *pixels, unsigned int count)
 {
 	struct st7565_area all = st7565_picture_area(layout);
-	u8 *luma, *end;
+	u8 row[ST7565_COLUMNS], *luma, *stored;
 
 	if (x >= all.x2 || y >= all.y2)
-		return;
+		return false;
 
-	luma = &picture->luma[y * all.x2 + x];
-	end = luma + min(count, all.x2 - x);
+	stored = &picture->luma[y * all.x2 + x];
+	count = min(count, all.x2 - x);
 
 	switch (format) {
 	case ST7565_XRGB8888:
-		for (; luma < end; pixels += 4)
+		for (luma = row; luma < row + count; pixels += 4)
 			*luma++ = st7565_luma(pixels[2], pixels[1], pixels[0]);
 		break;
 	case ST7565_RGB565:
-		for (; luma < end; pixels += 2)
+		for (luma = row; luma < row + count; pixels += 2)
 			*luma++ = st7565_luma_rgb565(pixels[1] << 8 | pixels[0]);
 		break;
 	case ST7565_R8:
-		memcpy(luma, pixels, end - luma);
+		memcpy(row, pixels, count);
 		break;
 	}
+
+	if (!memcmp(stored, row, count))
+		return false;
+
+	memcpy(stored, row, count);
+	return true;
+}
+
+/* A positive glass drives the dark pixels. For a negative one, @flip is all ones. */
+static void st7565_put(u8 *byte, u8 bit, u8 luma, u8 threshold, u8 flip)
+{
+	u8 dark = luma < threshold ? 0xff : 0;
+
+	*byte ^= (*byte ^ dark ^ flip) & bit;
 }
 
 /* Set or clear the bit of each pixel in @area, and no other. */
@@ -99,25 +126,26 @@ void st7565_pages_render(struct st7565_pages *pages, const struct st7565_picture
 {
 	struct st7565_area all = st7565_picture_area(layout);
 	unsigned int x2 = min(area.x2, all.x2), y2 = min(area.y2, all.y2);
-	bool negative = layout->negative;
+	u8 flip = layout->negative ? 0xff : 0;
 	unsigned int x, y;
 
 	if (area.x1 >= x2)
 		return;
 
 	for (y = area.y1; y < y2; y++) {
+		const u8 *limits = dither ? st7565_dither_thresholds[y % 8] : st7565_half_bright;
 		struct st7565_walk at = st7565_walk_from(layout, area.x1, y);
-		const u8 *thresholds = st7565_dither_thresholds[y % 8];
 		const u8 *luma = &picture->luma[y * all.x2];
+		u8 *byte = st7565_byte_at(pages, at), bit = st7565_bit_at(at);
 
-		for (x = area.x1; x < x2; x++) {
-			bool bright = luma[x] >= (dither ? thresholds[x % 8] : ST7565_HALF_BRIGHT);
-			unsigned int line = at.line, bit = line % ST7565_PAGE_LINES;
-			u8 *byte = &pages->bytes[line / ST7565_PAGE_LINES][at.column];
-
-			*byte = (*byte & ~(1 << bit)) | (bright == negative) << bit;
-			at.column += at.column_step;
-			at.line += at.line_step;
+		/* Unless the glass is on its side, a row is one bit of each byte of a page. */
+		if (at.column_step) {
+			for (x = area.x1; x < x2; x++, byte += at.column_step)
+				st7565_put(byte, bit, luma[x], limits[x % 8], flip);
+		} else {
+			for (x = area.x1; x < x2; x++, at.line += at.line_step)
+				st7565_put(st7565_byte_at(pages, at), st7565_bit_at(at), luma[x],
+					   limits[x % 8], flip);
 		}
 	}
 }
@@ -138,7 +166,7 @@ size_t st7565_pages_to_pbm(const struct st7565_pages *pages, const struct st7565
 		for (x = 0; x < all.x2; x++) {
 			struct st7565_walk at = st7565_walk_from(layout, x, y);
 			u8 byte = pages->bytes[at.line / ST7565_PAGE_LINES][at.column];
-			bool driven = (byte >> at.line % ST7565_PAGE_LINES & 1) != inverted;
+			bool driven = !!(byte & st7565_bit_at(at)) != inverted;
 
 			if (driven != layout->negative)
 				row[x / 8] |= 0x80 >> x % 8;

@@ -48,7 +48,7 @@ struct st7565_pages {
 #define ST7565_PBM_MAX (16 + (ST7565_COLUMNS + 7) / 8 * ST7565_LINES)
 
 struct st7565_area st7565_picture_area(const struct st7565_layout *layout);
-void st7565_picture_load(struct st7565_picture *picture, const struct st7565_layout *layout,
+bool st7565_picture_load(struct st7565_picture *picture, const struct st7565_layout *layout,
 			 unsigned int x, unsigned int y, enum st7565_format format,
 			 const u8 *pixels, unsigned int count);
 void st7565_pages_render(struct st7565_pages *pages, const struct st7565_picture *picture,
