@@ -13,7 +13,7 @@ import check
 from guest import character
 from guest.character import CharacterPanel
 
-from .measure import context_switches, cpu_ns, kernel_bytes, ms, without_console
+from .measure import bytes_each, context_switches, cpu_ns, ms, refreshing, without_console
 
 TIMEOUT = 1800
 ROUNDS = 9
@@ -109,32 +109,16 @@ def test_rest_and_memory():
     panels[0].reset_counters()
     panels[0].write(redraw(16, 2)[0])
     state = panels[0].model.state()
-    refresh = refreshing(panels[0])
-
-    for panel in panels:
-        panel.node.unbind()
-    time.sleep(5)
-    before = kernel_bytes()
-    for panel in panels:
-        panel.node.bind()
-    time.sleep(5)
+    refresh = refreshing(panels[0].node)
+    memory = bytes_each([panel.node for panel in panels])
     rows = [
         ["Array writes for each byte on the 8-bit bus", f"{state.array_writes / state.bytes:.2f}"],
         ["Context switches in 100 idle s: no display; 20, refresh off", f"{empty}; {idle}"],
         ["CPU for the default refresh of a 16x2, each second", ms(refresh)],
-        ["Kernel memory for each display", f"{(kernel_bytes() - before) / 20 / 1024:.0f} KiB"],
+        ["Kernel memory for each display", f"{memory / 1024:.0f} KiB"],
     ]
     title = "Character displays: rest and memory"
     check.emit("table", title=title, columns=["Measure", "Result"], rows=rows)
-
-
-def refreshing(panel, seconds=300):
-    """CPU time for each second with the default refresh, beyond that without."""
-    used = []
-    for interval in (10_000, 0):
-        panel.node.set("refresh_interval_ms", interval)
-        used.append(cpu_ns(lambda: time.sleep(seconds), wait=0))
-    return (used[0] - used[1]) / seconds
 
 
 def test_scaling():

@@ -14,7 +14,7 @@ import check
 from guest import graphic, kernel
 from guest.graphic import GraphicPanel, negated, noise
 
-from .measure import WAIT, context_switches, cpu_ns, kernel_bytes, ms, without_console
+from .measure import WAIT, bytes_each, context_switches, cpu_ns, ms, refreshing, without_console
 
 HZ = 10_000_000
 ROUNDS = 15
@@ -74,6 +74,8 @@ def measure(display, change, put):
         cpu = cpu_ns(timed)
         state = display.model.state()
         graphic.same(display.model.glass(state), rows, display.name)
+        if display.name != "fb_uc1701":
+            check.equal(vars(state.breaches), {})
         glass = max(0, state.changed_ns - times[0])
         samples.append((glass, times[1] - times[0], cpu, state.bytes, state.transfers))
     return [statistics.median(column) for column in zip(*samples, strict=True)]
@@ -100,8 +102,6 @@ def test_workloads():
             bound = least(display.width)
             figures = [ms(glass) if bound else "-", ms(inside), ms(cpu), f"{count}", f"{transfers}"]
             rows.append([title, display.name, *figures, f"{bound} bytes, {ms(bound * byte_ns)}"])
-    for display in displays[1:]:
-        check.equal(display.model.breaches(), {})
     columns = ["Workload", "Driver", "To the glass", "In the call", "CPU", "Bytes", "Transfers"]
     title = "ST7565 at 10 MHz (fb_uc1701 drives 102 columns, st7565 128)"
     check.emit("table", title=title, columns=[*columns, "The chip's least"], rows=rows)
@@ -131,20 +131,13 @@ def test_rate_and_rest():
         *([f"Frames shown of 64 in a second: {name}", f"{rate}"] for name, rate in rates.items()),
         ["Array writes for each byte on the 8080 bus", f"{state.array_writes / state.bytes:.2f}"],
         ["Context switches in 100 idle s: no display; two, refresh off", f"{empty}; {idle}"],
+        ["CPU for the default refresh on SPI, each second", ms(refreshing(spi.node))],
     ]
     check.emit("table", title="ST7565: rate and rest", columns=["Measure", "Result"], rows=rows)
 
 
 def test_memory():
-    panels = [GraphicPanel() for _ in range(10)]
-    for panel in panels:
-        panel.node.unbind()
-    time.sleep(5)
-    before = kernel_bytes()
-    for panel in panels:
-        panel.node.bind()
-    time.sleep(5)
-    each = (kernel_bytes() - before) / len(panels) - 32768
+    each = bytes_each([GraphicPanel().node for _ in range(10)]) - 32768
     rows = [["Kernel memory beside the framebuffer, DRM included", f"{each / 1024:.0f} KiB"]]
     check.emit("table", title="ST7565: memory", columns=["Measure", "Each display"], rows=rows)
 

@@ -41,8 +41,29 @@ def context_switches(seconds=100):
     return total() - before
 
 
-def kernel_bytes():
+def _kernel_bytes():
     for shrink in Path("/sys/kernel/slab").glob("*/shrink"):
         shrink.write_text("1")
     wanted = r"^(?:Slab|Shmem|VmallocUsed|Percpu): +(\d+)"
     return 1024 * sum(map(int, re.findall(wanted, Path("/proc/meminfo").read_text(), re.M)))
+
+
+def bytes_each(nodes):
+    """The kernel memory that binding one of these nodes takes."""
+    for node in nodes:
+        node.unbind()
+    time.sleep(5)
+    before = _kernel_bytes()
+    for node in nodes:
+        node.bind()
+    time.sleep(5)
+    return (_kernel_bytes() - before) / len(nodes)
+
+
+def refreshing(node, seconds=300):
+    """CPU time for each second with the default refresh, beyond that without."""
+    used = []
+    for interval in (10_000, 0):
+        node.set("refresh_interval_ms", interval)
+        used.append(cpu_ns(lambda: time.sleep(seconds), wait=0))
+    return (used[0] - used[1]) / seconds
