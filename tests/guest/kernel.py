@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 VERSION = tuple(map(int, re.findall(r"\d+", os.uname().release)[:2]))
+DEBUG = os.path.exists("/sys/kernel/debug/kmemleak")
 HARM = re.compile(
     r"BUG:|WARNING:|UBSAN:|KASAN|Oops|Call trace:|INFO: (task|trying)|OF: ERROR|new suspected"
 )

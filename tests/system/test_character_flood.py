@@ -2,7 +2,7 @@
 """100 MB of random bytes to each node."""
 
 import check
-from guest import clients
+from guest import clients, kernel
 from guest.character import CharacterPanel
 
 KERNELS = ("newest",)
@@ -11,4 +11,6 @@ TIMEOUT = 1800
 
 @check.cases(("lcd0", "lcd"))
 def test_flood(node):
-    clients.random_bytes(CharacterPanel(), f"/dev/{node}", 100)
+    # The charlcd core passes each byte on alone, which is too slow under lockdep for all of it.
+    megabytes = 5 if kernel.DEBUG and node == "lcd" else 100
+    clients.random_bytes(CharacterPanel(), f"/dev/{node}", megabytes)

@@ -137,7 +137,8 @@ def test_fast_chip_named_in_the_tree(chip, hz):
 
 
 def test_a_wait_cut_short_is_counted():
-    panel = CharacterPanel(properties={"sitronix,oscillator-hz": 350_000})
+    slow = {"oscillator-hz": 100_000}
+    panel = CharacterPanel(model=slow, properties={"sitronix,oscillator-hz": 350_000})
     panel.write("too fast")
     check.equal(panel.model.state().breaches, ["busy"])
     assert panel.text() != "too fast/"

@@ -27,7 +27,7 @@ def test_hundred_removals(seed, bus):
 def test_removals_leave_nothing_behind():
     kernel.modprobe("-r", "st7565")
     check.equal(sorted(os.listdir("/sys/class/graphics")), ["fb0", "fbcon"])
-    if os.path.exists("/sys/kernel/debug/kmemleak"):
+    if kernel.DEBUG:
         check.equal(kernel.leaks(), "")
 
 

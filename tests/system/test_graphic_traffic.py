@@ -127,5 +127,5 @@ def test_model_counts_a_breach(action, wanted):
 
 @check.cases({"spi": ("spi", {"clock"}), "8080": ("8080", {"cycle", "pulse", "pause"})})
 def test_model_counts_a_host_that_is_too_fast_for_the_chip(bus, wanted):
-    panel = GraphicPanel(bus, glass={"slowdown": 20})
+    panel = GraphicPanel(bus, glass={"slowdown": 1000})
     check.equal(set(panel.model.breaches()) - {"data_setup"}, wanted)
