@@ -22,6 +22,7 @@ from .measure import cpu_ns, ms, without_console
 
 PACKAGES = ("lcdproc", "lcdproc-extra-drivers", "python3-luma.lcd", "python3-spidev")
 LAYERS = ("tool",)
+NETWORK = True
 TIMEOUT = 1800
 ROUNDS = 9
 HZ = 10_000_000

@@ -21,12 +21,18 @@ def install(*packages: str) -> None:
         query = ["dpkg-query", "-W", "-f", "${Package} ${db:Status-Status}\n", *packages]
         status = subprocess.run(query, capture_output=True, text=True, check=False).stdout
         missing = [name for name in packages if f"{name} installed" not in status.splitlines()]
-        if missing:
-            run([*_host_apt(), "update"], "Reading Debian's package lists")
-            run(
-                [*_host_apt(), "install", "-y", "--no-install-recommends", *missing],
-                f"Installing {' '.join(missing)}",
-            )
+        if not missing:
+            return
+        command = [*_host_apt(), "install", "-y", "--no-install-recommends", *missing]
+        try:
+            run(command, f"Installing {' '.join(missing)}")
+        except StepFailed:
+            _update()
+            run(command, "Installing again")
+
+
+def _update() -> None:
+    run([*_host_apt(), "update"], "Reading Debian's package lists")
 
 
 def _host_apt() -> list[str]:
@@ -39,7 +45,8 @@ def mirror(label: str = "Debian") -> str:
     """The address from which this host takes "Debian" or "Debian-Security"."""
     query = ["apt-get", "indextargets", "--format", "$(REPO_URI)", f"Label: {label}"]
     if not run(query).split():
-        run([*_host_apt(), "update"], "Reading Debian's package lists")
+        with locked("host-packages"):
+            _update()
     found = run(query).split()
     if not found:
         raise StepFailed(f"apt has no source labelled {label}; the bench needs Debian 12")

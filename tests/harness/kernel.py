@@ -23,6 +23,10 @@ MAIN = "6.12"
 # Nothing on the bench uses these, and they are slow to build.
 TRIM = "CONFIG_EXPERT=y\nCONFIG_BLOCK=n\nCONFIG_IO_URING=n\nCONFIG_AIO=n\n"
 VARIANTS = {"debug": MAIN, "rt": "newest", "armhf": "6.1"}
+# These lack network.config, which is a sixth of a build and which none of their usual tests needs.
+OFFLINE = ("debug", "rt")
+# The same code, sooner: nobody reads this build's warnings. Our modules are built without these.
+QUICK = "KCFLAGS=-pipe -w -ftrack-macro-expansion=0"
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,11 @@ def _plain(name: str) -> str:
     return VARIANTS.get(name) or name.removeprefix(f"{_variant(name)}:")
 
 
+def with_network(name: str) -> str:
+    """The same kernel, by a name that has network.config."""
+    return f"{name}:{VARIANTS[name]}" if name in OFFLINE else name
+
+
 def argument(name: str) -> str:
     """Check the value of --kernel."""
     if _plain(name) not in SERIES and not Path(_plain(name), "Kbuild").is_file():
@@ -105,15 +114,14 @@ def source(name: str) -> Path:
 
 def build(name: str) -> Path:
     """The build directory of a kernel, with its modules installed under root/."""
-    config = (HERE / "kernel.config").read_text()
-    if _variant(name):
-        config += (HERE / f"{_variant(name)}.config").read_text()
+    parts = ("kernel", "" if name in OFFLINE else "network", _variant(name))
+    config = "".join((HERE / f"{part}.config").read_text() for part in parts if part)
     tree, target = source(name), cpu(name)
 
     def compile_kernel(path: Path) -> None:
         debian.install(*TOOLS, target.compiler)
         (path / "wanted.config").write_text(config)
-        make = ["make", "-C", tree, f"O={path}", *target.cross, f"-j{JOBS}"]
+        make = ["make", "-C", tree, f"O={path}", *target.cross, QUICK, f"-j{JOBS}"]
         configure = [*make, f"KCONFIG_ALLCONFIG={path}/wanted.config", "allnoconfig"]
         run(configure)
         # In a second step, because EXPERT would also turn off all that user space relies on.

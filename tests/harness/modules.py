@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The project's modules, built for a guest kernel in a copy of the tree."""
 
+import functools
 import shutil
 import subprocess
 from pathlib import Path
@@ -35,6 +36,7 @@ def make(name: str, tree: Path, *words: str) -> str:
     return run(["make", "-s", "-C", tree, f"-j{JOBS}", *flags, *words])
 
 
+@functools.cache
 def build(name: str) -> Path:
     """A root directory with the kernel's modules and ours. A warning is an error."""
     build_dir = kernel.build(name)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest's files, as an initramfs made of layers."""
 
+import functools
 import importlib
 import os
 import re
@@ -85,6 +86,7 @@ def _debian_layer(packages: Sequence[str], cpu: kernel.Cpu) -> Path:
     return cached(f"rootfs/{cpu.debian}-{key}", build) / "layer.cpio"
 
 
+@functools.cache
 def _tests_layer() -> dict[str, bytes]:
     entry = f"tests/{digest(str(ROOT))}"
     with locked(entry):

@@ -50,7 +50,7 @@ def main(arguments: list[str]) -> int:
     directory = "/share" if options.share else "/tmp"
     wanted = " ".join(options.panel or panels.USUAL)
     guest = qemu.Guest(
-        options.kernel,
+        kernel.with_network(options.kernel),
         f"python3 -m demo.prompt {columns} {rows} {directory} {wanted}",
         packages=(*PACKAGES, *sorted(options.package)),
         layers=("tool", "terminfo", "udev"),

@@ -2,12 +2,14 @@
 """`make check`, `test` and `test-all`: run the files of tests/host and tests/system, and count.
 
 Constants at the top of a file say what it needs: KERNELS, PACKAGES (Debian's, for the guest),
-LAYERS (see harness/layers), CMDLINE, ICOUNT (see qemu.Guest), SANITIZERS (it runs on debug kernels
-only), TIMEOUT (seconds on the host) and STAGE (the first of STAGES that runs it).
+LAYERS (see harness/layers), CMDLINE, ICOUNT (see qemu.Guest), NETWORK (it uses sockets), SANITIZERS
+(it runs on debug kernels only), TIMEOUT (seconds on the host) and STAGE (the first of STAGES that
+runs it).
 """
 
 import argparse
 import ast
+import functools
 import re
 import shlex
 import sys
@@ -26,6 +28,7 @@ DEFAULTS = {
     "KERNELS": (kernel.MAIN, "armhf", "rt"),
     "STAGE": "",
     "SANITIZERS": False,
+    "NETWORK": False,
     "PACKAGES": (),
     "LAYERS": (),
     "CMDLINE": "",
@@ -61,6 +64,12 @@ class Job:
             return "all"
         return settings(self.path)["STAGE"] or ("test" if self.kernel else "check")
 
+    @property
+    def boots(self) -> str | None:
+        """The build of the kernel that has what the file needs."""
+        online = self.kernel and settings(self.path)["NETWORK"]
+        return kernel.with_network(self.kernel) if online else self.kernel
+
     def __str__(self) -> str:
         name = f"{self.path.parent.name}/{self.path.stem.removeprefix('test_')}"
         return f"{name} on {self.kernel}" if self.kernel else name
@@ -72,7 +81,7 @@ class Job:
             return qemu.records([sys.executable, "-B", "-m", "check", *words], wants["TIMEOUT"])
         job = shlex.join(["python3", "-m", "guest", *words])
         needs = [wants[key] for key in ("PACKAGES", "LAYERS", "CMDLINE")]
-        guest = qemu.Guest(self.kernel, job, *needs, self.icount or wants["ICOUNT"])
+        guest = qemu.Guest(self.boots, job, *needs, self.icount or wants["ICOUNT"])
         return guest.records(wants["TIMEOUT"])
 
 
@@ -128,6 +137,23 @@ def _jobs(options: argparse.Namespace) -> tuple[list[Job], list[Job]]:
     return sorted(jobs, key=lambda job: -settings(job.path)["TIMEOUT"]), unfit
 
 
+def _run_all(jobs: list[Job], verbose: bool) -> list[tuple[int, int]]:
+    """Kernels come first, so that no file's TIMEOUT is spent on waiting for one.
+
+    What needs none runs beside them, and keeps the CPUs busy while sources are fetched.
+    """
+    run = functools.partial(_run, verbose=verbose)
+    pool = ThreadPoolExecutor(JOBS)
+    try:
+        builds = pool.map(kernel.build, sorted({job.boots for job in jobs if job.boots}))
+        early = pool.map(run, [job for job in jobs if job.stage == "check"])
+        list(builds)
+        late = pool.map(run, [job for job in jobs if job.stage != "check"])
+        return [*early, *late]
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
 def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="make test ARGS=")
     parser.add_argument("files", nargs="?", default="", help="only files that match this pattern")
@@ -138,10 +164,7 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("-v", action="store_true", help="show each test and all output")
     options = parser.parse_args(arguments)
     jobs, unfit = _jobs(options)
-    for name in sorted({job.kernel for job in jobs if job.kernel}):
-        kernel.build(name)
-    with ThreadPoolExecutor(JOBS) as pool:
-        counts = list(pool.map(lambda job: _run(job, options.v), jobs))
+    counts = _run_all(jobs, options.v)
     for job in unfit:
         print(f"NOT RUN {job}: it needs the sanitizers of --kernel debug:{job.kernel}")
     passed, failed = sum(count[0] for count in counts), sum(count[1] for count in counts)

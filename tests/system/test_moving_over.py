@@ -13,6 +13,7 @@ from guest.graphic import GraphicPanel
 KERNELS = ("6.12",)
 PACKAGES = ("lcdproc", "python3-luma.core", "qrencode")
 LAYERS = ("tool", "recipes", "udev")
+NETWORK = True
 
 FRAME = [b"\1" * 128, *[b"\1" + bytes(126) + b"\1"] * 62, b"\1" * 128]
 

@@ -12,6 +12,7 @@ from guest.screens import Screen
 KERNELS = ("6.12",)
 PACKAGES = ("lcdproc",)
 LAYERS = ("tool",)
+NETWORK = True
 
 BOTH = ("20x4", "128x64")
 

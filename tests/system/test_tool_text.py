@@ -13,6 +13,7 @@ from guest.tool import monolcd
 
 KERNELS = ("6.12", "armhf")
 LAYERS = ("tool",)
+NETWORK = True
 
 BOTH = ("20x4", "128x64")
 
