@@ -81,6 +81,7 @@ class Machine:
     """
 
     def __init__(self, suite: str) -> None:
+        debian.install("mount")
         self._system = _system(suite)
         self._top = Path(tempfile.mkdtemp(prefix="monolcd-"))
         check.defer(run, [*SUDO, "rm", "-rf", "--one-file-system", self._top])

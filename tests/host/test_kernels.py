@@ -88,7 +88,7 @@ def test_dkms_needs_no_dot_config():
 @check.cases({"modules": "m", "built in": "y"} if WIDE else {"modules": "m"})
 def test_copied_into_a_kernel_tree(choice):
     """By the manual's commands. The wide run links the whole kernel."""
-    debian.install(*kernel.TOOLS, kernel.ARM64.compiler)
+    debian.install(*kernel.TOOLS, kernel.ARM64.compiler, "mount")
     manual = (ROOT / "Documentation/install.md").read_text()
     recipe = re.search(r"## In a kernel tree.*?```sh\n(.*?)```", manual, re.DOTALL)[1]
     options = ["MODULES=y", "GPIOLIB=y", "I2C=y", "SPI=y", "DRM=y", "DRM_FBDEV_EMULATION=y", "FB=y"]
