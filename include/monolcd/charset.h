@@ -15,6 +15,9 @@ enum st7066u_rom {
 	ST7066U_ROM_ST7032,	/* the ST7032's own: Japanese and European */
 };
 
+/* As the device tree and sysfs name them; NULL follows the last. */
+extern const char * const st7066u_rom_names[];
+
 /* Whether a character takes no cell: a combining mark, a byte order mark, a joiner. */
 bool st7066u_is_zero_width(u32 unicode);
 

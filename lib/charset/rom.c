@@ -241,6 +241,15 @@ static const u32 *const st7066u_rom_tables[] = {
 	[ST7066U_ROM_ST7032] = st7066u_rom_st7032,
 };
 
+const char * const st7066u_rom_names[] = {
+	[ST7066U_ROM_0A] = "0a",
+	[ST7066U_ROM_0B] = "0b",
+	[ST7066U_ROM_A02] = "a02",
+	[ST7066U_ROM_RU] = "ru",
+	[ST7066U_ROM_ST7032] = "st7032",
+	NULL
+};
+
 #define ST7066U_ROM_0A_KANA	0xa1
 
 #define ST7066U_FIRST_HIRAGANA	0x3041

@@ -12,15 +12,12 @@
 #define DEFAULT_CODE	0xb0
 #define CODES		0x100
 
-static const struct {
-	enum st7066u_rom rom;
-	const char *name, *title;
-} roms[] = {
-	{ ST7066U_ROM_0A, "0a", "ROM 0A or A00, English and Japanese" },
-	{ ST7066U_ROM_0B, "0b", "ROM 0B, English and European" },
-	{ ST7066U_ROM_A02, "a02", "ROM A02, European" },
-	{ ST7066U_ROM_RU, "ru", "English and Russian" },
-	{ ST7066U_ROM_ST7032, "st7032", "The ST7032's own" },
+static const char *const rom_titles[] = {
+	[ST7066U_ROM_0A] = "ROM 0A or A00, English and Japanese",
+	[ST7066U_ROM_0B] = "ROM 0B, English and European",
+	[ST7066U_ROM_A02] = "ROM A02, European",
+	[ST7066U_ROM_RU] = "English and Russian",
+	[ST7066U_ROM_ST7032] = "The ST7032's own",
 };
 
 static unsigned int first_code(const char *argument)
@@ -63,9 +60,9 @@ static int run(const struct request *request)
 
 	printf("%s shows the codes %02x to %02x. The driver takes its ROM to be %s.\n",
 	       display->node, first, end - 1, read_line(display->device, "character_rom"));
-	for (size_t i = 0; i < ARRAY_SIZE(roms); i++) {
-		printf("\n%s (rom=%s):\n", roms[i].title, roms[i].name);
-		print_rom(roms[i].rom, first, end, display->width);
+	for (size_t i = 0; i < ARRAY_SIZE(rom_titles); i++) {
+		printf("\n%s (rom=%s):\n", rom_titles[i], st7066u_rom_names[i]);
+		print_rom(i, first, end, display->width);
 	}
 	puts("\nSet the overlay's rom= or sitronix,character-rom to the one that matches.");
 	if (end < CODES)

@@ -13,9 +13,6 @@
 #define LEFT_EIGHTH	0x258f
 #define GLASS_CELL_DOTS	5
 
-/* In the order of enum st7066u_rom */
-static const char *const rom_names[] = { "0a", "0b", "a02", "ru", "st7032" };
-
 void sheet_set_face(struct sheet *sheet, struct face face)
 {
 	sheet->face = face;
@@ -40,8 +37,8 @@ static bool open_character(struct sheet *sheet, const struct display *display)
 	sheet->cells = allocate(display->width * display->height, sizeof(*sheet->cells));
 	sheet->last_unicode = !strcmp(encoding, "raw") ? 0 :
 			      !strcmp(encoding, "latin-1") ? 0xff : UINT32_MAX;
-	for (size_t i = 0; i < ARRAY_SIZE(rom_names); i++)
-		if (!strcmp(rom, rom_names[i]))
+	for (size_t i = 0; st7066u_rom_names[i]; i++)
+		if (!strcmp(rom, st7066u_rom_names[i]))
 			sheet->rom = i;
 	sheet_erase(sheet, 0, sheet->rows);
 	sheet->framebuffer.fd = open(display->node, O_WRONLY | O_CLOEXEC);

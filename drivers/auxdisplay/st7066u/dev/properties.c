@@ -18,15 +18,6 @@
 
 #define ST7066U_REQUIRED	-1
 
-const char * const st7066u_rom_names[] = {
-	[ST7066U_ROM_0A] = "0a",
-	[ST7066U_ROM_0B] = "0b",
-	[ST7066U_ROM_A02] = "a02",
-	[ST7066U_ROM_RU] = "ru",
-	[ST7066U_ROM_ST7032] = "st7032",
-	NULL
-};
-
 /* Returns the number, or @fallback if the property is absent, unless that is ST7066U_REQUIRED. */
 static int st7066u_read_number(struct device *dev, const char *name, int fallback, u32 low,
 			       u32 high)

@@ -99,7 +99,6 @@ struct st7066u {
 /* Each file calls only those that are listed after it. core.c and sysfs.c come first. */
 
 /* properties.c */
-extern const char * const st7066u_rom_names[];
 int st7066u_read_properties(struct st7066u *lcd);
 
 /* frontend.c */
