@@ -70,6 +70,16 @@ class Job:
         online = self.kernel and settings(self.path)["NETWORK"]
         return kernel.with_network(self.kernel) if online else self.kernel
 
+    @property
+    def lacks(self) -> str:
+        """What the file needs and this kernel does not have, if anything."""
+        wants = settings(self.path)
+        if wants["SANITIZERS"] and not kernel.is_debug(self.kernel):
+            return f"the sanitizers of --kernel debug:{self.kernel}"
+        if "borrowed" in wants["LAYERS"] and self.kernel != kernel.MAIN:
+            return f"modules that are built for {kernel.MAIN} alone"
+        return ""
+
     def __str__(self) -> str:
         name = f"{self.path.parent.name}/{self.path.stem.removeprefix('test_')}"
         return f"{name} on {self.kernel}" if self.kernel else name
@@ -117,7 +127,7 @@ def _run(job: Job, verbose: bool) -> tuple[int, int]:
     return passed, len(failures)
 
 
-def _jobs(options: argparse.Namespace) -> tuple[list[Job], list[Job]]:
+def select(options: argparse.Namespace) -> tuple[list[Job], list[Job]]:
     """Those to run, and those that a chosen kernel cannot run."""
     jobs, unfit = [], []
     for path in sorted(ROOT.glob("tests/*/test_*.py")):
@@ -127,7 +137,7 @@ def _jobs(options: argparse.Namespace) -> tuple[list[Job], list[Job]]:
         places = [None] if path.parent.name == "host" else options.kernel or wants["KERNELS"]
         own = [Job(path, place, options.k, options.shuffle) for place in places]
         if options.kernel and own[0].kernel:
-            unfit += [job for job in own if wants["SANITIZERS"] and not kernel.is_debug(job.kernel)]
+            unfit += [job for job in own if job.lacks]
             jobs += [job for job in own if job not in unfit]
         else:
             # A file that is asked for by name runs even if it belongs to a later stage.
@@ -163,10 +173,10 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--shuffle", default="", metavar="SEED", help="change the tests' order")
     parser.add_argument("-v", action="store_true", help="show each test and all output")
     options = parser.parse_args(arguments)
-    jobs, unfit = _jobs(options)
+    jobs, unfit = select(options)
     counts = _run_all(jobs, options.v)
     for job in unfit:
-        print(f"NOT RUN {job}: it needs the sanitizers of --kernel debug:{job.kernel}")
+        print(f"NOT RUN {job}: it needs {job.lacks}")
     passed, failed = sum(count[0] for count in counts), sum(count[1] for count in counts)
     print(f"{passed} passed, {failed} failed")
     return 1 if failed or not passed else 0
