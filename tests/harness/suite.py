@@ -37,6 +37,7 @@ DEFAULTS = {
 }
 
 
+@functools.cache
 def settings(path: Path) -> dict[str, Any]:
     """The file's constants. It cannot be imported here, because it expects the guest."""
     found = dict(DEFAULTS)
