@@ -105,19 +105,8 @@ size_t st7565_encode_address(unsigned int page, unsigned int column, u8 *out)
 	return 1 + st7565_encode_column(column, out + 1);
 }
 
-/* V0 = (3 + ratio / 2) x 2.1 V x (99 + volume) / 162 */
-unsigned int st7565_v0_mv(unsigned int regulator_ratio, unsigned int volume)
-{
-	return (6 + regulator_ratio) * 1050 * (99 + volume) / 162;
-}
-
 /* The highest volume that keeps V0 in its working range. */
 unsigned int st7565_volume_limit(unsigned int regulator_ratio)
 {
-	unsigned int volume = ST7565_VOLUME_MAX;
-
-	while (volume && st7565_v0_mv(regulator_ratio, volume) > ST7565_V0_MAX_MV)
-		volume--;
-
-	return volume;
+	return st7565_max_contrast(regulator_ratio, ST7565_V0_MAX_MV);
 }

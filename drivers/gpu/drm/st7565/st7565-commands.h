@@ -43,7 +43,6 @@ size_t st7565_encode_display(bool on, u8 *out);
 size_t st7565_encode_column(unsigned int column, u8 *out);
 size_t st7565_encode_address(unsigned int page, unsigned int column, u8 *out);
 
-unsigned int st7565_v0_mv(unsigned int regulator_ratio, unsigned int volume);
 unsigned int st7565_volume_limit(unsigned int regulator_ratio);
 
 #endif /* ST7565_COMMANDS_H */

@@ -10,8 +10,7 @@
 
 #include <monolcd/compat.h>
 
-/* A clock period of 50 ns at 3.3 V, and of 200 ns at 1.8 V. */
-#define ST7565_SPI_MAX_HZ	(20 * HZ_PER_MHZ)
+/* A clock period of 200 ns at 1.8 V. */
 #define ST7565_SPI_SAFE_HZ	(5 * HZ_PER_MHZ)
 
 /* An estimate of the time to switch A0 and start a message. It only decides where runs end. */
@@ -54,7 +53,7 @@ static int st7565_spi_setup(struct spi_device *spi)
 	if (device_property_read_u32(dev, "spi-max-frequency", &hz))
 		spi->max_speed_hz = ST7565_SPI_SAFE_HZ;
 	else if (!hz || hz > ST7565_SPI_MAX_HZ)
-		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be 1 to %lu, not %u\n",
+		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be 1 to %u, not %u\n",
 				     ST7565_SPI_MAX_HZ, hz);
 
 	spi->bits_per_word = 8;
