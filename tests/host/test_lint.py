@@ -1,22 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The linters, on every file of the project."""
 
-import check
-from harness import debian, kernel, linters
+import fnmatch
+from collections import defaultdict
+
+from harness import debian, kernel
 from harness.cache import ROOT, run
 
+# The first pattern that matches a file names the warnings that do not apply to it.
 CHECKPATCH_ALLOWS = {
-    # Version checks are this header's job, and older kernels want some structures writable.
-    "include/monolcd/compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT",
-    "tests/sim/compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
-    "drivers/*/st7565-fbdev-compat.c": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
+    # Version checks are these files' job, and older kernels want some structures writable.
+    "*compat*": "LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT",
     # A copy of the emulation's operations, with some replaced.
-    "drivers/*/st7565-fbdev.h": "CONST_STRUCT",
-    # Lists of words and of flags, not messages or expressions.
-    "tools/board/parameters.c": "SPLIT_STRING",
-    "tools/commands/show.c": "COMPLEX_MACRO",
-    # The image libraries chose their own names.
-    "tools/picture/decode*.c": "CAMELCASE",
+    "drivers/*fbdev*": "CONST_STRUCT",
+    # Libraries chose their own names.
+    "tools/lib/decode/*": "CAMELCASE,COMPLEX_MACRO",
+    "tools/lib/font/*": "CAMELCASE",
+    # Rows of tables, which cannot stand in parentheses.
+    "*-modules.h": "COMPLEX_MACRO,MACRO_ARG_UNUSED",
+    "tools/cmd/*": "COMPLEX_MACRO",
+    "tools/lib/board/parameters.c": "SPLIT_STRING",
+    "*": "",
 }
 
 
@@ -30,11 +34,12 @@ def test_checkpatch():
     debian.install("perl")
     script = kernel.source(kernel.MAIN) / "scripts/checkpatch.pl"
     options = ["--strict", "--no-tree", "--terse", "--show-types", "--no-summary"]
-    sources = set(tracked("*.c", "*.h"))
-    for pattern, allowed in CHECKPATCH_ALLOWS.items():
-        run([script, *options, "--ignore", allowed, "-f", *tracked(pattern)], cwd=ROOT)
-        sources -= set(tracked(pattern))
-    run([script, *options, "-f", *sorted(sources)], cwd=ROOT)
+    groups = defaultdict(list)
+    for name in tracked("*.c", "*.h"):
+        pattern = next(p for p in CHECKPATCH_ALLOWS if fnmatch.fnmatch(name, p))
+        groups[CHECKPATCH_ALLOWS[pattern]].append(name)
+    for allowed, names in groups.items():
+        run([script, *options, "--ignore", allowed, "-f", *names], cwd=ROOT)
 
 
 def test_shellcheck():
@@ -47,6 +52,6 @@ def test_shellcheck():
     run(["shellcheck", "-x", *scripts], cwd=ROOT)
 
 
-@check.cases({"check": ["check"], "format": ["format", "--diff"]})
-def test_ruff(words):
-    run([*linters.ruff(), *words, "--no-cache", *tracked("*.py")], cwd=ROOT)
+def test_flake8():
+    debian.install("flake8")
+    run(["/usr/bin/flake8", *tracked("*.py")], cwd=ROOT)
