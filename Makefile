@@ -32,7 +32,7 @@ manual := $(wildcard README.md) Documentation
 OUT := out
 
 .PHONY: modules modules_install clean overlays tool deb install uninstall
-.PHONY: help demo shell check test test-all bench fuzz matrix sheet drawings
+.PHONY: help demo shell check test test-all bench fuzz kunit matrix docs sheet drawings
 
 modules modules_install:
 	@test -e $(KDIR)/Makefile || { \
@@ -53,9 +53,11 @@ help:
 		check 'the linters and tests that need no kernel' \
 		test 'that, sparse, KUnit and the system tests on one kernel' \
 		test-all 'that, and other kernels and CPUs, sanitizers, endurance and the package' \
+		kunit 'the KUnit suites, through the kernel'\''s kunit.py' \
 		matrix 'build for every kernel and architecture' \
 		bench 'measure the drivers beside their peers' \
 		fuzz 'fuzz the plain stages' \
+		docs 'write the tables that come from the modules and from the flags' \
 		sheet 'draw Documentation/pictures.png and status.png again' \
 		drawings 'draw the wiring again, from the tables of Documentation/wiring.md'
 
@@ -125,7 +127,7 @@ stages-check := check
 stages-test := check,test
 stages-test-all := check,test,all
 
-demo shell bench fuzz sheet drawings: $(PYTHON)
+demo shell bench fuzz kunit docs sheet drawings: $(PYTHON)
 	@$(harness) $@ $(ARGS)
 
 check test test-all: $(PYTHON)

@@ -5,7 +5,7 @@ O ?= .
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 
-PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev libwebp-dev libfreetype-dev libfdt-dev
+PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev libwebp-dev libfreetype-dev libraqm-dev libfdt-dev
 HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h webp/decode.h \
 	   libfdt.h
 LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm -lwebp -lwebpdemux -lfreetype -lfdt -lm
@@ -17,13 +17,12 @@ FLAGS := -std=gnu11 -iquote . -I../include -idirafter /usr/include/freetype2 \
 
 # The font and the ROM tables are a library that the character driver compiles too.
 CHARSET := $(patsubst ../lib/%,%,$(wildcard ../lib/*/*.c))
-SOURCES := $(filter-out lcdproc/%,$(sort $(wildcard *.c */*.c))) $(CHARSET)
-DRIVER_SOURCES := lcdproc/monolcd.c pace.c save.c util.c board/devicetree.c picture/bitmap.c \
-		  $(addprefix display/,console.c display.c framebuffer.c) \
-		  $(addprefix text/,big.c builtin.c reader.c sheet.c) $(CHARSET)
+SOURCES := $(filter-out lcdproc/%,$(sort $(wildcard */*.c */*/*.c))) $(CHARSET)
+DRIVER_SOURCES := lcdproc/monolcd.c cmd/message.c cmd/wait.c lib/board/devicetree.c lib/image/bitmap.c \
+		  $(wildcard lib/*.c lib/display/*.c lib/canvas/*.c) $(CHARSET)
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 DRIVER_OBJECTS := $(DRIVER_SOURCES:%.c=$(O)/%.o)
-DEPENDS := $(wildcard $(O)/.*.d $(O)/*/.*.d)
+DEPENDS := $(wildcard $(O)/.*.d $(O)/*/.*.d $(O)/*/*/.*.d)
 
 PROGRAM := $(DESTDIR)$(PREFIX)/bin/monolcd
 MANUAL := $(DESTDIR)$(PREFIX)/share/man/man1/monolcd.1

@@ -14,7 +14,7 @@ def text_of(*patterns):
 
 
 def test_doctor_knows_every_compatible():
-    patterns = re.findall(r'"([a-z*]+,[\w*-]+)"', text_of("tools/commands/doctor.c"))
+    patterns = re.findall(r'"([a-z*]+,[\w*-]+)"', text_of("tools/cmd/doctor/doctor.c"))
     compatibles = re.findall(r'\.compatible = "(.*?)"', text_of("drivers/**/*.c"))
     assert len(compatibles) > 10
     check.equal([c for c in compatibles if not any(fnmatch.fnmatch(c, p) for p in patterns)], [])
@@ -22,7 +22,7 @@ def test_doctor_knows_every_compatible():
 
 @check.cases({"character": ("character", "st7066u"), "graphic": ("graphic", "st7565")})
 def test_doctor_knows_every_parameter(kind, driver):
-    listed = re.search(rf"{kind}_parameters\[\] =(.*?);", text_of("tools/board/parameters.c"), re.S)
+    listed = re.search(rf"{kind}_parameters\[\] =(.*?);", text_of("tools/lib/board/parameters.c"), re.S)
     names = [name for name in boards.of_board("raspberrypi") if driver in name]
     trees = [devicetree.parse(boards.overlays()[name].read_bytes()) for name in names]
     wanted = {name for tree in trees for name in tree.child("__overrides__").properties}
@@ -31,7 +31,7 @@ def test_doctor_knows_every_parameter(kind, driver):
 
 def test_doctor_recommends_what_the_overlays_have():
     doctor, overlays = (
-        text_of("tools/doctor/*.c", "tools/commands/doctor.c"),
+        text_of("tools/cmd/doctor/*.c"),
         text_of("dts/raspberrypi/*"),
     )
     for parameter in [*re.findall(r'"(pin_[a-z]+)"', doctor), "pin_d4", "pin_en2", "cs"]:

@@ -11,9 +11,10 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "cmd/wait.h"
 #include "lcdd.h"
-#include "pace.h"
-#include "text/sheet.h"
+#include "lib/canvas/canvas.h"
+#include "lib/display/console.h"
 
 #define SECTION		"monolcd"
 #define REPORT_ERROR	1
@@ -38,7 +39,7 @@ static const u16 icons[][2] = {
 
 static struct {
 	const char *name;
-	struct sheet sheet;
+	struct canvas canvas;
 	u8 *sent;		/* the frame that the display has */
 	u64 sent_ms;
 	int light;		/* -1 until it is known */
@@ -48,47 +49,48 @@ static struct {
 
 static void *frame(size_t *size)
 {
-	const struct sheet *sheet = &lcd.sheet;
+	const struct canvas *canvas = &lcd.canvas;
 
-	*size = sheet->cells ? sheet->width * sheet->rows * sizeof(*sheet->cells) :
-			       sheet->ink.width * sheet->ink.height;
-	return sheet->cells ? (void *)sheet->cells : sheet->ink.bright;
+	*size = canvas->cells ? canvas->width * canvas->rows * sizeof(*canvas->cells) :
+			       canvas->ink.width * canvas->ink.height;
+	return canvas->cells ? (void *)canvas->cells : canvas->ink.bright;
 }
 
 /* Only root may open it, and LCDd is root only at first. */
 static int open_backlight(const struct display *display)
 {
-	const char *wanted = read_file(format("%s/of_node/backlight", display->device), NULL);
+	const char *wanted = read_file(arena_printf("%s/of_node/backlight", display->device), NULL);
 
-	for (char **light = find("/sys/class/backlight/*"); wanted && *light; light++) {
-		const char *own = read_file(format("%s/device/of_node/phandle", *light), NULL);
+	for (char **light = glob_paths("/sys/class/backlight/*"); wanted && *light; light++) {
+		const char *own = read_file(arena_printf("%s/device/of_node/phandle", *light), NULL);
 
 		if (own && !memcmp(own, wanted, sizeof(u32)))
-			return open(format("%s/bl_power", *light), O_WRONLY | O_CLOEXEC);
+			return open(arena_printf("%s/bl_power", *light), O_WRONLY | O_CLOEXEC);
 	}
 	return -1;
 }
 
-/* Whatever fails, the last sheet stays there to be drawn on. */
+/* Whatever fails, the last canvas stays there to be drawn on. */
 static bool open_display(void)
 {
-	const void *mark = memory_mark();
+	const void *mark = arena_mark();
 	const struct display *display = display_find(lcd.name, DISPLAY_ANY);
-	struct sheet sheet = { .framebuffer.fd = -1 };
+	struct canvas canvas = { .framebuffer.fd = -1 };
 	int error;
 	size_t size;
 
 	errno = ENODEV;
-	if (!display || !sheet_open(&sheet, display, face_builtin(1))) {
+	if (!display || !canvas_open(&canvas, display, font_builtin(1))) {
 		error = errno;
-		close(sheet.framebuffer.fd);
-		memory_release(mark);
+		arena_release(mark);
 		errno = error;
 		return false;
 	}
-	lcd.sheet = sheet;
+	if (console_draws_on(display))
+		console_remove(display);
+	lcd.canvas = canvas;
 	frame(&size);
-	lcd.sent = allocate(size, 1);
+	lcd.sent = arena_calloc(size, 1);
 	lcd.sent_ms = 0;
 	lcd.light = -1;
 	if (lcd.power_fd < 0)
@@ -107,7 +109,7 @@ int monolcd_init(void *driver)
 		report(REPORT_ERROR, "monolcd: Charset must be latin-1 or utf-8, not %s", charset);
 		return -1;
 	}
-	lcd.name = name ? format("%s", name) : NULL;
+	lcd.name = name ? arena_printf("%s", name) : NULL;
 	if (open_display())
 		return 0;
 	report(REPORT_ERROR, "monolcd: %s: %s; 'monolcd doctor' says why", name ?: "display",
@@ -118,26 +120,26 @@ int monolcd_init(void *driver)
 void monolcd_close(void *driver)
 {
 	if (lcd.sent)
-		close(lcd.sheet.framebuffer.fd);
+		close(lcd.canvas.framebuffer.fd);
 	close(lcd.power_fd);
 	lcd.power_fd = -1;
 	lcd.sent = NULL;
-	memory_release(NULL);
+	arena_release(NULL);
 }
 
 int monolcd_width(void *driver)
 {
-	return lcd.sheet.width / lcd.sheet.cell;
+	return lcd.canvas.width / lcd.canvas.cell;
 }
 
 int monolcd_height(void *driver)
 {
-	return lcd.sheet.rows;
+	return lcd.canvas.rows;
 }
 
 int monolcd_cellwidth(void *driver)
 {
-	return lcd.sheet.cells ? CELL_WIDTH - 1 : CELL_WIDTH;
+	return lcd.canvas.cells ? CELL_WIDTH - 1 : CELL_WIDTH;
 }
 
 int monolcd_cellheight(void *driver)
@@ -152,7 +154,7 @@ const char *monolcd_get_info(void *driver)
 
 void monolcd_clear(void *driver)
 {
-	sheet_erase(&lcd.sheet, 0, lcd.sheet.rows);
+	canvas_erase(&lcd.canvas, 0, lcd.canvas.rows);
 }
 
 /* The same frame is sent again once a second, which shows whether the display has gone. */
@@ -161,33 +163,33 @@ void monolcd_flush(void *driver)
 	size_t size;
 	const void *now = frame(&size);
 
-	if (lcd.sent_ms && pace_now_ms() - lcd.sent_ms < RETRY_MS && !memcmp(now, lcd.sent, size))
+	if (lcd.sent_ms && now_ms() - lcd.sent_ms < RETRY_MS && !memcmp(now, lcd.sent, size))
 		return;
 	memcpy(lcd.sent, now, size);
-	lcd.sent_ms = pace_now_ms();
-	if (sheet_send(&lcd.sheet, 0, lcd.sheet.rows) || (errno != ENODEV && errno != EBADF))
+	lcd.sent_ms = now_ms();
+	if (canvas_send(&lcd.canvas, 0, lcd.canvas.rows) || (errno != ENODEV && errno != EBADF))
 		return;
-	close(lcd.sheet.framebuffer.fd);
-	lcd.sheet.framebuffer.fd = -1;
+	close(lcd.canvas.framebuffer.fd);
+	lcd.canvas.framebuffer.fd = -1;
 	open_display();
 }
 
 /* Clients send any number as a place, and later widgets cover earlier ones. */
 static bool is_near(int x, int y)
 {
-	return x > -LINE_MAX_LENGTH && x < LINE_MAX_LENGTH && y >= 1 && y <= lcd.sheet.rows;
+	return x > -LINE_MAX_LENGTH && x < LINE_MAX_LENGTH && y >= 1 && y <= lcd.canvas.rows;
 }
 
 static void put(int x, int y, u32 unicode)
 {
-	struct sheet *sheet = &lcd.sheet;
+	struct canvas *canvas = &lcd.canvas;
 
 	if (!is_near(x, y) || x > monolcd_width(NULL))
 		return;
-	if (!sheet->cells)
-		bitmap_fill(&sheet->ink, (x - 1) * CELL_WIDTH, (y - 1) * CELL_HEIGHT, CELL_WIDTH,
+	if (!canvas->cells)
+		bitmap_fill(&canvas->ink, (x - 1) * CELL_WIDTH, (y - 1) * CELL_HEIGHT, CELL_WIDTH,
 			    CELL_HEIGHT, false);
-	sheet_put(sheet, y - 1, (x - 1) * sheet->cell, unicode);
+	canvas_put(canvas, y - 1, (x - 1) * canvas->cell, unicode);
 }
 
 /* Clients that grew up with the HD44780 send its full block for 0xff. */
@@ -212,12 +214,12 @@ static const char *whole_characters(const char *text)
 	    length - last < 2u + ((u8)text[last] >= 0xe0) + ((u8)text[last] >= 0xf0))
 		length = last;
 	/* The bar keeps trailing spaces, which cover what is under them. */
-	return format("%.*s|", (int)length, text);
+	return arena_printf("%.*s|", (int)length, text);
 }
 
 void monolcd_string(void *driver, int x, int y, const char *text)
 {
-	const void *mark = memory_mark();
+	const void *mark = arena_mark();
 	const struct line *line;
 	u32 cells[2];
 
@@ -231,9 +233,9 @@ void monolcd_string(void *driver, int x, int y, const char *text)
 	line = line_of(whole_characters(text));
 	for (unsigned int i = 0; i + 1 < line->length; i++) {
 		put(x, y, line->text[i]);
-		x += lcd.sheet.cells ? st7066u_rom_spell(lcd.sheet.rom, line->text[i], cells) : 1;
+		x += lcd.canvas.cells ? st7066u_rom_spell(lcd.canvas.rom, line->text[i], cells) : 1;
 	}
-	memory_release(mark);
+	arena_release(mark);
 }
 
 void monolcd_chr(void *driver, int x, int y, char byte)
@@ -243,22 +245,22 @@ void monolcd_chr(void *driver, int x, int y, char byte)
 
 void monolcd_hbar(void *driver, int x, int y, int length, int promille, int options)
 {
-	int cell = lcd.sheet.cell;
+	int cell = lcd.canvas.cell;
 
 	if (is_near(x, y) && length > 0 && length < LINE_MAX_LENGTH)
-		sheet_bar(&lcd.sheet, y - 1, (x - 1) * cell, length * cell, promille);
+		canvas_bar(&lcd.canvas, y - 1, (x - 1) * cell, length * cell, promille);
 }
 
 void monolcd_vbar(void *driver, int x, int y, int length, int promille, int options)
 {
 	if (is_near(x, y) && length > 0 && length < LINE_MAX_LENGTH)
-		sheet_column(&lcd.sheet, y - 1, (x - 1) * lcd.sheet.cell, length, promille);
+		canvas_column(&lcd.canvas, y - 1, (x - 1) * lcd.canvas.cell, length, promille);
 }
 
 void monolcd_num(void *driver, int x, int figure)
 {
 	if (is_near(x, 1) && figure >= 0 && figure <= COLON)
-		sheet_big_character(&lcd.sheet, 0, lcd.sheet.rows, (x - 1) * lcd.sheet.cell,
+		canvas_big_character(&lcd.canvas, 0, lcd.canvas.rows, (x - 1) * lcd.canvas.cell,
 				    figure == COLON ? ':' : '0' + figure);
 }
 
@@ -278,8 +280,8 @@ void monolcd_backlight(void *driver, int on)
 	if (lcd.light == !!on)
 		return;
 	lcd.light = !!on;
-	if (lcd.sheet.cells)
-		dprintf(lcd.sheet.framebuffer.fd, "\033[L%c", on ? '+' : '-');
+	if (lcd.canvas.cells)
+		dprintf(lcd.canvas.framebuffer.fd, "\033[L%c", on ? '+' : '-');
 	else if (lcd.power_fd >= 0)
 		dprintf(lcd.power_fd, "%d\n", on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
 }

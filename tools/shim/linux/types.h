@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* This directory stands in for the kernel's headers when the driver's tables are compiled. */
-#include "../../util.h"
+#include "lib/types.h"

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Are the modules built for the running kernel, and loaded? */
+
+#include <elf.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "doctor.h"
+#include "lib/board/bootconfig.h"
+#include "lib/board/devicetree.h"
+
+#define DKMS_SOURCES	"/usr/src/monolcd-*/dkms.conf"
+
+static bool is_loaded(const char *module)
+{
+	return exists(arena_printf("/sys/module/%s", module));
+}
+
+static bool is_built(const char *module, const char *release)
+{
+	const char *index = read_file(arena_printf("/lib/modules/%s/modules.dep", release), NULL);
+
+	return is_loaded(module) || (index && strstr(index, arena_printf("/%s.ko", module)));
+}
+
+/* dpkg's own word size is that of the headers and the compiler which apt installs. */
+static bool is_32_bit_system(void)
+{
+	const char *program = exists("/usr/bin/dpkg") ? "/usr/bin/dpkg" : "/bin/sh";
+	size_t size;
+	const char *elf = read_file(program, &size);
+
+	return elf && size > EI_CLASS && !memcmp(elf, ELFMAG, SELFMAG) &&
+	       elf[EI_CLASS] == ELFCLASS32;
+}
+
+/* Whether the firmware would find a kernel after arm_64bit=0. */
+static bool has_32_bit_kernel(const char *image)
+{
+	const struct boot_config *config = boot_config();
+
+	return is_raspberry_pi() && !boot_setting(config, "kernel") &&
+	       exists(boot_os_file(config, image));
+}
+
+static void report_word_size(void)
+{
+	const char *image = dt_is_compatible(DT_ROOT, "brcm,bcm2711") ? "kernel7l.img" :
+									"kernel7.img";
+
+	report_problem("This is a 32-bit system on a 64-bit kernel: it cannot build modules.");
+	if (dt_is_compatible(DT_ROOT, "brcm,bcm2712")) {
+		report_detail("The Raspberry Pi 5 has no 32-bit kernel. Install a 64-bit system.");
+	} else if (has_32_bit_kernel(image)) {
+		report_detail("Boot the 32-bit kernel, then run this again.");
+		report_fix("printf '\\n[all]\\narm_64bit=0\\n' | sudo tee -a %s && sudo reboot",
+			   boot_config()->path);
+	} else {
+		report_detail("There is no 32-bit kernel (%s) to boot. Install a 64-bit system.",
+			      image);
+	}
+}
+
+static bool check_version(const char *release)
+{
+	if (strverscmp(release, "6.1.") >= 0)
+		return true;
+	report_problem("The drivers need Linux 6.1 or later, and this is %s.", release);
+	if (boot_config()->loader == BOOT_BEAGLEBONE)
+		report_fix("sudo apt update && sudo apt install %s && sudo reboot",
+			   "bbb.io-kernel-6.12-bone bbb.io-headers-6.12-bone");
+	return false;
+}
+
+static void fix_headers(const char *release)
+{
+	/* Raspberry Pi OS 11 has releases like 6.1.21-v7+, and one package for all of them. */
+	if (is_raspberry_pi() && ends_with(release, "+"))
+		report_fix("sudo apt install raspberrypi-kernel-headers");
+	else
+		report_fix("sudo apt install linux-headers-%s", release);
+}
+
+static void report_not_built(const char *module, const char *release)
+{
+	const char *version = NULL;
+
+	for (char **source = glob_paths(DKMS_SOURCES); *source; source++) {
+		char *rest = *source + strlen("/usr/src/monolcd-");
+
+		version = strsep(&rest, "/");
+	}
+	report_problem("The module %s is not built for this kernel, %s.", module, release);
+	for (char **other = glob_paths("/lib/modules/*"); *other; other++)
+		if (is_built(module, path_basename(*other)))
+			report_detail("It is built for %s.", path_basename(*other));
+	if (!version) {
+		report_detail("DKMS lacks the sources. Install monolcd-dkms, or in a clone:");
+		report_fix("sudo make install");
+	} else if (is_built("st7066u", release) && !exists("/sys/class/drm")) {
+		report_detail("The build leaves it out on a kernel without DRM.");
+	} else {
+		const char *log = arena_printf("/var/lib/dkms/monolcd/%s/build/make.log", version);
+
+		if (exists(log))
+			report_detail("An earlier build failed: see %s.", log);
+		report_fix("sudo dkms install monolcd/%s -k %s && sudo modprobe %s", version,
+			   release, module);
+	}
+}
+
+static void report_not_loaded(const char *module)
+{
+	const char *entry = arena_printf("blacklist %s", module);
+
+	report_problem("The module %s is built, but not loaded.", module);
+	for (char **file = glob_paths("/etc/modprobe.d/*.conf"); *file; file++) {
+		for (char *rest = read_file(*file, NULL); rest;) {
+			if (strcmp(trim(strsep(&rest, "\n")), entry))
+				continue;
+			report_detail("%s blacklists it.", *file);
+			report_fix("sudo sed -i '/%s/d' %s", entry, *file);
+		}
+	}
+	report_fix("sudo modprobe %s", module);
+}
+
+/* With no sign of which display there is, both modules matter. */
+static bool is_wanted(const struct driver *drivers, int index)
+{
+	const struct driver *other = &drivers[!index];
+
+	return drivers[index].in_tree || drivers[index].boot_file ||
+	       !(other->in_tree || other->boot_file);
+}
+
+void check_modules(struct driver drivers[DRIVERS])
+{
+	bool has_headers, missing = false;
+	struct utsname system;
+
+	uname(&system);
+	if (!check_version(system.release))
+		return;
+	has_headers = exists(arena_printf("/lib/modules/%s/build/Makefile", system.release));
+	for (int i = 0; i < DRIVERS; i++)
+		missing |= is_wanted(drivers, i) && !is_built(drivers[i].module, system.release);
+
+	if (missing && strstr(system.machine, "64") && is_32_bit_system()) {
+		report_word_size();
+		return;
+	}
+	if (!has_headers && missing) {
+		report_problem("The kernel headers for %s are missing.", system.release);
+		fix_headers(system.release);
+	} else if (!has_headers && *glob_paths(DKMS_SOURCES)) {
+		report_warning("The kernel headers for %s are missing; an upgrade needs them.",
+			       system.release);
+		fix_headers(system.release);
+	}
+
+	for (int i = 0; i < DRIVERS; i++) {
+		struct driver *driver = &drivers[i];
+
+		driver->usable = is_loaded(driver->module);
+		if (!is_wanted(drivers, i))
+			continue;
+		if (!is_built(driver->module, system.release))
+			report_not_built(driver->module, system.release);
+		else if (driver->in_tree && !driver->usable)
+			report_not_loaded(driver->module);
+		else
+			report_ok("The module %s is built for this kernel.", driver->module);
+	}
+}

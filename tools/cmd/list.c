@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* monolcd list. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "command.h"
+#include "lib/display/display.h"
+
+#define COLUMNS	"%-6s %-10s %-7s %-6s %-12s"
+
+static struct config {
+	bool json;
+} config;
+
+static void print_string(const char *text)
+{
+	putchar('"');
+	for (; *text; text++) {
+		if (*text < ' ' || *text > '~' || *text == '"' || *text == '\\')
+			printf("\\u%04x", (u8)*text);
+		else
+			putchar(*text);
+	}
+	putchar('"');
+}
+
+static void print_field(const char *key, const char *value)
+{
+	printf("\"%s\": ", key);
+	print_string(value);
+	printf(", ");
+}
+
+static void print_json(const struct display *display)
+{
+	printf("  {");
+	print_field("name", display->name);
+	print_field("type", display_kind_name(display->kind));
+	printf("\"width\": %u, \"height\": %u, ", display->width, display->height);
+	print_field("bus", display_bus(display));
+	print_field("compatible", read_line(display->device, "of_node/compatible"));
+	print_field("device", path_basename(display->device));
+	print_field("sysfs", display->device);
+	if (display->kind == DISPLAY_CHARACTER)
+		print_field("frontend", read_line(display->device, "frontend"));
+	print_field("node", display->node);
+	printf("\"nodes\": [");
+	for (const char **node = display_nodes(display); *node; node++) {
+		print_string(*node);
+		printf("%s", node[1] ? ", " : "");
+	}
+	printf("]}%s\n", display->next ? "," : "");
+}
+
+static void print_row(const struct display *display)
+{
+	const char *frontend = read_line(display->device, "frontend");
+
+	printf(COLUMNS, display->name, display_kind_name(display->kind),
+	       arena_printf("%ux%u", display->width, display->height), display_bus(display),
+	       path_basename(display->device));
+	for (const char **node = display_nodes(display); *node; node++)
+		printf(" %s", *node);
+	if (*frontend && strcmp(frontend, "none"))
+		printf("  (frontend=%s)", frontend);
+	putchar('\n');
+}
+
+static int run(char **arguments)
+{
+	const struct display *display = display_list();
+
+	if (config.json) {
+		printf("[%s", display ? "\n" : "");
+		for (; display; display = display->next)
+			print_json(display);
+		puts("]");
+	} else if (display) {
+		printf(COLUMNS " NODES\n", "NAME", "TYPE", "SIZE", "BUS", "DEVICE");
+		for (; display; display = display->next)
+			print_row(display);
+	} else {
+		note("no display found; 'monolcd doctor' says why");
+	}
+	return EXIT_SUCCESS;
+}
+
+static const struct flag flags[] = {
+	{ "json", NULL, "print JSON", .given = &config.json },
+	{ }
+};
+
+const struct command command_list = {
+	.name = "list",
+	.arguments = "",
+	.help = "list the displays with their size, bus and nodes",
+	.flags = flags,
+	.run = run,
+};

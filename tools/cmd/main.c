@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* monolcd: the command line. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <monolcd/version.h>
+
+#include "command.h"
+#include "wait.h"
+
+/* What getopt_long() returns for an argument, and for a command's first flag. */
+#define NOT_AN_OPTION	1
+#define FIRST_FLAG	0x100
+
+static const struct command *const commands[] = {
+	&command_setup,
+	&command_list,
+	&command_text,
+	&command_clear,
+	&command_status,
+	&command_show,
+	&command_convert,
+	&command_test,
+	&command_snapshot,
+	&command_font,
+	&command_doctor,
+	&command_console,
+};
+
+static void print_overview(FILE *file)
+{
+	fputs("Usage: monolcd COMMAND [OPTION]... [ARGUMENT]...\n"
+	      "Use and troubleshoot ST7066U (HD44780) and ST7565 displays.\n\n", file);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		fprintf(file, "  %-18s %s\n",
+			arena_printf("%s %s", commands[i]->name, commands[i]->arguments),
+			commands[i]->help);
+	fputs("\nA FILE or OUT of - is standard input or output.\n"
+	      "'monolcd COMMAND --help' lists the options; 'man monolcd' says more.\n"
+	      "'monolcd --version' prints the version.\n", file);
+}
+
+static void print_flag(const struct flag *flag)
+{
+	printf("  --%-35s %s\n", arena_printf("%s %s", flag->name, flag->value ?: ""), flag->help);
+}
+
+static void print_help(const struct command *command)
+{
+	printf("Usage: %s\n%c%s.\n\n",
+	       trim(arena_printf("monolcd %s [OPTION]... %s", command->name, command->arguments)),
+	       toupper(*command->help), command->help + 1);
+	for (int index = 0; index < flag_count(command); index++)
+		print_flag(&command->flags[index]);
+	print_flag(&(struct flag){ "help", NULL, "print this help; also -h" });
+}
+
+static __noreturn void refuse_option(const struct command *command, const char *word)
+{
+	char *value = arena_printf("%s", word + strspn(word, "-")), *name = strsep(&value, "=");
+
+	if (value && flag_find(command, name))
+		die_usage("--%s takes no value", name);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (flag_find(commands[i], name))
+			die_usage("%s has no option --%s", command->name, name);
+	die_usage("unknown option %s", word);
+}
+
+/* Write an abbreviated flag out in full, since getopt_long() knows nothing of releases. */
+static char *expand_abbreviation(const struct command *command, char *word)
+{
+	const struct flag *flag;
+	char *value, *name;
+
+	if (!starts_with(word, "--"))
+		return word;
+	value = arena_printf("%s", word + 2);
+	name = strsep(&value, "=");
+	if (flag_find(command, name) || starts_with("help", name))
+		return word;
+	flag = flag_find_abbreviated(command, name);
+	return flag ? arena_printf("--%s%s", flag->name, strchrnul(word, '=')) : word;
+}
+
+/* Whether a word is text such as "-5°C", "-.5" or "-- °C", which no option looks like. */
+static bool is_text_with_minus(const char *word)
+{
+	u8 after = word[strspn(word, "-")];
+
+	return *word == '-' && after && !isalpha(after);
+}
+
+static struct option *getopt_table(const struct command *command)
+{
+	int count = flag_count(command);
+	struct option *table = xcalloc(count + 2, sizeof(*table));
+
+	for (int i = 0; i < count; i++) {
+		table[i].name = command->flags[i].name;
+		table[i].has_arg = command->flags[i].value ? required_argument : no_argument;
+		table[i].val = FIRST_FLAG + i;
+	}
+	table[count] = (struct option){ "help", no_argument, NULL, 'h' };
+	return table;
+}
+
+/* The flag that getopt_long() has returned as @id for @word; exit if it is a mistake. */
+static const struct flag *flag_of(const struct command *command, int id, const char *word)
+{
+	if (id == ':')
+		die_usage("%s needs a value", word);
+	if (id == '?' && optopt < FIRST_FLAG && isgraph((u8)optopt))
+		die_usage("unknown option -%c", optopt);
+	if (id == '?')
+		refuse_option(command, word);
+	if (id != 'd')
+		return &command->flags[id - FIRST_FLAG];
+	if (!flag_find(command, "display"))
+		refuse_option(command, "--display");
+	return flag_find(command, "display");
+}
+
+/* argv[0] is the command's name. */
+static int run(const struct command *command, int argc, char **argv)
+{
+	const struct option *table = getopt_table(command);
+	char **arguments = xcalloc(argc, sizeof(*arguments));
+	struct request request = { command, arguments, xcalloc(flag_count(command), sizeof(char *)) };
+	int count = 0, id = 0;
+
+	while (optind < argc && id != -1) {
+		char *word = expand_abbreviation(command, argv[optind]);
+
+		if (command->takes_text && is_text_with_minus(word)) {
+			arguments[count++] = argv[optind++];
+			continue;
+		}
+		argv[optind] = word;
+		id = getopt_long(argc, argv, "-:d:h", table, NULL);
+		if (id == 'h') {
+			print_help(command);
+			return EXIT_SUCCESS;
+		}
+		if (id == NOT_AN_OPTION) {
+			arguments[count++] = optarg;
+		} else if (id != -1) {
+			flag_store(flag_of(command, id, word), optarg);
+			request.values[flag_of(command, id, word) - command->flags] = optarg ?: "";
+		}
+	}
+	/* What follows "--" */
+	while (optind < argc)
+		arguments[count++] = argv[optind++];
+	if (count < command->min_arguments || count > command->max_arguments)
+		die_usage("%s takes %s", command->name,
+			  command->max_arguments ? command->arguments : "no arguments");
+	return command->run ? command->run(arguments) : command->run_request(&request);
+}
+
+static int dispatch(int argc, char **argv)
+{
+	if (argc < 2) {
+		print_overview(stderr);
+		return EXIT_USAGE;
+	}
+	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
+		print_overview(stdout);
+		return EXIT_SUCCESS;
+	}
+	if (!strcmp(argv[1], "--version")) {
+		puts("monolcd " MONOLCD_VERSION);
+		return EXIT_SUCCESS;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(argv[1], commands[i]->name))
+			return run(commands[i], argc - 1, argv + 1);
+	die_usage("unknown command '%s'", argv[1]);
+}
+
+int main(int argc, char **argv)
+{
+	int status = dispatch(argc, argv);
+	bool output_lost = fflush(stdout) || ferror(stdout);
+
+	raise_stop_signal();
+	if (output_lost)
+		die("standard output: %s", strerror(errno));
+	if (arena_exhausted())
+		die_error();
+	return status;
+}

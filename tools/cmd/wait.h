@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Waits that Ctrl-C ends, so that a command can tidy up. */
+#ifndef MONOLCD_PACE_H
+#define MONOLCD_PACE_H
+
+#include "lib/util.h"
+
+void catch_stop_signals(void);
+/* Dies of the signal that was caught, if there was one, as the shell expects. */
+void raise_stop_signal(void);
+
+u64 now_ms(void);
+/* These return false once a signal has been caught. */
+bool sleep_until(u64 deadline_ms);
+bool wait_for_enter(void);
+/* Sets @ready if standard input can be read before the deadline, which is 0 for none. */
+bool wait_for_input(u64 deadline_ms, bool *ready);
+
+#endif /* MONOLCD_PACE_H */

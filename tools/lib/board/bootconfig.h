@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The boot loader's settings: a Raspberry Pi's config.txt, or a BeagleBone's uEnv.txt. */
+#ifndef MONOLCD_BOOTCONFIG_H
+#define MONOLCD_BOOTCONFIG_H
+
+#include "lib/util.h"
+
+/* The Raspberry Pi's firmware ignores the rest of a longer line. */
+#define BOOT_MAX_LINE	98
+
+enum boot_loader { BOOT_NONE, BOOT_RASPBERRY_PI, BOOT_BEAGLEBONE };
+
+/* Whether a line counts on this board. A filter on a monitor or a pin leaves that open. */
+enum boot_applies { BOOT_NO, BOOT_MAYBE, BOOT_YES };
+
+/* A line that is neither empty, a comment, a filter nor an include. */
+struct boot_line {
+	struct boot_line *next, *previous;
+	const char *file;
+	unsigned int number;	/* from 1 */
+	const char *text;	/* without a comment after it, and without the line end */
+	const char *key;	/* before the first "=", exactly as written */
+	const char *value;	/* after it, as far as the loader reads; or "" */
+	const char *lost;	/* what stands past BOOT_MAX_LINE in a config.txt, or "" */
+	/*
+	 * The overlay that the line loads or, for dtparam=, gives parameters to: a name in a
+	 * config.txt, a file in a uEnv.txt. NULL on other lines, and for the base tree.
+	 */
+	const char *overlay;
+	bool loads;
+	const char *parameters;	/* "a=1,b", or "" */
+	enum boot_applies applies;
+	const char *filter;	/* "[pi5]": the one that decides @applies, or NULL under [all] */
+};
+
+struct boot_config {
+	enum boot_loader loader;
+	const char *path;		/* NULL with BOOT_NONE */
+	struct boot_line *first, *last;	/* in the loader's order, with those of included files */
+	bool ends_filtered;		/* a line that is appended needs [all] before it */
+	bool utf16;			/* the loader can read none of @path */
+};
+
+/* This board's. Never NULL. */
+const struct boot_config *boot_config(void);
+/* Reads the file afresh. One that cannot be read has no lines. */
+const struct boot_config *boot_config_read(enum boot_loader loader, const char *path);
+
+/* The value of the last line with that key which surely applies, or NULL. */
+const char *boot_setting(const struct boot_config *config, const char *key);
+/* Where the Pi's firmware looks for a kernel or cmdline.txt: @name under os_prefix. */
+const char *boot_os_file(const struct boot_config *config, const char *name);
+/* The file that the loader opens for a line's overlay. It need not exist. */
+const char *boot_overlay_file(const struct boot_config *config, const char *overlay);
+/* A key of uEnv.txt that can load an overlay and is not in use, or NULL. */
+const char *boot_free_slot(const struct boot_config *config);
+
+#endif /* MONOLCD_BOOTCONFIG_H */

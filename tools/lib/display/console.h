@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The kernel's console, which takes the first framebuffer: with no monitor, the panel's. */
+#ifndef MONOLCD_CONSOLE_H
+#define MONOLCD_CONSOLE_H
+
+#include "display.h"
+
+/* Whether the kernel's console draws on this display now. */
+bool console_draws_on(const struct display *display);
+/* Keep the console off this display until console_restore(). False sets the error. */
+bool console_remove(const struct display *display);
+bool console_restore(const struct display *display);
+/* Whether standard input is the foreground virtual console. */
+bool console_is_stdin(void);
+/* For a caller whom console_remove() has refused: this needs only the right to write. */
+void console_hide_cursor(void);
+
+#endif /* MONOLCD_CONSOLE_H */

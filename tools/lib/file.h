@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Small files, sysfs attributes and paths. What these return is in the arena. */
+#ifndef MONOLCD_FILE_H
+#define MONOLCD_FILE_H
+
+#include "types.h"
+
+/* The content and a zero byte, or NULL with errno set: EFBIG past 16 MiB. @size may be NULL. */
+char *read_file(const char *path, size_t *size);
+/* The first line of @directory/@name, or "". */
+char *read_line(const char *directory, const char *name);
+/* Returns 0, or -1 with errno and the error set. */
+int write_line(const char *directory, const char *name, const char *line);
+/* "-" is standard output. On failure the error is set, and an existing file is as it was. */
+bool save_file(const char *path, const void *data, size_t size);
+
+/* The paths that match a shell pattern, in natural order and ended by NULL. */
+char **glob_paths(const char *pattern);
+/* The path without symbolic links, or "". */
+char *path_resolve(const char *path);
+const char *path_basename(const char *path);
+bool exists(const char *path);
+
+#endif /* MONOLCD_FILE_H */

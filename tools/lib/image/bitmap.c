@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A picture of bright and dark dots, and the files that it can become. */
+
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bitmap.h"
+#include "cmd/message.h"
+
+struct bitmap bitmap_new(unsigned int width, unsigned int height)
+{
+	return (struct bitmap){ width, height, arena_calloc(width * height, sizeof(bool)) };
+}
+
+struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale)
+{
+	struct bitmap large = bitmap_new(bitmap->width * scale, bitmap->height * scale);
+
+	for (unsigned int y = 0; y < large.height; y++)
+		for (unsigned int x = 0; x < large.width; x++)
+			*bitmap_dot(&large, x, y) = *bitmap_dot(bitmap, x / scale, y / scale);
+	return large;
+}
+
+void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height, bool bright)
+{
+	for (int y = top < 0 ? 0 : top; y < top + height && y < (int)bitmap->height; y++)
+		for (int x = left < 0 ? 0 : left; x < left + width && x < (int)bitmap->width; x++)
+			*bitmap_dot(bitmap, x, y) = bright;
+}
+
+void bitmap_invert(struct bitmap *bitmap)
+{
+	for (unsigned int i = 0; i < bitmap->width * bitmap->height; i++)
+		bitmap->bright[i] = !bitmap->bright[i];
+}
+
+void bitmap_row_to_raw(const struct bitmap *bitmap, unsigned int y, unsigned int width,
+		       size_t pixel_bytes, u8 *to)
+{
+	static const u8 white[XRGB_BYTES] = { 0xff, 0xff, 0xff, 0 };
+
+	for (unsigned int x = 0; x < width; x++)
+		for (size_t i = 0; i < pixel_bytes; i++)
+			*to++ = *bitmap_dot(bitmap, x, y) ? white[i] : 0;
+}
+
+static void write_raw(const struct bitmap *bitmap, FILE *file, size_t pixel_bytes)
+{
+	u8 *row = arena_calloc(bitmap->width, pixel_bytes);
+
+	for (unsigned int y = 0; y < bitmap->height; y++) {
+		bitmap_row_to_raw(bitmap, y, bitmap->width, pixel_bytes, row);
+		fwrite(row, pixel_bytes, bitmap->width, file);
+	}
+}
+
+static void write_xrgb(const struct bitmap *bitmap, FILE *file)
+{
+	write_raw(bitmap, file, XRGB_BYTES);
+}
+
+static void write_rgb565(const struct bitmap *bitmap, FILE *file)
+{
+	write_raw(bitmap, file, RGB565_BYTES);
+}
+
+static void write_png(const struct bitmap *bitmap, FILE *file)
+{
+	static const u8 palette[] = { 0x00, 0xff };
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.width = bitmap->width,
+		.height = bitmap->height,
+		.format = PNG_FORMAT_GRAY | PNG_FORMAT_FLAG_COLORMAP,
+		.colormap_entries = ARRAY_SIZE(palette),
+	};
+
+	if (!png_image_write_to_stdio(&image, file, 0, bitmap->bright, 0, palette))
+		die("cannot make a PNG: %s", image.message);
+}
+
+static void write_pbm(const struct bitmap *bitmap, FILE *file)
+{
+	fprintf(file, "P4\n%u %u\n", bitmap->width, bitmap->height);
+	for (unsigned int y = 0; y < bitmap->height; y++) {
+		for (unsigned int x = 0; x < bitmap->width; x += 8) {
+			u8 dark = 0;
+
+			for (unsigned int bit = 0; bit < 8 && x + bit < bitmap->width; bit++)
+				dark |= !*bitmap_dot(bitmap, x + bit, y) << (7 - bit);
+			fputc(dark, file);
+		}
+	}
+}
+
+/* Two rows of dots to a line of half blocks, which makes them about square. */
+static void write_text(const struct bitmap *bitmap, FILE *file)
+{
+	static const char *const blocks[2][2] = { { " ", "▄" }, { "▀", "█" } };
+
+	for (unsigned int y = 0; y < bitmap->height; y += 2) {
+		for (unsigned int x = 0; x < bitmap->width; x++) {
+			bool lower = y + 1 < bitmap->height && *bitmap_dot(bitmap, x, y + 1);
+
+			fputs(blocks[*bitmap_dot(bitmap, x, y)][lower], file);
+		}
+		fputc('\n', file);
+	}
+}
+
+bool bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format kind)
+{
+	static void (*const writers[])(const struct bitmap *, FILE *) = {
+		[FORMAT_RAW] = write_xrgb,
+		[FORMAT_PNG] = write_png,
+		[FORMAT_PBM] = write_pbm,
+		[FORMAT_TEXT] = write_text,
+		[FORMAT_RAW_RGB565] = write_rgb565,
+	};
+	size_t size;
+	char *data;
+	FILE *file;
+
+	if (kind != FORMAT_TEXT && !strcmp(path, "-") && isatty(STDOUT_FILENO))
+		return error_set("the output is binary: give a file name, or redirect it");
+	file = open_memstream(&data, &size);
+	if (!file)
+		return error_set("out of memory");
+	writers[kind](bitmap, file);
+	if (ferror(file) || fclose(file))
+		return error_set("out of memory");
+	return arena_adopt(data) && save_file(path, data, size);
+}
+
+enum file_format format_of_name(const char *path, enum file_format otherwise)
+{
+	if (ends_with(path, ".png"))
+		return FORMAT_PNG;
+	if (ends_with(path, ".pbm"))
+		return FORMAT_PBM;
+	if (ends_with(path, ".raw"))
+		return FORMAT_RAW;
+	return ends_with(path, ".txt") ? FORMAT_TEXT : otherwise;
+}

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Strings. */
+
+#include <ctype.h>
+#include <string.h>
+
+#include "util.h"
+
+bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
+bool ends_with(const char *text, const char *end)
+{
+	size_t length = strlen(text);
+
+	return length >= strlen(end) && !strcasecmp(text + length - strlen(end), end);
+}
+
+char *trim(char *text)
+{
+	size_t length = strlen(text);
+
+	while (length && isspace((u8)text[length - 1]))
+		text[--length] = '\0';
+	return text + strspn(text, " \t");
+}
+
+/* Not putwc(): the drivers speak UTF-8 whatever the locale is. */
+void put_utf8(FILE *file, u32 unicode)
+{
+	static const u8 lead[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+	int more = (unicode >= 0x80) + (unicode >= 0x800) + (unicode >= 0x10000);
+
+	fputc(lead[more] | unicode >> 6 * more, file);
+	while (more--)
+		fputc(0x80 | (unicode >> 6 * more & 0x3f), file);
+}
