@@ -26,7 +26,7 @@ static bool drives(const struct driver *driver, const char *node)
 	return false;
 }
 
-static int doctor(const struct request *request)
+static int doctor(char **arguments)
 {
 	struct driver drivers[DRIVERS] = {
 		{ .module = "st7066u", .compatibles = character_compatibles,
@@ -58,5 +58,5 @@ const struct command command_doctor = {
 	.name = "doctor",
 	.arguments = "",
 	.help = "say why there is no display, and what fixes it",
-	.run_request = doctor,
+	.run = doctor,
 };

@@ -49,6 +49,7 @@ static const struct property {
 	{ "depth", "sitronix,fbdev-depth" }, { "speed", "spi-max-frequency" },
 	{ "seg_reverse", "sitronix,segment-reverse", SWITCH },
 	{ "com_reverse", "sitronix,common-reverse", SWITCH },
+	{ "no_console", "sitronix,no-console", SWITCH }, { "glyphs", "sitronix,user-glyphs" },
 	{ "plain", "sitronix,plain-directions", SWITCH },
 	{ "negative", "sitronix,negative", SWITCH }, { "inverted", "sitronix,inverted", SWITCH },
 };

@@ -53,10 +53,10 @@ static bool take_bus(struct plan *plan, const char *answer)
 }
 
 /* @menu has a line for each choice, and @names their names alone. */
-static void pick(struct plan *plan, const struct request *request, const char *flag,
+static void pick(struct plan *plan, const struct setup_config *request, const char *flag,
 		 const char *menu, const char *names, bool (*take)(struct plan *, const char *))
 {
-	const char *given = flag_text(request, flag);
+	const char *given = strcmp(flag, "bus") ? request->panel : request->bus;
 
 	if (given && !take(plan, given))
 		die_usage("--%s takes%s, not '%s'", flag, names, given);
@@ -69,7 +69,7 @@ static void pick(struct plan *plan, const struct request *request, const char *f
 		puts("Type a number or a name from the list.");
 }
 
-static void choose_panel_and_bus(struct plan *plan, const struct request *request)
+static void choose_panel_and_bus(struct plan *plan, const struct setup_config *request)
 {
 	const char *menu = "", *names = "";
 	unsigned int number = 0;
@@ -93,10 +93,10 @@ static void choose_panel_and_bus(struct plan *plan, const struct request *reques
 }
 
 /* The packaged overlay, or the one beside a program that is run where it was built. */
-static void read_overlay(struct plan *plan, const struct request *request)
+static void read_overlay(struct plan *plan, const struct setup_config *request)
 {
 	bool bone = on_beaglebone(plan);
-	const char *program = path_resolve("/proc/self/exe"), *given = flag_text(request, "overlays");
+	const char *program = path_resolve("/proc/self/exe"), *given = request->overlays;
 	const char *built = arena_printf("%.*s../dts/%s", (int)(path_basename(program) - program), program,
 				   bone ? "beaglebone" : "raspberrypi");
 	const char *home = given ?: bone ? "/lib/firmware" : PACKAGED_OVERLAYS;
@@ -138,11 +138,11 @@ static bool is_address(const char *text)
 	return !*end && address >= 0x10 && address <= 0x77;
 }
 
-static void choose_address(struct plan *plan, const struct request *request)
+static void choose_address(struct plan *plan, const struct setup_config *request)
 {
-	const char *given = flag_text(request, "address") ?: plan_get(plan, "addr");
+	const char *given = request->address ?: plan_get(plan, "addr");
 	const char *usual = arena_printf("0x%02x", plan->bus->address), *list = "";
-	int bus = given || flag_text(request, "dry-run") ? -1 : header_bus(plan);
+	int bus = given || request->dry_run ? -1 : header_bus(plan);
 	u8 answers[I2C_DISPLAY_ADDRESSES];
 	int count = bus < 0 ? 0 : i2c_scan(bus, answers);
 	unsigned long address;
@@ -158,7 +158,7 @@ static void choose_address(struct plan *plan, const struct request *request)
 	if (!given && !can_ask() && count > 1)
 		die_usage("more than one address answers, so give --address");
 	while (!given || !is_address(given))
-		given = can_ask() && !flag_text(request, "yes") ? ask("Which address?", usual) :
+		given = can_ask() && !request->yes ? ask("Which address?", usual) :
 								  usual;
 
 	address = strtoul(given, NULL, 16);
@@ -189,7 +189,7 @@ static void check_dimmer(const struct plan *plan)
 		die_usage("a dimmable light needs one of the PWM pins%sand not '%s'", pins, pin);
 }
 
-static void set_defaults(struct plan *plan, const struct request *request)
+static void set_defaults(struct plan *plan, const struct setup_config *request)
 {
 	bool bone = on_beaglebone(plan);
 
@@ -199,22 +199,22 @@ static void set_defaults(struct plan *plan, const struct request *request)
 		plan_set(plan, "pin_dc", "6");
 		plan_set(plan, "pin_reset", "5");
 	}
-	if (flag_text(request, "fb1"))
+	if (request->fb1)
 		plan_set(plan, "fb1", NULL);
-	if (flag_text(request, "pwm"))
-		plan_set(plan, "pin_pwm", flag_text(request, "pwm"));
+	if (request->pwm)
+		plan_set(plan, "pin_pwm", request->pwm);
 	else if (plan->panel->light && !plan->bus->address && !bone)
 		plan_set(plan, "pin_bl", "12");
 }
 
-void choose(struct plan *plan, const struct request *request)
+void choose(struct plan *plan, const struct setup_config *request)
 {
-	bool asks = can_ask() && !flag_text(request, "yes");
+	bool asks = can_ask() && !request->yes;
 
 	choose_panel_and_bus(plan, request);
 	set_defaults(plan, request);
-	plan_set_list(plan, "pin_", flag_text(request, "pins"));
-	plan_set_list(plan, "", flag_text(request, "set"));
+	plan_set_list(plan, "pin_", request->pins);
+	plan_set_list(plan, "", request->set);
 	check_dimmer(plan);
 	read_overlay(plan, request);
 	check_names(plan);
@@ -226,7 +226,7 @@ void choose(struct plan *plan, const struct request *request)
 
 		wiring_check(plan);
 		wiring_print(plan);
-		if (!asks || plan->bus->address || flag_text(request, "pins"))
+		if (!asks || plan->bus->address || request->pins)
 			return;
 		changes = ask(arena_printf("\nPins that differ, such as %s=%s (Enter for none):",
 				     plan->panel->graphic ? "dc" : "rs",

@@ -11,10 +11,10 @@
 #include "lib/board/devicetree.h"
 #include "steps.h"
 
-static const struct boot_config *config_of(const struct request *request)
+static const struct boot_config *config_of(const struct setup_config *request)
 {
-	const char *path = flag_text(request, "config");
-	enum boot_loader loader = flag_choice(request, "board");
+	const char *path = request->config;
+	enum boot_loader loader = request->board;
 	const struct boot_config *own = boot_config();
 
 	if (path)
@@ -23,7 +23,7 @@ static const struct boot_config *config_of(const struct request *request)
 	if (own->loader && (!loader || loader == own->loader))
 		return own;
 	/* To see what another board would get */
-	if (loader && flag_text(request, "dry-run"))
+	if (loader && request->dry_run)
 		return boot_config_read(loader, "/dev/null");
 	die("found no %s in /boot; mount it, or give --config",
 	    !loader ? "config.txt or uEnv.txt" : loader == BOOT_BEAGLEBONE ? "uEnv.txt" :
@@ -31,9 +31,9 @@ static const struct boot_config *config_of(const struct request *request)
 }
 
 /* Before any question, so that nobody answers them all in vain. */
-static void check_can_finish(const struct request *request, const char *path)
+static void check_can_finish(const struct setup_config *request, const char *path)
 {
-	if (flag_text(request, "dry-run") || !access(path, W_OK))
+	if (request->dry_run || !access(path, W_OK))
 		return;
 	if (errno == EROFS)
 		die("%s: %s; remount it with 'mount -o remount,rw', or switch %s", path,
@@ -41,24 +41,24 @@ static void check_can_finish(const struct request *request, const char *path)
 	die("%s: %s%s", path, strerror(errno), errno == EACCES ? "; run this with sudo" : "");
 }
 
-static void check_can_agree(const struct request *request)
+static void check_can_agree(const struct setup_config *request)
 {
-	if (!can_ask() && !flag_text(request, "yes") && !flag_text(request, "dry-run"))
+	if (!can_ask() && !request->yes && !request->dry_run)
 		die_usage("there is no terminal to ask on, so give --yes or --dry-run");
 }
 
-static bool agrees(const struct request *request, const struct edit *edit)
+static bool agrees(const struct setup_config *request, const struct edit *edit)
 {
 	edit_print(edit);
-	if (flag_text(request, "dry-run"))
+	if (request->dry_run)
 		return false;
-	if (flag_text(request, "yes") || ask_yes("Write it?"))
+	if (request->yes || ask_yes("Write it?"))
 		return true;
 	puts("The boot configuration is as it was.");
 	return false;
 }
 
-static int remove_lines(const struct request *request, const struct boot_config *config)
+static int remove_lines(const struct setup_config *request, const struct boot_config *config)
 {
 	static const char *const drivers[] = { "st7066u", "st7565" };
 	struct edit edit = edit_begin(config);
@@ -76,7 +76,7 @@ static int remove_lines(const struct request *request, const struct boot_config 
 		return EXIT_SUCCESS;
 	edit_save(&edit);
 	for (size_t i = 0; config->loader == BOOT_BEAGLEBONE && i < ARRAY_SIZE(drivers); i++)
-		unlink(own_overlay_path(flag_text(request, "overlays"), drivers[i]));
+		unlink(own_overlay_path(request->overlays, drivers[i]));
 	puts("The display goes at the next boot.");
 	return EXIT_SUCCESS;
 }
@@ -96,9 +96,9 @@ static void check_labels(const struct plan *plan)
 }
 
 /* Returns whether the display works as the plan says, with no reboot. */
-static bool try_out(struct plan *plan, const struct request *request)
+static bool try_out(struct plan *plan, const struct setup_config *request)
 {
-	bool is_new, asks = can_ask() && !flag_text(request, "yes");
+	bool is_new, asks = can_ask() && !request->yes;
 	const struct display *display = load_now(plan, &is_new);
 
 	if (display && display->kind == DISPLAY_GRAPHIC && asks) {
@@ -126,7 +126,7 @@ static void say_what_is_next(const struct plan *plan, bool live)
 	       plan->panel->graphic ? "monolcd text Hello" : "echo Hello > /dev/lcd");
 }
 
-static int set_up(const struct request *request)
+static int set_up(const struct setup_config *request)
 {
 	struct plan plan = { config_of(request) };
 	const char *overlay_path;
@@ -134,21 +134,21 @@ static int set_up(const struct request *request)
 	bool live = false;
 
 	check_can_finish(request, plan.config->path);
-	if (flag_text(request, "remove"))
+	if (request->remove)
 		return remove_lines(request, plan.config);
 
 	edit = edit_begin(plan.config);
 	choose(&plan, request);
 	check_can_agree(request);
 	check_labels(&plan);
-	if (!flag_text(request, "dry-run") && !flag_text(request, "no-load"))
+	if (!request->dry_run && !request->no_load)
 		live = try_out(&plan, request);
 	if (plan.panel->graphic && !on_beaglebone(&plan) && can_ask() &&
-	    !flag_text(request, "yes") && !plan_get(&plan, "fb1") &&
+	    !request->yes && !plan_get(&plan, "fb1") &&
 	    ask_yes("\nKeep the panel at /dev/fb1, with or without a monitor?"))
 		plan_set(&plan, "fb1", NULL);
 
-	overlay_path = own_overlay_path(flag_text(request, "overlays"), driver_name(&plan));
+	overlay_path = own_overlay_path(request->overlays, driver_name(&plan));
 	edit_add(&edit, &plan, overlay_path);
 	if (!agrees(request, &edit))
 		return EXIT_SUCCESS;
@@ -164,21 +164,42 @@ static int set_up(const struct request *request)
 	return EXIT_SUCCESS;
 }
 
+static struct setup_config options;
+
+static int run(char **arguments)
+{
+	return set_up(&options);
+}
+
 static const struct flag flags[] = {
-	{ "panel", "NAME", "such as cs1602g, ge-o12864a1, or a size like 20x4" },
-	{ "bus", "NAME", "such as 4-bit, i2c or spi" },
-	{ "pins", "LIST", "those that differ, such as rs=25,en=24" },
-	{ "address", "HEX", "on I2C; default: the one that answers" },
-	{ "pwm", "PIN", "a dimmable light on this pin" },
-	{ "fb1", NULL, "Raspberry Pi: be /dev/fb1 even without a monitor" },
-	{ "set", "LIST", "more overlay parameters, such as rotate=180" },
-	{ "yes", NULL, "ask nothing that has a default" },
-	{ "dry-run", NULL, "only print" },
-	{ "no-load", NULL, "leave the running kernel alone" },
-	{ "remove", NULL, "undo what setup has written" },
-	{ "board", "auto|raspberrypi|beaglebone", "default: by the boot configuration" },
-	{ "config", "FILE", "another config.txt or uEnv.txt" },
-	{ "overlays", "DIR", "where the overlays are" },
+	{ "panel", "NAME", "such as cs1602g, ge-o12864a1, or a size like 20x4",
+	  .text = &options.panel },
+	{ "bus", "NAME", "such as 4-bit, i2c or spi",
+	  .text = &options.bus },
+	{ "pins", "LIST", "those that differ, such as rs=25,en=24",
+	  .text = &options.pins },
+	{ "address", "HEX", "on I2C; default: the one that answers",
+	  .text = &options.address },
+	{ "pwm", "PIN", "a dimmable light on this pin",
+	  .text = &options.pwm },
+	{ "fb1", NULL, "Raspberry Pi: be /dev/fb1 even without a monitor",
+	  .given = &options.fb1 },
+	{ "set", "LIST", "more overlay parameters, such as rotate=180",
+	  .text = &options.set },
+	{ "yes", NULL, "ask nothing that has a default",
+	  .given = &options.yes },
+	{ "dry-run", NULL, "only print",
+	  .given = &options.dry_run },
+	{ "no-load", NULL, "leave the running kernel alone",
+	  .given = &options.no_load },
+	{ "remove", NULL, "undo what setup has written",
+	  .given = &options.remove },
+	{ "board", "auto|raspberrypi|beaglebone", "default: by the boot configuration",
+	  .choice = &options.board },
+	{ "config", "FILE", "another config.txt or uEnv.txt",
+	  .text = &options.config },
+	{ "overlays", "DIR", "where the overlays are",
+	  .text = &options.overlays },
 	{ }
 };
 
@@ -187,5 +208,5 @@ const struct command command_setup = {
 	.arguments = "",
 	.help = "go from a wired panel to a working display",
 	.flags = flags,
-	.run_request = set_up,
+	.run = run,
 };

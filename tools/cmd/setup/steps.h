@@ -7,8 +7,14 @@
 #include "lib/display/display.h"
 #include "plan.h"
 
+struct setup_config {
+	const char *panel, *bus, *pins, *address, *pwm, *set, *config, *overlays;
+	bool fb1, yes, dry_run, no_load, remove;
+	unsigned int board;
+};
+
 /* choose.c: fill in the plan from flags and answers. */
-void choose(struct plan *plan, const struct request *request);
+void choose(struct plan *plan, const struct setup_config *request);
 
 /* live.c: the display, after loading the overlay if the board can; or NULL. */
 const struct display *load_now(const struct plan *plan, bool *is_new);

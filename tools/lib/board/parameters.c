@@ -10,7 +10,8 @@
 /* For when the overlay's file cannot be read. A test holds them against the overlays. */
 static const char character_parameters[] =
 	" addr bl_active_low bl_node buffer_width busy_flag contrast cs1202a cs1602g display_height"
-	" display_width erm1602sbs frontend greeting i2c-path no_booster node oscillator pc1202lrs"
+	" display_width erm1602sbs frontend glyphs greeting i2c-path no_booster node oscillator"
+	" pc1202lrs"
 	" pin_bl pin_d0 pin_d1 pin_d2 pin_d3 pin_d4 pin_d5 pin_d6 pin_d7 pin_en pin_en2 pin_pwm"
 	" pin_rs pin_rw pwm_channel ratio rom scroll speed tall_font wrap ws0010 ";
 static const char graphic_parameters[] =
@@ -19,7 +20,7 @@ static const char graphic_parameters[] =
 	" lm6059 mini12864 negative nhd-c12832 nhd-c12864 node offset pin_bl pin_cs pin_d0 pin_d1"
 	" pin_d2 pin_d3 pin_d4 pin_d5 pin_d6 pin_d7 pin_dc pin_en pin_pwm pin_rd pin_reset pin_rw"
 	" pin_scl pin_si pin_wr plain power pwm_channel ratio rotate seg_reverse speed start_line"
-	" width ";
+	" no_console width ";
 
 void *overlay_read(const char *path)
 {
