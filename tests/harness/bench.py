@@ -7,7 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 from . import kernel, suite
 from .cache import JOBS, ROOT
 
-NAMES = ("character", "graphic", "peers")
+# A module of tests/bench is a benchmark if it has a function test_*. The others are its helpers.
+NAMES = sorted(
+    path.stem for path in ROOT.glob("tests/bench/*.py") if "\ndef test_" in path.read_text()
+)
 
 
 def _markdown(title: str, columns: list[str], rows: list[list[str]]) -> str:
