@@ -9,6 +9,7 @@
  */
 
 #include <monolcd/charset.h>
+#include <monolcd/visibility.h>
 
 #define ST7066U_FONT_STRIP	8
 
@@ -975,6 +976,7 @@ u32 st7066u_font_twin(u32 unicode)
 
 	return pair ? pair[1] : unicode;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_font_twin);
 
 const u8 *st7066u_font_glyph(u32 unicode)
 {
@@ -991,3 +993,4 @@ const u8 *st7066u_font_glyph(u32 unicode)
 
 	return entry ? entry->rows : NULL;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_font_glyph);

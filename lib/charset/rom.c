@@ -5,6 +5,7 @@
 #include <linux/kernel.h>
 
 #include <monolcd/charset.h>
+#include <monolcd/visibility.h>
 
 /*
  * A table lists the codes outside ASCII: 0x10 to 0x1f, then 0x80 to 0xff. Zero is for a code that
@@ -249,6 +250,7 @@ const char * const st7066u_rom_names[] = {
 	[ST7066U_ROM_ST7032] = "st7032",
 	NULL
 };
+EXPORT_SYMBOL_IF_KUNIT(st7066u_rom_names);
 
 #define ST7066U_ROM_0A_KANA	0xa1
 
@@ -412,6 +414,7 @@ u32 st7066u_rom_unicode(enum st7066u_rom rom, u8 code)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_rom_unicode);
 
 static int st7066u_rom_0a_alias(u32 unicode)
 {
@@ -458,6 +461,7 @@ int st7066u_rom_code(enum st7066u_rom rom, u32 unicode)
 
 	return st7066u_rom_has_kana(rom) ? st7066u_rom_0a_alias(unicode) : -1;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_rom_code);
 
 unsigned int st7066u_rom_spell(enum st7066u_rom rom, u32 unicode, u32 cells[2])
 {
@@ -480,6 +484,7 @@ unsigned int st7066u_rom_spell(enum st7066u_rom rom, u32 unicode, u32 cells[2])
 	cells[0] = base;
 	return 2;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_rom_spell);
 
 /* The code of a small Greek or Cyrillic letter's capital, or -1. A mu is more often a micro. */
 static int st7066u_rom_capital(enum st7066u_rom rom, u32 unicode)
@@ -497,11 +502,12 @@ static int st7066u_rom_capital(enum st7066u_rom rom, u32 unicode)
 	}
 }
 
-bool st7066u_rom_has_fair_stand_in(enum st7066u_rom rom, u32 unicode)
+bool st7066u_rom_has_fallback(enum st7066u_rom rom, u32 unicode)
 {
 	return st7066u_rom_capital(rom, unicode) >= 0 ||
 	       st7066u_rom_code(rom, st7066u_base_letter(unicode)) >= 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_rom_has_fallback);
 
 static int st7066u_rom_likeness_compare(const void *key, const void *element)
 {
@@ -545,3 +551,4 @@ u8 st7066u_rom_nearest(enum st7066u_rom rom, u32 unicode)
 
 	return code;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_rom_nearest);

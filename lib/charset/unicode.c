@@ -5,6 +5,7 @@
 #include <linux/kernel.h>
 
 #include <monolcd/charset.h>
+#include <monolcd/visibility.h>
 
 #define ST7066U_SOFT_HYPHEN	0x00ad
 
@@ -249,6 +250,7 @@ bool st7066u_is_zero_width(u32 unicode)
 		return false;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_is_zero_width);
 
 u32 st7066u_compose(u32 base, u32 mark)
 {
@@ -266,6 +268,7 @@ u32 st7066u_compose(u32 base, u32 mark)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_compose);
 
 static int st7066u_composition_compare(const void *key, const void *element)
 {
@@ -284,6 +287,7 @@ u32 st7066u_base_letter(u32 unicode)
 
 	return entry ? entry->base : 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_base_letter);
 
 u32 st7066u_plain_form(u32 unicode)
 {
@@ -315,3 +319,4 @@ u32 st7066u_plain_form(u32 unicode)
 		return unicode;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_plain_form);
