@@ -6,10 +6,11 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 
 PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev libwebp-dev libfreetype-dev libraqm-dev libfdt-dev
-HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h webp/decode.h \
-	   libfdt.h
-LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm -lwebp -lwebpdemux -lfreetype -lfdt -lm
-FLAGS := -std=gnu11 -iquote . -I../include -idirafter /usr/include/freetype2 \
+HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h webp/decode.h raqm.h libfdt.h
+LIBRARIES := -lfdt
+# Only the commands that use these load them: see lib/library.h.
+LAZY_LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm -lwebp -lwebpdemux -lfreetype -lraqm -lm
+FLAGS := -std=gnu11 -iquote . -iquote $(O) -I../include -idirafter /usr/include/freetype2 \
 	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	 -fPIC -fvisibility=hidden -ffunction-sections -fdata-sections \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
@@ -17,11 +18,10 @@ FLAGS := -std=gnu11 -iquote . -I../include -idirafter /usr/include/freetype2 \
 
 # The font and the ROM tables are a library that the character driver compiles too.
 CHARSET := $(patsubst ../lib/%,%,$(wildcard ../lib/*/*.c))
-SOURCES := $(filter-out lcdproc/%,$(sort $(wildcard */*.c */*/*.c))) $(CHARSET)
-DRIVER_SOURCES := lcdproc/monolcd.c cmd/message.c cmd/wait.c lib/board/devicetree.c lib/image/bitmap.c \
-		  $(wildcard lib/*.c lib/display/*.c lib/canvas/*.c) $(CHARSET)
-OBJECTS := $(SOURCES:%.c=$(O)/%.o)
-DRIVER_OBJECTS := $(DRIVER_SOURCES:%.c=$(O)/%.o)
+objects = $(patsubst %.c,$(O)/%.o,$(sort $(wildcard $(1)/*.c $(1)/*/*.c)))
+LIB_OBJECTS := $(call objects,lib) $(CHARSET:%.c=$(O)/%.o)
+CMD_OBJECTS := $(call objects,cmd)
+DRIVER_OBJECTS := $(call objects,lcdproc)
 DEPENDS := $(wildcard $(O)/.*.d $(O)/*/.*.d $(O)/*/*/.*.d)
 
 PROGRAM := $(DESTDIR)$(PREFIX)/bin/monolcd
@@ -36,11 +36,21 @@ TERMINFO_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,/etc/terminfo)
 
 all: $(O)/monolcd $(O)/monolcd.so
 
-$(O)/monolcd: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+$(O)/monolcd: $(CMD_OBJECTS) $(LIB_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -o $@ $^ $(LIBRARIES) $(LAZY_LIBRARIES) $(LDLIBS)
 
-$(O)/monolcd.so: $(DRIVER_OBJECTS)
+$(O)/monolcd.so: $(DRIVER_OBJECTS) $(LIB_OBJECTS) $(O)/cmd/message.o $(O)/cmd/wait.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,--gc-sections -o $@ $^
+
+# An empty library that links the lazy ones. It is not installed: it tells us their sonames, and it
+# tells dpkg-shlibdeps their packages.
+$(O)/lazy-libraries.so: Makefile | libraries
+	$(CC) $(LDFLAGS) -shared -o $@ -Wl,--no-as-needed $(LAZY_LIBRARIES)
+
+$(O)/sonames.h: $(O)/lazy-libraries.so
+	readelf --dynamic $< | sed -n 's/.*(NEEDED).*\[\(.*\)\]/"\1",/p' >$@
+
+$(O)/lib/library.o: $(O)/sonames.h
 
 compile = mkdir -p $(@D) && \
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(@D)/.$(@F).d -c -o $@ $<
@@ -53,7 +63,7 @@ $(O)/%.o: ../lib/%.c | libraries
 
 libraries:
 	@mkdir -p $(O)
-	@$(CC) $(CPPFLAGS) $(addprefix -include ,$(HEADERS)) -E -x c /dev/null >/dev/null || \
+	@$(CC) $(FLAGS) $(CPPFLAGS) $(addprefix -include ,$(HEADERS)) -E -x c /dev/null >/dev/null || \
 		{ echo "monolcd needs: sudo apt install $(PACKAGES)" >&2; exit 1; }
 
 install: all
@@ -72,6 +82,7 @@ uninstall:
 	done
 
 clean:
-	rm -f $(O)/monolcd $(O)/monolcd.so $(OBJECTS) $(DRIVER_OBJECTS) $(DEPENDS)
+	rm -f $(O)/monolcd $(O)/monolcd.so $(O)/lazy-libraries.so $(O)/sonames.h \
+		$(LIB_OBJECTS) $(CMD_OBJECTS) $(DRIVER_OBJECTS) $(DEPENDS)
 
 -include $(DEPENDS)

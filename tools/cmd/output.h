@@ -6,13 +6,30 @@
 #include "command.h"
 #include "lib/image/bitmap.h"
 
-struct output {
-	unsigned int width, height;
-	bool positive;			/* the display's driven dots are dark */
-	enum file_format format;	/* for bitmap_save() */
+/* A member for a command's struct config, and the two flags that fill it in */
+struct output_flags {
+	struct size size;
+	enum file_format format;
 };
 
-/* The command must have FLAG_DISPLAY, FLAG_SIZE and FLAG_FORMAT. No display is needed. */
+#define OUTPUT_FLAG_SIZE(member) \
+	{ "size", "WxH", "default: the display's, or 128x64", .size = &(member)->size }
+#define OUTPUT_FLAG_FORMAT(member) \
+	{ "format", "auto|raw|png|pbm|text", "default: by the file name's ending", \
+	  .choice = &(member)->format }
+
+struct output {
+	const char *path;		/* "-" is standard output */
+	unsigned int width, height;
+	bool positive;			/* the display's driven dots are dark */
+	enum file_format format;
+};
+
+/* What the flags leave open comes from the graphic display, if there is one. -d is @name. */
+struct output output_prepare(const struct output_flags *flags, const char *name, const char *path);
+/* Write the file, or die. */
+void output_save(const struct output *output, const struct bitmap *bitmap);
+
 struct output output_choose(const struct request *request, const char *path);
 
 #endif /* MONOLCD_OUTPUT_H */

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "bitmap.h"
-#include "cmd/message.h"
+#include "lib/library.h"
 
 struct bitmap bitmap_new(unsigned int width, unsigned int height)
 {
@@ -18,6 +18,8 @@ struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale)
 {
 	struct bitmap large = bitmap_new(bitmap->width * scale, bitmap->height * scale);
 
+	if (!large.bright)
+		return large;
 	for (unsigned int y = 0; y < large.height; y++)
 		for (unsigned int x = 0; x < large.width; x++)
 			*bitmap_dot(&large, x, y) = *bitmap_dot(bitmap, x / scale, y / scale);
@@ -29,6 +31,13 @@ void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height
 	for (int y = top < 0 ? 0 : top; y < top + height && y < (int)bitmap->height; y++)
 		for (int x = left < 0 ? 0 : left; x < left + width && x < (int)bitmap->width; x++)
 			*bitmap_dot(bitmap, x, y) = bright;
+}
+
+void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left, unsigned int top)
+{
+	for (unsigned int y = 0; y < from->height && top + y < to->height; y++)
+		for (unsigned int x = 0; x < from->width && left + x < to->width; x++)
+			*bitmap_dot(to, left + x, top + y) = *bitmap_dot(from, x, y);
 }
 
 void bitmap_invert(struct bitmap *bitmap)
@@ -47,27 +56,30 @@ void bitmap_row_to_raw(const struct bitmap *bitmap, unsigned int y, unsigned int
 			*to++ = *bitmap_dot(bitmap, x, y) ? white[i] : 0;
 }
 
-static void write_raw(const struct bitmap *bitmap, FILE *file, size_t pixel_bytes)
+static bool write_raw(const struct bitmap *bitmap, FILE *file, size_t pixel_bytes)
 {
 	u8 *row = arena_calloc(bitmap->width, pixel_bytes);
 
+	if (!row)
+		return false;
 	for (unsigned int y = 0; y < bitmap->height; y++) {
 		bitmap_row_to_raw(bitmap, y, bitmap->width, pixel_bytes, row);
 		fwrite(row, pixel_bytes, bitmap->width, file);
 	}
+	return true;
 }
 
-static void write_xrgb(const struct bitmap *bitmap, FILE *file)
+static bool write_xrgb(const struct bitmap *bitmap, FILE *file)
 {
-	write_raw(bitmap, file, XRGB_BYTES);
+	return write_raw(bitmap, file, XRGB_BYTES);
 }
 
-static void write_rgb565(const struct bitmap *bitmap, FILE *file)
+static bool write_rgb565(const struct bitmap *bitmap, FILE *file)
 {
-	write_raw(bitmap, file, RGB565_BYTES);
+	return write_raw(bitmap, file, RGB565_BYTES);
 }
 
-static void write_png(const struct bitmap *bitmap, FILE *file)
+static bool write_png(const struct bitmap *bitmap, FILE *file)
 {
 	static const u8 palette[] = { 0x00, 0xff };
 	png_image image = {
@@ -78,11 +90,14 @@ static void write_png(const struct bitmap *bitmap, FILE *file)
 		.colormap_entries = ARRAY_SIZE(palette),
 	};
 
-	if (!png_image_write_to_stdio(&image, file, 0, bitmap->bright, 0, palette))
-		die("cannot make a PNG: %s", image.message);
+	if (!library_load("libpng16"))
+		return false;
+	if (!LAZY(png_image_write_to_stdio)(&image, file, 0, bitmap->bright, 0, palette))
+		return error_set("cannot make a PNG: %s", image.message);
+	return true;
 }
 
-static void write_pbm(const struct bitmap *bitmap, FILE *file)
+static bool write_pbm(const struct bitmap *bitmap, FILE *file)
 {
 	fprintf(file, "P4\n%u %u\n", bitmap->width, bitmap->height);
 	for (unsigned int y = 0; y < bitmap->height; y++) {
@@ -94,10 +109,11 @@ static void write_pbm(const struct bitmap *bitmap, FILE *file)
 			fputc(dark, file);
 		}
 	}
+	return true;
 }
 
-/* Two rows of dots to a line of half blocks, which makes them about square. */
-static void write_text(const struct bitmap *bitmap, FILE *file)
+/* Print two rows of dots as one line of half blocks, so that the dots come out about square. */
+static bool write_text(const struct bitmap *bitmap, FILE *file)
 {
 	static const char *const blocks[2][2] = { { " ", "▄" }, { "▀", "█" } };
 
@@ -109,30 +125,34 @@ static void write_text(const struct bitmap *bitmap, FILE *file)
 		}
 		fputc('\n', file);
 	}
+	return true;
 }
 
-bool bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format kind)
+bool bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format format)
 {
-	static void (*const writers[])(const struct bitmap *, FILE *) = {
+	static bool (*const writers[])(const struct bitmap *, FILE *) = {
 		[FORMAT_RAW] = write_xrgb,
 		[FORMAT_PNG] = write_png,
 		[FORMAT_PBM] = write_pbm,
 		[FORMAT_TEXT] = write_text,
 		[FORMAT_RAW_RGB565] = write_rgb565,
 	};
+	char *data = NULL;
+	bool written;
 	size_t size;
-	char *data;
 	FILE *file;
 
-	if (kind != FORMAT_TEXT && !strcmp(path, "-") && isatty(STDOUT_FILENO))
+	if (format != FORMAT_TEXT && !strcmp(path, "-") && isatty(STDOUT_FILENO))
 		return error_set("the output is binary: give a file name, or redirect it");
 	file = open_memstream(&data, &size);
 	if (!file)
 		return error_set("out of memory");
-	writers[kind](bitmap, file);
-	if (ferror(file) || fclose(file))
-		return error_set("out of memory");
-	return arena_adopt(data) && save_file(path, data, size);
+	written = writers[format](bitmap, file);
+	if (ferror(file))
+		written = error_set("out of memory");
+	if (fclose(file))
+		written = error_set("out of memory");
+	return arena_adopt(data) && written && save_file(path, data, size);
 }
 
 enum file_format format_of_name(const char *path, enum file_format otherwise)

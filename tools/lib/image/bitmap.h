@@ -27,15 +27,19 @@ static inline bool *bitmap_dot(const struct bitmap *bitmap, unsigned int x, unsi
 	return &bitmap->bright[y * bitmap->width + x];
 }
 
+/* Without memory, these two set the error and leave .bright NULL. A new bitmap is dark. */
 struct bitmap bitmap_new(unsigned int width, unsigned int height);
 struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale);
 /* Sets a rectangle of dots, as far as it is on the bitmap. */
 void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height, bool bright);
+/* Copies @from to that place, as far as it fits. */
+void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left, unsigned int top);
 void bitmap_invert(struct bitmap *bitmap);
 /* Converts the first @width dots of a row. @pixel_bytes is XRGB_BYTES or RGB565_BYTES. */
 void bitmap_row_to_raw(const struct bitmap *bitmap, unsigned int y, unsigned int width,
 		       size_t pixel_bytes, u8 *to);
-bool bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format kind);
+/* "-" is standard output. False sets the error. */
+bool bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format format);
 
 /* The format that the name's ending stands for, else @otherwise. */
 enum file_format format_of_name(const char *path, enum file_format otherwise);
