@@ -1,16 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The monolcd program and its driver for LCDd, with the libraries that the base system lacks."""
+"""The monolcd program and its driver for LCDd, with the libraries that they link or load."""
 
 import re
 from pathlib import Path
 
-from .. import debian
+from .. import debian, elf, rootfs
 from ..cache import CACHE, JOBS, ROOT, digest, locked, run
 from ..kernel import Cpu
 
 PACKAGES = re.search(r"^PACKAGES := (.*)", (ROOT / "tools/Makefile").read_text(), re.M)[1].split()
-LIBRARIES = ("libpng16", "libz", "libjpeg", "libgif", "libexif", "libnetpbm")
-LIBRARIES += ("libwebp", "libwebpdemux", "libfreetype", "libbrotlidec", "libbrotlicommon", "libfdt")
 
 
 def _make(name: str, *variables: str) -> Path:
@@ -47,11 +45,12 @@ def for_host(cflags: str = "-O2") -> Path:
 
 
 def files(cpu: Cpu) -> dict[str, Path]:
-    top = _sysroot(cpu)
-    found = [path for name in LIBRARIES for path in top.glob(f"**/{cpu.triplet}/{name}*.so*")]
-    program = for_guest(cpu)
+    top, program = _sysroot(cpu), for_guest(cpu)
+    libraries = elf.libraries(top, [program, program.with_name("lazy-libraries.so")])
+    gconv = f"usr/lib/{cpu.triplet}/gconv"
     return {
         "usr/bin/monolcd": program,
         f"usr/lib/{cpu.triplet}/lcdproc/monolcd.so": program.with_suffix(".so"),
-        **{str(path.relative_to(top)): path for path in found},
+        **{f"usr/lib/{cpu.triplet}/{name}": path for name, path in libraries.items()},
+        **rootfs.tree(top / gconv, gconv),  # the encodings of iconv()
     }
