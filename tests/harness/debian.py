@@ -49,7 +49,7 @@ def mirror(label: str = "Debian") -> str:
             _update()
     found = run(query).split()
     if not found:
-        raise StepFailed(f"apt has no source labelled {label}; the bench needs Debian 12")
+        raise StepFailed(f"apt has no source labelled {label}; the bench needs Debian 12 or 13")
     return found[0]
 
 

@@ -8,13 +8,12 @@ import re
 import shutil
 import stat
 import subprocess
-import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path, PurePosixPath
 from typing import BinaryIO
 
 from . import debian, kernel, modules
-from .cache import CACHE, ROOT, cached, digest, locked
+from .cache import CACHE, ROOT, cached, digest, locked, run
 
 # A guest path's source: a file or link on the host, a program's bytes, or a link's target.
 Files = Mapping[str, Path | bytes | str]
@@ -66,10 +65,14 @@ def write_cpio(out: BinaryIO, files: Files) -> None:
 
 
 def _byte_compile(*directories: Path) -> None:
-    """Compiling Python is slow under emulation, and host and guest share a version."""
+    """Compile on the host, with the guest's version of Python: under emulation that is slow."""
+    host = run(["dpkg", "--print-architecture"]).strip()
+    top = debian.Archive("bookworm", host).unpack(["python3.11"])
+    loader = next(top.glob("lib/*-linux-gnu/ld-linux-*"))
+    python = [loader, "--library-path", loader.parent, top / "usr/bin/python3.11", "-I"]
     options = ["-qq", "--invalidation-mode", "unchecked-hash", "-f"]
     # Some packages hold files that do not compile, which only matters to who imports them.
-    subprocess.run([sys.executable, "-m", "compileall", *options, *directories], check=False)
+    subprocess.run([*python, "-m", "compileall", *options, *directories], check=False)
 
 
 def _debian_layer(packages: Sequence[str], cpu: kernel.Cpu) -> Path:

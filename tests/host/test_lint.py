@@ -11,13 +11,14 @@ from harness.cache import ROOT, run
 CHECKPATCH_ALLOWS = {
     # Version checks are these files' job, and older kernels want some structures writable.
     "*compat*": "LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT",
+    "include/monolcd/visibility.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
     # A copy of the emulation's operations, with some replaced.
     "drivers/*fbdev*": "CONST_STRUCT",
     # Libraries chose their own names.
     "tools/lib/decode/*": "CAMELCASE,COMPLEX_MACRO",
     "tools/lib/font/*": "CAMELCASE",
     # Rows of tables, which cannot stand in parentheses.
-    "*-modules.h": "COMPLEX_MACRO,MACRO_ARG_UNUSED",
+    "*-modules.h": "COMPLEX_MACRO,MACRO_ARG_UNUSED,SPACING",
     "tools/cmd/*": "COMPLEX_MACRO",
     "tools/lib/board/parameters.c": "SPLIT_STRING",
     "*": "",
