@@ -21,6 +21,7 @@ static const struct command *const commands[] = {
 	&command_list,
 	&command_text,
 	&command_clear,
+	&command_light,
 	&command_status,
 	&command_show,
 	&command_convert,

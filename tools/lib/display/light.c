@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The backlight of either kind of display: a switch, a dimmer and colour LEDs, where it has them. */
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lib/board/devicetree.h"
+#include "light.h"
+
+#define COLOURS	3
+
+/* The backlight's directories in sysfs. Those that it lacks are NULL. */
+struct light {
+	bool has_switch;
+	const char *dimmer;		/* a backlight device */
+	const char *leds[COLOURS];	/* red, green and blue */
+};
+
+static const char *if_exists(const char *path)
+{
+	return exists(path) ? path : NULL;
+}
+
+static struct light find_light(const struct display *display)
+{
+	static const char *const colours[COLOURS] = { "red", "green", "blue" };
+	const char *node = arena_printf("%s/of_node", display->device);
+	const char *controller = read_line(node, "compatible");
+	/* Such a module has no expander, and a chip of its own drives its LEDs. */
+	bool separate_leds = ends_with(controller, "aip31068") || ends_with(controller, "st7032");
+	const char *leds = separate_leds ? "/sys/class/leds/monolcd" :
+					   arena_printf("%s/leds/*", display->device);
+	struct light light = {};
+
+	if (display->kind == DISPLAY_GRAPHIC) {
+		light.dimmer = if_exists(arena_printf("%s/backlight", display->device));
+		light.has_switch = light.dimmer;
+		return light;
+	}
+	light.dimmer = if_exists(arena_printf("%s/dimmer", display->device));
+	light.has_switch = light.dimmer || dt_has(node, "backlight-gpios") ||
+			   (!separate_leds && !strcmp(display_bus(display), "i2c"));
+	for (int i = 0; i < COLOURS; i++)
+		light.leds[i] = *glob_paths(arena_printf("%s:%s:backlight", leds, colours[i]));
+	return light;
+}
+
+static bool has_leds(const struct light *light)
+{
+	return light->leds[0] || light->leds[1] || light->leds[2];
+}
+
+/* The brightness of a backlight or LED device, from 0 to 100. Any light at all is at least 1. */
+static unsigned int read_percent(const char *device)
+{
+	u64 level = atol(read_line(device, "brightness"));
+	u64 levels = max(atol(read_line(device, "max_brightness")), 1);
+
+	return level ? max((100 * level + levels / 2) / levels, 1) : 0;
+}
+
+static bool write_percent(const char *device, unsigned int percent)
+{
+	u64 levels = atol(read_line(device, "max_brightness"));
+	unsigned long level = percent ? max((percent * levels + 50) / 100, 1) : 0;
+
+	return !write_line(device, "brightness", arena_printf("%lu", level));
+}
+
+static bool dims(const char *device)
+{
+	return device && atol(read_line(device, "max_brightness")) > 1;
+}
+
+static bool switch_is_on(const struct display *display, const struct light *light)
+{
+	if (display->kind == DISPLAY_GRAPHIC)
+		return !atoi(read_line(light->dimmer, "bl_power"));
+	return !light->has_switch || atoi(read_line(display->device, "backlight"));
+}
+
+/* With every LED dark, the colour and brightness are those that switching on will give. */
+static void read_leds(const struct light *light, struct light_state *state)
+{
+	for (int i = 0; i < COLOURS; i++) {
+		unsigned int percent = light->leds[i] ? read_percent(light->leds[i]) : 0;
+
+		if (percent)
+			state->colour |= 1 << i;
+		if (dims(light->leds[i]))
+			state->percent = max(state->percent, percent);
+	}
+	if (state->colour)
+		return;
+	state->on = false;
+	state->colour = LIGHT_WHITE;
+	if (dims(light->leds[0]))
+		state->percent = 100;
+}
+
+bool light_read(const struct display *display, struct light_state *state)
+{
+	struct light light = find_light(display);
+
+	if (!light.has_switch && !has_leds(&light))
+		return error_set("the backlight of %s is not wired to a pin of the board, or its overlay does not name that pin",
+				 display->name);
+	*state = (struct light_state){ .on = switch_is_on(display, &light) };
+	if (light.dimmer && !read_percent(light.dimmer))
+		state->on = false;
+	if (dims(light.dimmer))
+		state->percent = read_percent(light.dimmer) ?: 100;
+	if (has_leds(&light))
+		read_leds(&light, state);
+	return true;
+}
+
+static bool write_leds(const struct light *light, unsigned int colour, unsigned int percent)
+{
+	for (int i = 0; i < COLOURS; i++)
+		if (light->leds[i] && !write_percent(light->leds[i], colour & 1 << i ? percent : 0))
+			return false;
+	return true;
+}
+
+static bool write_switch(const struct display *display, bool on)
+{
+	int fd = light_open_switch(display);
+	bool written;
+
+	if (fd < 0)
+		return false;
+	written = light_switch(display, fd, on);
+	/* Wait until a character display's driver has set the pin. */
+	fsync(fd);
+	close(fd);
+	return written;
+}
+
+bool light_write(const struct display *display, const struct light_state *state)
+{
+	struct light light = find_light(display);
+	struct light_state old;
+	unsigned int percent;
+
+	if (!light_read(display, &old))
+		return false;
+	if (!state->on)
+		return light.has_switch ? write_switch(display, false) : write_leds(&light, 0, 0);
+
+	percent = state->percent ?: old.percent ?: 100;
+	if (light.dimmer && percent != read_percent(light.dimmer) &&
+	    !write_percent(light.dimmer, percent))
+		return false;
+	if (!write_leds(&light, state->colour ?: old.colour, percent))
+		return false;
+	return !light.has_switch || write_switch(display, true);
+}
+
+static const char *switch_path(const struct display *display)
+{
+	if (display->kind == DISPLAY_GRAPHIC)
+		return arena_printf("%s/backlight/bl_power", display->device);
+	return display->node;
+}
+
+int light_open_switch(const struct display *display)
+{
+	int fd = open(switch_path(display), O_WRONLY | O_CLOEXEC);
+
+	if (fd < 0)
+		error_from_errno(switch_path(display));
+	return fd;
+}
+
+bool light_switch(const struct display *display, int fd, bool on)
+{
+	const char *command = on ? "\033[L+" : "\033[L-";
+
+	/* The values of bl_power */
+	if (display->kind == DISPLAY_GRAPHIC)
+		command = on ? "0" : "4";
+	return write(fd, command, strlen(command)) >= 0 || error_from_errno(display->node);
+}
