@@ -40,9 +40,11 @@ static void give_back(void)
 
 void target_take(const struct display *display)
 {
-	if (!console_draws_on(display))
+	bool had_console = console_draws_on(display), removed = console_remove(display);
+
+	if (!had_console)
 		return;
-	if (!console_remove(display)) {
+	if (!removed) {
 		console_hide_cursor();
 		note("the console is on %s and may draw over this; stop it with 'sudo monolcd console off'",
 		     display->node);
@@ -52,7 +54,7 @@ void target_take(const struct display *display)
 		borrowed = display;
 		atexit(give_back);
 	} else {
-		note("paused the console on %s; 'monolcd console on' brings it back",
+		note("took the console off %s; 'monolcd console on' brings it back",
 		     display->node);
 	}
 }

@@ -1,15 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The kernel's console, which takes the first framebuffer: without HDMI, the panel's. */
+/*
+ * Takes the kernel's console off a panel, by unbinding fbcon. Without root, or where fbcon also
+ * serves a monitor, it pauses the foreground console instead, which lasts only until getty restarts.
+ */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
+#include <linux/vt.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "console.h"
+
+#define STATE		"/run/monolcd"
+/* An empty file says that the console was taken off that display: for good, or for the service. */
+#define REMOVED		STATE "/console-removed-%s"
+#define BORROWED	STATE "/console-borrowed-%s"
 
 /* "tty1", or "" on a kernel without virtual consoles. */
 static const char *foreground(void)
@@ -19,47 +30,71 @@ static const char *foreground(void)
 
 static int open_foreground(void)
 {
-	return open(arena_printf("/dev/%s", foreground()), O_WRONLY | O_NOCTTY);
+	return open(arena_printf("/dev/%s", foreground()), O_WRONLY | O_NOCTTY | O_CLOEXEC);
+}
+
+/* fbcon's directory in sysfs, or NULL if it has not started. */
+static const char *find_fbcon(void)
+{
+	for (char **driver = glob_paths("/sys/class/vtconsole/vtcon*"); *driver; driver++)
+		if (strstr(read_line(*driver, "name"), "frame buffer"))
+			return *driver;
+	return NULL;
 }
 
 static bool fbcon_is_bound(void)
 {
-	for (char **driver = glob_paths("/sys/class/vtconsole/vtcon*"); *driver; driver++)
-		if (strstr(read_line(*driver, "name"), "frame buffer"))
-			return atoi(read_line(*driver, "bind"));
-	return false;
+	const char *fbcon = find_fbcon();
+
+	return fbcon && atoi(read_line(fbcon, "bind"));
 }
 
-static bool console_is_on(const struct display *display)
+static bool refuses_console(const struct display *display)
 {
-	struct fb_con2fbmap map = {};
-	int fd;
+	return display->kind != DISPLAY_GRAPHIC || atoi(read_line(display->device, "no_console"));
+}
 
-	if (display->kind != DISPLAY_GRAPHIC || !fbcon_is_bound() ||
-	    sscanf(foreground(), "tty%u", &map.console) != 1)
-		return false;
-	/* Without access to ask, assume the default: the first framebuffer. */
-	fd = open(display->node, O_RDONLY);
-	if (fd >= 0) {
+/* Whether fbcon puts all virtual consoles from @first to @last on this display. */
+static bool has_consoles(const struct display *display, unsigned int first, unsigned int last)
+{
+	int fd = open(display->node, O_RDONLY | O_CLOEXEC);
+	bool all = true;
+
+	for (unsigned int console = first; all && console <= last; console++) {
+		/* Without access to ask, this keeps the default: the first framebuffer. */
+		struct fb_con2fbmap map = { .console = console };
+
 		ioctl(fd, FBIOGET_CON2FBMAP, &map);
-		close(fd);
+		all = !strcmp(display->name, arena_printf("fb%u", map.framebuffer));
 	}
-	return !strcmp(display->name, arena_printf("fb%u", map.framebuffer));
+	if (fd >= 0)
+		close(fd);
+	return all;
 }
 
-/* In graphics mode the console draws nothing: no cursor, no login prompt, no kernel message. */
-static int console_pause(bool paused)
+static bool has_foreground(const struct display *display)
 {
-	int fd = open_foreground(), result;
+	unsigned int console;
 
-	if (fd < 0)
-		return -1;
-	result = ioctl(fd, KDSETMODE, paused ? KD_GRAPHICS : KD_TEXT);
-	close(fd);
-	return result;
+	return !refuses_console(display) && fbcon_is_bound() &&
+	       sscanf(foreground(), "tty%u", &console) == 1 &&
+	       has_consoles(display, console, console);
 }
 
-static bool console_is_paused(void)
+/* In graphics mode a console draws nothing: no cursor, no login prompt, no kernel message. */
+static bool set_foreground_mode(int mode)
+{
+	int fd = open_foreground();
+	bool done = fd >= 0 && !ioctl(fd, KDSETMODE, mode);
+
+	if (!done)
+		error_set("cannot switch the console: %s; try with sudo", strerror(errno));
+	if (fd >= 0)
+		close(fd);
+	return done;
+}
+
+static bool foreground_is_paused(void)
 {
 	int fd = open_foreground(), mode = KD_TEXT;
 
@@ -71,12 +106,72 @@ static bool console_is_paused(void)
 	return mode == KD_GRAPHICS;
 }
 
+bool console_draws_on(const struct display *display)
+{
+	return has_foreground(display) && !foreground_is_paused();
+}
+
+/* Only root can leave the record, and only root's unbinding needs one. */
+static void record(const char *path)
+{
+	mkdir(STATE, 0755);
+	mknod(path, S_IFREG | 0644, 0);
+}
+
+static bool take_off(const struct display *display, const char *record_path)
+{
+	if (!has_foreground(display))
+		return true;
+	record(record_path);
+	if (has_consoles(display, 1, MAX_NR_CONSOLES) && !write_line(find_fbcon(), "bind", "0"))
+		return true;
+	return set_foreground_mode(KD_GRAPHICS);
+}
+
+bool console_remove(const struct display *display)
+{
+	const char *removed = arena_printf(REMOVED, display->name);
+
+	if (refuses_console(display))
+		return true;
+	rename(arena_printf(BORROWED, display->name), removed);
+	return take_off(display, removed);
+}
+
+bool console_borrow(const struct display *display)
+{
+	return take_off(display, arena_printf(BORROWED, display->name));
+}
+
+bool console_restore(const struct display *display)
+{
+	const char *removed = arena_printf(REMOVED, display->name);
+	const char *borrowed = arena_printf(BORROWED, display->name);
+	const char *fbcon = find_fbcon();
+
+	if (refuses_console(display))
+		return true;
+	/* An fbcon that somebody else has unbound may be a monitor's. */
+	if (fbcon && !fbcon_is_bound() && (exists(removed) || exists(borrowed)) &&
+	    write_line(fbcon, "bind", "1"))
+		return error_set("cannot switch the console: %s; try with sudo", strerror(errno));
+	unlink(removed);
+	unlink(borrowed);
+	return !has_foreground(display) || !foreground_is_paused() || set_foreground_mode(KD_TEXT);
+}
+
+bool console_return(const struct display *display)
+{
+	if (!exists(arena_printf(BORROWED, display->name)))
+		return true;
+	return display_in_use(display) ? console_remove(display) : console_restore(display);
+}
+
 bool console_is_stdin(void)
 {
 	return !strcmp(path_basename(ttyname(STDIN_FILENO) ?: "none"), foreground());
 }
 
-/* Needs only the right to write, where console_pause() needs root or a login there. */
 void console_hide_cursor(void)
 {
 	int fd = open_foreground();
@@ -85,19 +180,4 @@ void console_hide_cursor(void)
 		dprintf(fd, "\033[?25l");
 		close(fd);
 	}
-}
-
-bool console_draws_on(const struct display *display)
-{
-	return console_is_on(display) && !console_is_paused();
-}
-
-bool console_remove(const struct display *display)
-{
-	return !console_is_on(display) || !console_pause(true) || error_from_errno("the console");
-}
-
-bool console_restore(const struct display *display)
-{
-	return !console_is_on(display) || !console_pause(false) || error_from_errno("the console");
 }

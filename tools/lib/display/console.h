@@ -7,9 +7,20 @@
 
 /* Whether the kernel's console draws on this display now. */
 bool console_draws_on(const struct display *display);
-/* Keep the console off this display until console_restore(). False sets the error. */
+
+/*
+ * Take the console off this display if it is there, and put it back. None of these touches a
+ * monitor's console. False sets the error.
+ */
 bool console_remove(const struct display *display);
 bool console_restore(const struct display *display);
+/*
+ * The same for the status service, which leaves things as it found them: console_return() undoes
+ * only a console_borrow(), and not once another program has asked for the display.
+ */
+bool console_borrow(const struct display *display);
+bool console_return(const struct display *display);
+
 /* Whether standard input is the foreground virtual console. */
 bool console_is_stdin(void);
 /* For a caller whom console_remove() has refused: this needs only the right to write. */

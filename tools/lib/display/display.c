@@ -137,6 +137,18 @@ int display_open(const struct display *display)
 	return fd;
 }
 
+bool display_in_use(const struct display *display)
+{
+	int fd = open(display->node, O_RDONLY | O_CLOEXEC);
+	bool locked;
+
+	if (fd < 0)
+		return false;
+	locked = flock(fd, LOCK_EX | LOCK_NB);
+	close(fd);
+	return locked;
+}
+
 bool display_write(const struct display *display, const char *text)
 {
 	int fd = display_open(display);

@@ -38,6 +38,8 @@ const char **display_nodes(const struct display *display);
  * shared flock(), which keeps the status screen away until it is closed.
  */
 int display_open(const struct display *display);
+/* Whether a client holds the display open in that way. */
+bool display_in_use(const struct display *display);
 /* Write to a character display, and wait until it shows the text. False sets the error. */
 bool display_write(const struct display *display, const char *text);
 /* Tell the status screen that it may come back at once. This touches the node's times. */
