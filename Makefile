@@ -32,7 +32,7 @@ manual := $(wildcard README.md) Documentation
 OUT := out
 
 .PHONY: modules modules_install clean overlays tool deb install uninstall
-.PHONY: help demo shell check test test-all bench fuzz kunit matrix docs sheet drawings
+.PHONY: host-tools help demo shell check test test-all bench fuzz kunit matrix docs sheet drawings
 
 modules modules_install:
 	@test -e $(KDIR)/Makefile || { \
@@ -101,12 +101,13 @@ install: overlays
 	install -D -m 644 -t $(DESTDIR)/usr/lib/monolcd/raspberrypi $(OUT)/dts/raspberrypi/*.dtbo
 	install -D -m 644 -t $(DESTDIR)/usr/lib/firmware $(OUT)/dts/beaglebone/*.dtbo
 	install -t $(DESTDIR)/usr/lib/monolcd packaging/boot-overlays packaging/configure \
-		packaging/build-modules
+		packaging/deconfigure packaging/build-modules
 	install -m 644 -t $(DESTDIR)/usr/lib/monolcd packaging/apt.conf
 	install -D -m 644 -t $(DESTDIR)/usr/lib/systemd/system packaging/monolcd-status.service
+	install -D -m 644 packaging/tmpfiles.conf $(DESTDIR)/usr/lib/tmpfiles.d/monolcd.conf
 	install -D -t $(DESTDIR)/usr/lib/udev packaging/monolcd-device
 	install -D -m 644 -t $(DESTDIR)/usr/lib/udev/rules.d packaging/72-monolcd.rules
-	install -d $(DESTDIR)/etc/kernel/postinst.d $(DESTDIR)/etc/apt/apt.conf.d
+	install -d $(addprefix $(DESTDIR)/etc/,kernel/postinst.d apt/apt.conf.d monolcd/pages)
 	ln -sf /usr/lib/monolcd/apt.conf $(DESTDIR)/etc/apt/apt.conf.d/90monolcd
 	ln -sf /usr/lib/monolcd/boot-overlays $(DESTDIR)/etc/kernel/postinst.d/zz-monolcd
 	find $(manual) -type f \
@@ -127,18 +128,22 @@ stages-check := check
 stages-test := check,test
 stages-test-all := check,test,all
 
-demo shell bench fuzz kunit docs sheet drawings: $(PYTHON)
+demo shell bench fuzz kunit docs sheet drawings: host-tools
 	@$(harness) $@ $(ARGS)
 
-check test test-all: $(PYTHON)
+check test test-all: host-tools
 	@$(harness) suite --stages $(stages-$@) $(ARGS)
 
 # Every kernel for every architecture, where "make test-all" takes a few of them.
-matrix: $(PYTHON)
+matrix: host-tools
 	@MONOLCD_MATRIX=1 $(harness) suite host/test_kernels $(ARGS)
 
-$(PYTHON):
-	sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
-	$$sudo apt-get update && $$sudo apt-get install -y python3
+system = $(shell [ -r /etc/os-release ] && . /etc/os-release && echo "$$ID-$$VERSION_ID")
+
+host-tools:
+	$(if $(filter debian-12 debian-13,$(system)),,$(error \
+		the simulator needs Debian 12 or 13, in a container or a virtual machine if you like))
+	@[ -x $(PYTHON) ] || { sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
+		$$sudo apt-get update && $$sudo apt-get install -y python3; }
 
 endif

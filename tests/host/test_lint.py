@@ -19,6 +19,7 @@ CHECKPATCH_ALLOWS = {
     "tools/lib/font/*": "CAMELCASE",
     # Rows of tables, which cannot stand in parentheses.
     "*-modules.h": "COMPLEX_MACRO,MACRO_ARG_UNUSED,SPACING",
+    "tools/lib/library.h": "MACRO_ARG_REUSE",
     "tools/cmd/*": "COMPLEX_MACRO",
     "tools/lib/board/parameters.c": "SPLIT_STRING",
     "*": "",

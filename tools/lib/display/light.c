@@ -28,10 +28,9 @@ static struct light find_light(const struct display *display)
 	static const char *const colours[COLOURS] = { "red", "green", "blue" };
 	const char *node = arena_printf("%s/of_node", display->device);
 	const char *controller = read_line(node, "compatible");
-	/* Such a module has no expander, and a chip of its own drives its LEDs. */
+	/* Such a module has no expander, and another chip on its bus drives its LEDs. */
 	bool separate_leds = ends_with(controller, "aip31068") || ends_with(controller, "st7032");
-	const char *leds = separate_leds ? "/sys/class/leds/monolcd" :
-					   arena_printf("%s/leds/*", display->device);
+	const char *leds = arena_printf("%s%s/leds/*", display->device, separate_leds ? "/../*" : "");
 	struct light light = {};
 
 	if (display->kind == DISPLAY_GRAPHIC) {
