@@ -7,6 +7,7 @@ import re
 import shlex
 import shutil
 import tempfile
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,6 +29,17 @@ NEWEST = kernel.NEWEST_SUITE.removesuffix("-backports")
 PACKAGES = ["dkms", "udev", "gcc", "make", "linux-base", "libelf1", "pahole", "xz-utils"]
 EXTRA = {"bookworm": ["mount", "libssl3"], NEWEST: ["dt-schema", "libdw1t64", "libssl3t64"]}
 
+# Runs a command. If qemu-user is installed and no service has registered it for arm64 programs,
+# this does, for as long as the mount lasts.
+WITH_EMULATOR = """
+rule=/usr/lib/binfmt.d/qemu-aarch64.conf rules=/proc/sys/fs/binfmt_misc
+if [ -e $rule ] && [ ! -e $rules/qemu-aarch64 ]; then
+    mount -t binfmt_misc binfmt_misc $rules
+    [ -e $rules/qemu-aarch64 ] || cat $rule >$rules/register
+fi
+exec "$@"
+"""
+
 ENTER = """
 set -e
 mount -t overlay -o "lowerdir=$1,upperdir=$2/upper,workdir=$2/work" overlay "$2/root"
@@ -46,32 +58,42 @@ def host_arch() -> str:
     return run(["dpkg", "--print-architecture"]).strip()
 
 
-def _build_needs() -> list[str]:
+def build_needs() -> list[str]:
     return run([ROOT / "packaging/needs", "--list", "deb"]).split()
 
 
-def _project_files() -> list[str]:
+def project_files() -> list[str]:
     debian.install("git")
     listing = run(["git", "ls-files", "--cached", "--others", "--exclude-standard"], cwd=ROOT)
     names = [name for name in listing.splitlines() if not name.startswith("tests/")]
     return sorted(name for name in names if (ROOT / name).exists())
 
 
-def _system(suite: str) -> Path:
-    cross = [f"gcc-{t.replace('_', '-')}" for arch, t in TRIPLETS.items() if arch != host_arch()]
-    packages = [*PACKAGES, *EXTRA[suite], *cross, *_build_needs()]
+def project_digest() -> str:
+    """A name for the content of all that goes into the package."""
+    return digest(*(part for n in project_files() for part in (n, (ROOT / n).read_bytes())))
+
+
+def bootstrap(suites: Sequence[str], packages: Sequence[str], *options: str) -> Path:
+    """The cached root directory of a Debian system. `options` go to mmdebstrap."""
 
     def build(path: Path) -> None:
-        debian.install("mmdebstrap")
-        options = ["--mode=root", "--variant=apt", "--dpkgopt=force-unsafe-io", "--verbose"]
-        options += [f"--include={','.join(packages)}", f"--keyring={debian.KEYRING}"]
+        debian.install("mmdebstrap", "mount")
+        usual = ["--mode=root", "--variant=apt", "--dpkgopt=force-unsafe-io", "--verbose"]
+        usual += [f"--include={','.join(packages)}", f"--keyring={debian.KEYRING}"]
         # Its mounts end with their namespace, however it ends.
-        command = [*SUDO, "unshare", "--mount", "mmdebstrap", *options]
-        suites = [suite, kernel.NEWEST_SUITE] if suite == NEWEST else [suite]
+        command = [*SUDO, "unshare", "--mount", "sh", "-c", WITH_EMULATOR, "sh", "mmdebstrap"]
         sources = [f"deb {debian.mirror()} {name} main" for name in suites]
-        run([*command, suite, path / "root", *sources], f"Installing a {suite} system")
+        words = [*command, *usual, *options, suites[0], path / "root", *sources]
+        run(words, f"Installing a {suites[0]} system")
 
-    return cached(f"machine/{suite}-{digest(*packages)}", build) / "root"
+    return cached(f"machine/{suites[0]}-{digest(*packages, *options)}", build) / "root"
+
+
+def _system(suite: str) -> Path:
+    cross = [f"gcc-{t.replace('_', '-')}" for arch, t in TRIPLETS.items() if arch != host_arch()]
+    suites = [suite, kernel.NEWEST_SUITE] if suite == NEWEST else [suite]
+    return bootstrap(suites, [*PACKAGES, *EXTRA[suite], *cross, *build_needs()])
 
 
 class Machine:
@@ -80,9 +102,10 @@ class Machine:
     It sees the checkout as /mnt/checkout, read-only, and its directory `shared` as /mnt/shared.
     """
 
-    def __init__(self, suite: str) -> None:
+    def __init__(self, system: str | Path) -> None:
+        """`system` is the name of a suite, or a root directory from bootstrap()."""
         debian.install("mount")
-        self._system = _system(suite)
+        self._system = system if isinstance(system, Path) else _system(system)
         self._top = Path(tempfile.mkdtemp(prefix="monolcd-"))
         check.defer(run, [*SUDO, "rm", "-rf", "--one-file-system", self._top])
         for name in ("upper", "work", "root", "shared"):
@@ -99,7 +122,7 @@ class Machine:
 
     def clone(self) -> None:
         """Copy the project's files, without the tests, to /root/monolcd."""
-        (self.shared / "files").write_text("\n".join(_project_files()))
+        (self.shared / "files").write_text("\n".join(project_files()))
         self.sh(
             "mkdir /root/monolcd\n"
             "tar -C /mnt/checkout -c -T /mnt/shared/files | tar -C /root/monolcd -x"
@@ -126,8 +149,7 @@ def package() -> Path:
         machine.sh(f"cd /root/monolcd; make -j{JOBS} deb; cp out/*.deb /mnt/shared")
         shutil.copy(next(machine.shared.glob("monolcd-dkms_*.deb")), path)
 
-    key = digest(*(part for n in _project_files() for part in (n, (ROOT / n).read_bytes())))
-    return next(cached(f"package/{key}", build).glob("*.deb"))
+    return next(cached(f"package/{project_digest()}", build).glob("*.deb"))
 
 
 class _Archive(debian.Archive):
@@ -138,18 +160,22 @@ class _Archive(debian.Archive):
 
 @dataclass(frozen=True)
 class StockKernel:
-    """Debian's "6.1", "6.12" or "newest" kernel for one architecture."""
+    """Debian's "6.1", "6.12" or "newest" kernel for one architecture.
+
+    With `stable`, it is that suite's own, in place of Debian 12's or the backport.
+    """
 
     series: str
     arch: str
+    stable: str = ""
 
     @property
     def suite(self) -> str:
         """That of a machine whose compiler built this kernel."""
-        return NEWEST if self.series == "newest" else "bookworm"
+        return NEWEST if self.series == "newest" else self.stable or "bookworm"
 
     def _archive(self, arch: str) -> _Archive:
-        return _Archive(kernel.NEWEST_SUITE if self.series == "newest" else "bookworm", arch)
+        return _Archive(kernel.NEWEST_SUITE if self.series == "newest" else self.suite, arch)
 
     @functools.cached_property
     def release(self) -> str:
