@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Waits that Ctrl-C ends, so that a command can tidy up. */
+/* Waits that a signal such as Ctrl-C ends, so that a command can tidy up. */
 
 #include <poll.h>
 #include <signal.h>
@@ -81,12 +81,17 @@ bool wait_for_enter(void)
 	return !caught;
 }
 
-bool wait_for_input(u64 deadline_ms, bool *ready)
+bool wait_for_fd(int fd, u64 deadline_ms, bool *ready)
 {
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	struct pollfd input = { .fd = fd, .events = POLLIN };
 	struct timespec timeout = time_until(deadline_ms);
 
 	*ready = !caught &&
 		 ppoll(&input, 1, deadline_ms ? &timeout : NULL, catching ? &unblocked : NULL) > 0;
 	return !caught;
+}
+
+bool wait_for_input(u64 deadline_ms, bool *ready)
+{
+	return wait_for_fd(STDIN_FILENO, deadline_ms, ready);
 }

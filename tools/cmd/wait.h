@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Waits that Ctrl-C ends, so that a command can tidy up. */
-#ifndef MONOLCD_PACE_H
-#define MONOLCD_PACE_H
+/* Waits that a signal such as Ctrl-C ends, so that a command can tidy up. */
+#ifndef MONOLCD_WAIT_H
+#define MONOLCD_WAIT_H
 
 #include "lib/util.h"
 
@@ -13,7 +13,9 @@ u64 now_ms(void);
 /* These return false once a signal has been caught. */
 bool sleep_until(u64 deadline_ms);
 bool wait_for_enter(void);
-/* Sets @ready if standard input can be read before the deadline, which is 0 for none. */
+/* Sets @ready if @fd can be read before the deadline, which is 0 for none. */
+bool wait_for_fd(int fd, u64 deadline_ms, bool *ready);
+/* The same for standard input */
 bool wait_for_input(u64 deadline_ms, bool *ready);
 
-#endif /* MONOLCD_PACE_H */
+#endif /* MONOLCD_WAIT_H */

@@ -4,10 +4,16 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "framebuffer.h"
+
+/* Any pattern of bits that a picture is unlikely to have */
+#define MARK		0x9d2c5681u
+#define MARK_PIXELS	32
 
 static bool read_mode(struct framebuffer *framebuffer, struct fb_var_screeninfo *mode)
 {
@@ -63,30 +69,73 @@ static void lock_rows(const struct framebuffer *framebuffer, short type)
 	fcntl(framebuffer->fd, F_OFD_SETLKW, &lock);
 }
 
+/*
+ * A placeholder carries its mark in the frame itself, so that whatever replaces the frame removes
+ * it. The mark is the lowest bit of blue in the first pixels, which does not show.
+ */
+static void mark_placeholder(const struct framebuffer *framebuffer)
+{
+	for (unsigned int x = 0; x < min(MARK_PIXELS, framebuffer->display->width); x++)
+		framebuffer->pixels[x * framebuffer->pixel_bytes] ^= MARK >> x & 1;
+}
+
+static bool shows_placeholder(const struct framebuffer *framebuffer)
+{
+	unsigned int count = min(MARK_PIXELS, framebuffer->display->width);
+	size_t pixel_bytes = framebuffer->pixel_bytes;
+	u8 pixels[MARK_PIXELS * XRGB_BYTES];
+
+	if (pread(framebuffer->fd, pixels, count * pixel_bytes, 0) <= 0)
+		return false;
+	/* Without the mark, the first two bytes of a black or white pixel are the same. */
+	for (unsigned int x = 0; x < count; x++)
+		if ((pixels[x * pixel_bytes] ^ pixels[x * pixel_bytes + 1]) != (MARK >> x & 1))
+			return false;
+	return true;
+}
+
+/* Fill the frame with dots that are not driven: dark on a negative display, else bright. */
+static void blank_frame(const struct framebuffer *framebuffer)
+{
+	const struct display *display = framebuffer->display;
+	bool negative = atoi(read_line(display->device, "negative"));
+
+	memset(framebuffer->pixels, negative ? 0 : 0xff, display->height * framebuffer->stride);
+}
+
 bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap *bitmap,
 		      unsigned int x, unsigned int y)
 {
 	const struct display *display = framebuffer->display;
 	size_t stride = framebuffer->stride, pixel_bytes = framebuffer->pixel_bytes;
 	unsigned int width, height;
-	bool drawn = true;
-	ssize_t size;
+	bool whole, drawn = true;
+	ssize_t start, size;
 
 	if (x >= display->width || y >= display->height || !bitmap->height)
 		return true;
 	width = min(bitmap->width, display->width - x);
 	height = min(bitmap->height, display->height - y);
+	whole = width == display->width && height == display->height;
+	start = y * stride;
 	size = height * stride;
 
 	lock_rows(framebuffer, F_WRLCK);
 	/* What a short read or write leaves in errno */
 	errno = ENOSPC;
-	if (width < display->width)
-		drawn = pread(framebuffer->fd, framebuffer->pixels, size, y * stride) == size;
+	if (!whole && shows_placeholder(framebuffer)) {
+		blank_frame(framebuffer);
+		start = 0;
+		size = display->height * stride;
+	} else if (width < display->width) {
+		drawn = pread(framebuffer->fd, framebuffer->pixels + start, size, start) == size;
+	}
 	for (unsigned int row = 0; row < height; row++)
 		bitmap_row_to_raw(bitmap, row, width, pixel_bytes,
-				  framebuffer->pixels + row * stride + x * pixel_bytes);
-	drawn = drawn && pwrite(framebuffer->fd, framebuffer->pixels, size, y * stride) == size;
+				  framebuffer->pixels + (y + row) * stride + x * pixel_bytes);
+	if (whole && framebuffer->placeholder)
+		mark_placeholder(framebuffer);
+	drawn = drawn && pwrite(framebuffer->fd, framebuffer->pixels + start, size, start) == size;
 	lock_rows(framebuffer, F_UNLCK);
 	return drawn || error_from_errno(display->node);
 }

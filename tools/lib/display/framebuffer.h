@@ -11,6 +11,7 @@ struct framebuffer {
 	int fd;
 	size_t stride, pixel_bytes;
 	u8 *pixels;		/* room for one frame, in the arena */
+	bool placeholder;	/* mark each whole frame as one, as ESC[Lp does for text */
 };
 
 /* This leaves the kernel's console alone: see console.h. */
@@ -19,7 +20,8 @@ void framebuffer_close(const struct framebuffer *framebuffer);
 
 /*
  * Draw a bitmap with its top left corner at @x, @y, in one write. What lies beyond the display is
- * dropped. No other dot changes, even while other clients of ours draw beside it.
+ * dropped. No other dot changes, even while other clients of ours draw beside it, unless the
+ * display shows a placeholder: that is cleared.
  */
 bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap *bitmap,
 		      unsigned int x, unsigned int y);
