@@ -65,15 +65,51 @@ def same(got, wanted, note=""):
         check.equal(*drawn, f"{note}: {len(wrong)} rows differ; this is row {wrong[0]}")
 
 
+class Expander(board.Node):
+    """A GPIO expander whose lines lead to these pins of a model."""
+
+    def __init__(self, model, pins):
+        self.pins = list(pins)
+        own = {"compatible": "lcdsim,expander", "gpio-controller": True, "#gpio-cells": 2}
+        super().__init__("expander", {**own, "gpios": model.gpios(*self.pins)})
+
+    def slow(self, ms, writes):
+        self.set("fault", f"slow {ms} {writes}")
+
+    def fail(self, ms):
+        """Every write fails after this long, until mend()."""
+        self.set("fault", f"fail {ms} -1")
+
+    def mend(self):
+        self.slow(0, 0)
+
+
 class GraphicModel(board.Model):
-    """The chip and its glass. tests/sim/st7565/model.c lists the properties."""
+    """The chip and its glass. tests/sim/st7565/model.c lists the properties.
+
+    One more, "expander", lists the pins that the host reaches through an Expander.
+    """
+
+    expander = None
 
     def __init__(self, bus="spi", properties=None):
         self.bus = bus
         own = {"compatible": "lcdsim,st7565", "interface": bus, "tied-high": 1 << VDD}
         spi = {"#address-cells": 1, "#size-cells": 0} if bus == "spi" else None
         self.properties = {**own, "spi": spi, "negative": True, **(properties or {})}
+        behind_expander = self.properties.pop("expander", None)
         super().__init__("st7565-model", self.properties)
+        if behind_expander:
+            self.expander = Expander(self, behind_expander)
+
+    def gpios(self, *pins, active_low=False):
+        cells, own = [], self.phandle
+        for pin in pins:
+            if self.expander and pin in self.expander.pins:
+                cells += [self.expander.phandle, self.expander.pins.index(pin), int(active_low)]
+            else:
+                cells += [own, pin, int(active_low)]
+        return cells
 
     def wiring(self):
         """The properties of a panel that is wired to every pin of the interface."""

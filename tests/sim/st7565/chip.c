@@ -26,10 +26,13 @@ bool chip_power_save(const struct model *model)
 u32 chip_v0_mv(const struct model *model)
 {
 	const struct registers *reg = &model->reg;
-	u32 reference_mv = 2100 * (162 - (63 - reg->volume));
+	const struct variant *variant = model->variant;
+	u32 reference_mv = variant->reference_mv * (162 - (63 - reg->volume));
 
 	if (!(reg->power & 2) || chip_power_save(model))
 		return 0;
+	if (variant->gains)
+		return reference_mv * variant->gains[reg->ratio] / 162000;
 	return reference_mv * (30 + 5 * reg->ratio) / 1620;
 }
 
@@ -192,7 +195,7 @@ void chip_execute(struct model *model, bool is_data, u8 byte)
 		take_argument(&model->reg, byte);
 	else
 		take_command(model, byte);
-	breach_if(model, chip_v0_mv(model) > 12000, BREACH_OVERVOLTAGE);
+	breach_if(model, chip_v0_mv(model) > model->variant->max_v0_mv, BREACH_OVERVOLTAGE);
 }
 
 /* Differs after a byte exactly if that byte has changed the look of the glass. */
@@ -227,7 +230,7 @@ void chip_receive(struct model *model, u8 byte, u64 now)
 		return;
 	}
 	breach_if(model, model->needs_reset, BREACH_POWER_UP);
-	breach_if(model, now - model->reset_ended < model->timing.reset, BREACH_RESET_TIME);
+	breach_if(model, now < model->ready, BREACH_RESET_TIME);
 
 	before = look(model, page, column);
 	for (times = faults_damage(model, &byte); times; times--)

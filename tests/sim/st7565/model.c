@@ -3,6 +3,7 @@
  * The model as a device. Its properties:
  *
  *	interface		"spi", "8080" or "6800"
+ *	variant			"st7565" (default), "uc1701" or "lm6059"
  *	millivolt		3300, 2700 (default) or 1800: the column of the timing table
  *	slowdown		a factor on the times of the bus in that column
  *	tied-low, tied-high	masks of the pins that the host is not wired to
@@ -24,6 +25,20 @@ static const struct timing timings[] = {
 	{ 3300, 240, 80, 80, 40, 50, 1000 },
 	{ 2700, 400, 220, 180, 40, 100, 2000 },
 	{ 1800, 640, 360, 280, 80, 200, 3000 },
+};
+
+static const u16 uc1701_gains[] = { 3769, 4396, 5020, 5643, 6266, 6891, 7517, 8143 };
+
+/*
+ * The UC1701 is from pages 19 and 42 of its datasheet A1.0. Its table allows 11.51 V
+ * under a limit that it gives as 11.5. The LM6059 is from pages 7 and 8 of its manual 0.3.
+ */
+static const struct variant variants[] = {
+	{ "st7565", .max_v0_mv = 12000, .reference_mv = 2100 },
+	{ "uc1701", .reset_time = 6000000, .max_v0_mv = 11510, .gains = uc1701_gains,
+	  .reference_mv = 1680 },
+	{ "lm6059", .reset_time = 2500, .clock_period = 125, .max_v0_mv = 12000,
+	  .reference_mv = 2100 },
 };
 
 static const char * const breach_names[BREACH_COUNT] = {
@@ -161,6 +176,16 @@ static int model_configure(struct device *dev, struct model *model)
 	for (i = 0; i < ARRAY_SIZE(timings); i++)
 		if (timings[i].millivolt == number(dev, "millivolt", 2700))
 			model->timing = timings[i];
+
+	name = "st7565";
+	device_property_read_string(dev, "variant", &name);
+	for (i = 0; i < ARRAY_SIZE(variants); i++)
+		if (!strcmp(variants[i].name, name))
+			model->variant = &variants[i];
+	if (!model->variant)
+		return -EINVAL;
+	model->timing.clock_period = max(model->timing.clock_period, model->variant->clock_period);
+
 	model->polls_below_ns = number(dev, "polls-below-us", 0) * NSEC_PER_USEC;
 	model->timing.cycle *= slowdown;
 	model->timing.pulse *= slowdown;

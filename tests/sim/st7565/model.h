@@ -44,6 +44,16 @@ struct timing {
 	u32 cycle, pulse, pause, data_setup, clock_period, reset;
 };
 
+/* Where the datasheet of a relative or of a module asks for more than the ST7565's. */
+struct variant {
+	const char *name;
+	u32 reset_time;		/* ns from the end of a reset to the first byte */
+	u32 clock_period;	/* ns */
+	u32 max_v0_mv;
+	const u16 *gains;	/* of the regulator in thousandths, by ratio, if not the ST7565's */
+	u32 reference_mv;
+};
+
 /* All that /RES sets. */
 struct registers {
 	u8 page, column, saved_column, start_line;
@@ -80,6 +90,7 @@ struct faults {
 struct model {
 	struct lcdsim sim;
 	enum interface interface;
+	const struct variant *variant;
 	struct timing timing;
 	struct glass glass;
 	u32 max_transfer;
@@ -93,7 +104,8 @@ struct model {
 	bool saved_before_reset;
 
 	/* When each of these last happened, in ns. */
-	u64 strobe_began, strobe_ended, data_changed, reset_began, reset_ended, glass_changed;
+	u64 strobe_began, strobe_ended, data_changed, reset_began, glass_changed;
+	u64 ready;		/* when the reset time ends */
 	bool in_transfer;
 
 	struct counters count;

@@ -6,12 +6,17 @@
 /* The time depends on a module's capacitors; this one is slow. */
 #define DISCHARGE_NS (100 * NSEC_PER_MSEC)
 
+static void start_reset_time(struct model *model, u64 now)
+{
+	model->ready = now + max(model->timing.reset, model->variant->reset_time);
+}
+
 static void supply_changed(struct model *model, u64 now)
 {
 	if (level(model, PIN_VDD)) {
 		model->needs_reset = model->reset_wired;
 		model->reset_began = now;
-		model->reset_ended = now;
+		start_reset_time(model, now);
 		return;
 	}
 
@@ -35,7 +40,7 @@ static void reset_changed(struct model *model, u64 now)
 		breach_if(model, now - model->reset_began < model->timing.reset,
 			  BREACH_RESET_PULSE);
 		model->needs_reset = false;
-		model->reset_ended = now;
+		start_reset_time(model, now);
 	}
 }
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * An SPI controller with the chip on its only select. A transfer sleeps for its
- * time on the bus, or spins if that is less than "polls-below-us".
+ * time on the bus, or spins if that is less than "polls-below-us". With "cs-gpios" it
+ * also sets that line, and ignores an error in that as the SPI core does.
  */
 
+#include <linux/gpio/consumer.h>
 #include <linux/mm.h>
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
@@ -78,15 +80,20 @@ static int serial_transfer(struct model *model, struct spi_device *spi, struct s
 
 static int serial_transfer_message(struct spi_controller *controller, struct spi_message *message)
 {
+	struct gpio_desc *select = controller->cs_gpiods ? controller->cs_gpiods[0] : NULL;
 	struct spi_transfer *xfer;
 	int err = 0;
 
+	if (select)
+		gpiod_set_value_cansleep(select, 1);
 	list_for_each_entry(xfer, &message->transfers, transfer_list) {
 		err = serial_transfer(model_of(controller), message->spi, xfer);
 		if (err)
 			break;
 		message->actual_length += xfer->len;
 	}
+	if (select)
+		gpiod_set_value_cansleep(select, 0);
 
 	message->status = err;
 	spi_finalize_current_message(controller);
@@ -112,6 +119,7 @@ int serial_add_controller(struct device *dev, struct model *model)
 	device_set_node(&controller->dev, node);
 	controller->bus_num = -1;
 	controller->num_chipselect = 1;
+	controller->use_gpio_descriptors = true;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->max_speed_hz = 125000000;
