@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The differences between the supported kernels, 6.1 and later; those of fbdev
- * are in st7565-fbdev-compat.c. The rest is written for the newest kernel.
+ * The differences between the supported kernels, 6.1 and later; those of DRM
+ * are in drivers/gpu/drm/st7565/compat/. The rest is written for the newest kernel.
  * Include this header last.
  */
 #ifndef MONOLCD_COMPAT_H
@@ -50,32 +50,5 @@ static inline void compat_hrtimer_setup(struct hrtimer *timer,
 #else
 #define compat_bin_attribute const struct bin_attribute
 #endif
-
-/* This is only for files that have included <drm/drm_drv.h>. */
-#ifdef _DRM_DRV_H_
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 2, 0)
-#define drm_atomic_commit drm_atomic_state
-#endif
-
-/* The member of struct drm_driver that these kernels insist on. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-#define COMPAT_DRM_DRIVER_DATE .date = "0",
-#else
-#define COMPAT_DRM_DRIVER_DATE
-#endif
-
-#ifdef COMPAT_FBDEV_IN_SHMEM
-#include <drm/drm_fbdev_shmem.h>
-#endif
-
-/* The member that makes /dev/fbN, where the emulation asks it. */
-#if defined(DRM_FBDEV_SHMEM_DRIVER_OPS) && defined(CONFIG_DRM_FBDEV_EMULATION)
-#define COMPAT_FBDEV_PROBE(function) .fbdev_probe = function,
-#else
-#define COMPAT_FBDEV_PROBE(...)
-#endif
-
-#endif /* _DRM_DRV_H_ */
 
 #endif /* MONOLCD_COMPAT_H */

@@ -25,8 +25,7 @@
 #define ST7565_ALL_POINTS_ON		0xa5	/* with the display off: power save */
 #define ST7565_BIAS_1_9			0xa2
 #define ST7565_BIAS_1_7			0xa3
-#define ST7565_READ_MODIFY_WRITE	0xe0
-#define ST7565_END			0xee
+#define ST7565_END			0xee	/* of read-modify-write mode */
 #define ST7565_RESET			0xe2
 #define ST7565_COMMON_NORMAL		0xc0
 #define ST7565_COMMON_REVERSE		0xc8

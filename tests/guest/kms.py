@@ -12,6 +12,7 @@ import check
 
 FORMATS = {"XRGB8888": (b"XR24", 4), "RGB565": (b"RG16", 2), "R8": (b"R8  ", 1)}
 _ATOMIC = 3
+_MODE_FIELDS = {"clock": ("I", 0), "vscan": ("H", 22), "flags": ("I", 28)}
 
 
 def _address(buffer):
@@ -69,10 +70,13 @@ class Client:
 
         return SimpleNamespace(id=number, memory=memory, fill=fill)
 
-    def set_crtc(self, framebuffer, x=0, y=0, clock=None):
-        mode = self._mode if clock is None else struct.pack("I", clock) + self._mode[4:]
+    def set_crtc(self, framebuffer, x=0, y=0, **changes):
+        """`changes` are to the mode's clock, vscan or flags."""
+        mode = bytearray(self._mode)
+        for name, value in changes.items():
+            struct.pack_into(_MODE_FIELDS[name][0], mode, _MODE_FIELDS[name][1], value)
         connector = _words([self.connector])
-        fields = (_address(connector), 1, self.crtc, framebuffer.id, x, y, 0, 1, mode)
+        fields = (_address(connector), 1, self.crtc, framebuffer.id, x, y, 0, 1, bytes(mode))
         self._call(0xA2, "Q7I68s", *fields)
 
     def flip(self, framebuffer):
@@ -95,19 +99,26 @@ class Client:
         corners = _words([value for clip in clips for value in clip], "i")
         return self._call(0xBD, "QII", _address(corners), 4 * len(corners), 0)[2]
 
-    def commit(self, target, **properties):
-        """Set properties of one object atomically."""
+    def _property_ids(self, target):
         ids, values = _words([0] * 32), _words([0] * 32, "Q")
         count = self._call(0xB9, "2Q3I4x", _address(ids), _address(values), 32, target, 0)[2]
-        names = {
+        return {
             self._call(0xAA, "2Q2I32s2I", 0, 0, number, 0, b"", 0, 0)[4].rstrip(b"\0"): number
             for number in ids[:count]
         }
+
+    def commit(self, target, **properties):
+        """Set properties of one object atomically."""
+        self.commit_all({target: properties})
+
+    def commit_all(self, changes):
+        """Set properties of several objects atomically."""
+        ids = {target: self._property_ids(target) for target in changes}
         lists = (
-            _words([target]),
-            _words([len(properties)]),
-            _words([names[name.encode()] for name in properties]),
-            _words(properties.values(), "Q"),
+            _words(changes),
+            _words(map(len, changes.values())),
+            _words(ids[target][name.encode()] for target in changes for name in changes[target]),
+            _words((value for own in changes.values() for value in own.values()), "Q"),
         )
         allow_modeset = 0x400
-        self._call(0xBC, "2I6Q", allow_modeset, 1, *map(_address, lists), 0, 0)
+        self._call(0xBC, "2I6Q", allow_modeset, len(changes), *map(_address, lists), 0, 0)

@@ -3,7 +3,9 @@
 
 #include <kunit/test.h>
 
-#include "st7565-commands.c"
+#include <monolcd/visibility.h>
+
+#include "st7565-commands.h"
 
 static void expect_bytes(struct kunit *test, const u8 *out, size_t count, const char *hex)
 {
@@ -79,21 +81,19 @@ static void reset(struct kunit *test)
 	expect_bytes(test, out, st7565_encode_reset(out), "e3 ae e2");
 }
 
-/* The driver only ever ends this mode. */
-static void read_modify_write(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, ST7565_READ_MODIFY_WRITE, 0xe0);
-}
-
 static void drive_voltage(struct kunit *test)
 {
-	static const unsigned int limits[] = { 63, 63, 63, 63, 63, 63, 55, 43 };
+	static const unsigned int st7565[] = { 63, 63, 63, 63, 63, 63, 55, 43 };
+	/* From the table on page 19 of its datasheet */
+	static const unsigned int uc1701[] = { 63, 63, 63, 63, 63, 62, 48, 37 };
 	unsigned int ratio;
 
 	KUNIT_EXPECT_EQ(test, st7565_v0_mv(5, 34), 9482U);
 	KUNIT_EXPECT_EQ(test, st7565_v0_mv(7, 63), 13650U);
-	for (ratio = 0; ratio < ARRAY_SIZE(limits); ratio++)
-		KUNIT_EXPECT_EQ(test, st7565_volume_limit(ratio), limits[ratio]);
+	for (ratio = 0; ratio < ARRAY_SIZE(st7565); ratio++) {
+		KUNIT_EXPECT_EQ(test, st7565_max_contrast(ratio, 12000), st7565[ratio]);
+		KUNIT_EXPECT_EQ(test, st7565_max_contrast(ratio, 11500), uc1701[ratio]);
+	}
 }
 
 static struct kunit_case st7565_commands_cases[] = {
@@ -101,7 +101,6 @@ static struct kunit_case st7565_commands_cases[] = {
 	KUNIT_CASE(changes),
 	KUNIT_CASE(addresses),
 	KUNIT_CASE(reset),
-	KUNIT_CASE(read_modify_write),
 	KUNIT_CASE(drive_voltage),
 	{}
 };
@@ -115,3 +114,4 @@ kunit_test_suite(st7565_commands_suite);
 
 MODULE_DESCRIPTION("KUnit tests of the ST7565's commands");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_FOR_KUNIT();

@@ -4,7 +4,9 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "st7565-diff.c"
+#include <monolcd/visibility.h>
+
+#include "st7565-diff.h"
 
 #define AT(page, column) ((page) * ST7565_COLUMNS + (column))
 
@@ -105,3 +107,4 @@ kunit_test_suite(st7565_diff_suite);
 
 MODULE_DESCRIPTION("KUnit tests of the ST7565's difference");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_FOR_KUNIT();

@@ -5,7 +5,9 @@
 #include <linux/bitops.h>
 #include <linux/prandom.h>
 
-#include "st7565-picture.c"
+#include <monolcd/visibility.h>
+
+#include "st7565-picture.h"
 
 static const struct st7565_layout upright = { 128, 64, .negative = true };
 static struct st7565_picture picture;
@@ -179,3 +181,4 @@ kunit_test_suite(st7565_picture_suite);
 
 MODULE_DESCRIPTION("KUnit tests of the ST7565's pixel stages");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_FOR_KUNIT();

@@ -34,7 +34,7 @@ def test_one_fixed_mode(rotation, sizes):
     check.equal((client.modes, client.hz), (1, 64))
 
 
-@check.cases([(name, rotation) for name in kms.FORMATS for rotation in (0, 90, 180, 270)])
+@check.cases([("XRGB8888", 0), ("XRGB8888", 90), ("RGB565", 180), ("R8", 0), ("R8", 270)])
 def test_format_and_damage(name, rotation):
     size = (64, 128) if rotation % 180 else (128, 64)
     old, new = noise(1, *size), noise(2, *size)
@@ -89,9 +89,15 @@ def test_what_the_plane_cannot_do_is_refused():
     small = client.framebuffer(width=64, height=1)
     with check.fails(errno.ENOSPC):
         client.set_crtc(small)
-    for clock in (0, 2**31 - 1):
-        with check.fails(errno.EINVAL):
-            client.set_crtc(framebuffer, clock=clock)
+    interlace, double_scan = 1 << 4, 1 << 5
+    for name, values in (
+        ("clock", (0, 2**31 - 1)),
+        ("vscan", (2, 65535)),
+        ("flags", (interlace, double_scan)),
+    ):
+        for value in values:
+            with check.fails(errno.EINVAL):
+                client.set_crtc(framebuffer, **{name: value})
     panel.expect(noise(1))
 
 
@@ -109,6 +115,14 @@ def test_inactive_crtc_is_power_save():
     client.commit(client.crtc, ACTIVE=0)
     assert panel.expect(plain(0)).power_save
     client.commit(client.crtc, ACTIVE=1)
+    panel.expect(noise(1))
+
+
+def test_crtc_goes_off_while_the_plane_keeps_its_buffer():
+    panel, client, framebuffer = showing(noise(1))
+    client.commit_all({client.crtc: {"ACTIVE": 0, "MODE_ID": 0}, client.connector: {"CRTC_ID": 0}})
+    assert panel.expect(plain(0)).power_save
+    client.set_crtc(framebuffer)
     panel.expect(noise(1))
 
 

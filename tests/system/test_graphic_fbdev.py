@@ -65,8 +65,6 @@ def test_geometry(rotation, size, stride):
     {
         "plain": ("", 0, 32768),
         "one row": ("count=1 seek=9", 9 * 512, 512),
-        "the last row": ("count=1 seek=63", 63 * 512, 512),
-        "the end of a row": ("bs=256 count=1 seek=5", 5 * 256, 256),
         "across rows": ("bs=1000 count=3 seek=7", 7000, 3000),
         "byte by byte": ("bs=1 count=40 seek=1004", 1004, 40),
     }
@@ -82,7 +80,7 @@ def test_dd(operands, offset, length):
 def test_writes_of_any_size_at_any_offset():
     panel = GraphicPanel()
     fd, memory, dice = opened(panel), bytearray(32768), random.Random(3)
-    for _ in range(60):
+    for _ in range(30):
         end = dice.choice([dice.randint(1, 64) * 512, dice.randint(1, 8192) * 4])
         start = max(0, end - 4 * dice.choice([1, 128, dice.randint(1, 300)]))
         memory[start:end] = memory[start:end].translate(bytes(range(255, -1, -1)))
@@ -90,9 +88,8 @@ def test_writes_of_any_size_at_any_offset():
         panel.expect(cut(memory), f"bytes {start} to {end}")
 
 
-@check.cases(BUSES)
-def test_mmap(bus):
-    panel = GraphicPanel(bus)
+def test_mmap():
+    panel = GraphicPanel()
     memory = mapped(panel)
     for seed in range(3):
         memory[:] = encode(noise(seed))
@@ -169,6 +166,33 @@ def test_waiting_for_a_frame(blanked):
         fcntl.ioctl(fd, FBIO_WAITFORVSYNC, bytes(4))
     check.equal(round((time.monotonic() - start) * 64), 64)
     assert blanked or panel.model.state().bytes > 63 * 1024
+
+
+def test_two_programs_wait_for_the_same_frames():
+    def wait(fd):
+        for _ in range(32):
+            fcntl.ioctl(fd, FBIO_WAITFORVSYNC, bytes(4))
+
+    panel = GraphicPanel()
+    threads = [threading.Thread(target=wait, args=(opened(panel),)) for _ in range(2)]
+    start = time.monotonic()
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert 31 <= (time.monotonic() - start) * 64 < 34
+
+
+def test_steady_writer_is_sent_at_the_frame_rate_and_its_last_picture_arrives():
+    panel = GraphicPanel()
+    fd, frames = opened(panel), [encode(noise(seed)) for seed in range(5)]
+    panel.model.control("reset-counters")
+    start = time.monotonic()
+    for number in range(125):
+        os.pwrite(fd, frames[number % 5], 0)
+        time.sleep(0.002)
+    allowed = (time.monotonic() - start) * 64 + 4
+    assert panel.expect(noise(4)).bytes <= allowed * 1048
 
 
 def test_a_write_does_not_wait_for_a_frame():

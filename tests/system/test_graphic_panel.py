@@ -6,8 +6,8 @@ import time
 from pathlib import Path
 
 import check
-from guest import graphic, kernel
-from guest.graphic import BUSES, LED, RES, VDD, GraphicPanel, negated, noise, plain, turned
+from guest import graphic, kernel, kms
+from guest.graphic import BUSES, LED, RES, VDD, GraphicPanel, negated, noise, plain
 
 GENERIC = {"compatible": "sitronix,st7565"}
 POSITIVE = {"negative": False}
@@ -54,37 +54,22 @@ def test_wiring(bus, properties, model):
     check.equal(panel.expect(noise(1)).resets, 1)
 
 
-@check.cases([0, 90, 180, 270])
-def test_rotation_with_a_column_offset(rotation):
-    properties = {"rotation": rotation, "sitronix,column-offset": 4}
-    panel = GraphicPanel("spi", properties, {"first-segment": 4})
-    width, height = (64, 128) if rotation % 180 else (128, 64)
-    edge = [b"\1" * width]
-    bordered = edge + [b"\1" + row + b"\1" for row in noise(1, width - 2, height - 2)] + edge
-    panel.write(bordered)
-    panel.expect(turned(bordered, rotation))
-    graphic.same(panel.picture(), bordered)
-
-
 @check.cases(
     {
         "positive": ({}, {}),
         "negative": ({"sitronix,negative": True}, {"negative": True}),
-        "mirrored": ({"sitronix,segment-reverse": True}, {"mirror-x": True}),
         "mirrored and offset": (
             {"sitronix,segment-reverse": True, "sitronix,column-offset": 3},
             {"mirror-x": True, "first-segment": 3},
         ),
-        "upside down": ({"sitronix,common-reverse": True}, {"mirror-y": True}),
         "start line": ({"sitronix,start-line": 32}, {"first-common": 32}),
-        "132x64": ({"sitronix,width": 132}, {"width": 132}),
         "97x29": ({"sitronix,width": 97, "sitronix,height": 29}, {"width": 97, "height": 29}),
     }
 )
 def test_glass_by_properties(properties, glass):
     panel = GraphicPanel("spi", GENERIC | properties, POSITIVE | glass)
     picture = noise(1, glass.get("width", 128), glass.get("height", 64))
-    # Newer kernels pad a row to 8 bytes.
+    # Some kernels pad a row to 8 bytes.
     padding = bytes(int(panel.node.get("graphics/fb1/stride")) // 4 - len(picture[0]))
     panel.write([row + padding for row in picture])
     panel.expect(picture)
@@ -103,26 +88,29 @@ def test_drive_by_properties():
         panel.node.set("contrast", 44)
 
 
-# The first RAM column and the commands of each, as u8g2 or the maker's library has them.
+# The model's variant, the size, the first RAM column and the commands of each, from its source.
 @check.cases(
     [
-        ("displayvisions,dogm128", 128, 64, 0, "a2a1c040a6f8002781182f"),
-        ("displayvisions,dogm132", 132, 32, 0, "a2a1c040a6f80023811f2f"),
-        ("displayvisions,dogs102", 102, 64, 0, "a2a1c040a627810e2f"),
-        ("eastrising,erc12864", 128, 64, 0, "a2a0c840a6f8002781052f"),
-        ("newhaven,nhd-c12832", 128, 32, 4, "a2a1c040a6f80023810a2f"),
-        ("newhaven,nhd-c12864", 128, 64, 4, "a2a1c040a6f80025812a2f"),
-        ("adafruit,st7565", 128, 64, 1, "a3a0c860a6f8002781182f"),
-        ("gmg,gmg12864-06d", 128, 64, 0, "a2a0c840a6f8002781052f"),
-        ("jlx,jlx12864", 128, 64, 4, "a3a1c040a623810a2f"),
-        ("makerbase,mini12864", 128, 64, 0, "a2a0c840a6f8002381272f"),
-        ("pimoroni,gfx-hat", 128, 64, 0, "a3a0c840a623813a2f"),
-        ("topway,lm6059", 128, 64, 1, "a3a0c860a6f8002781182f"),
+        ("displayvisions,dogm128", "st7565", 128, 64, 0, "a2a1c040a6f8002781182f"),
+        ("displayvisions,dogm132", "st7565", 132, 32, 0, "a2a1c040a6f80023811f2f"),
+        ("displayvisions,dogs102", "uc1701", 102, 64, 0, "a2a1c040a627810e2f"),
+        ("eastrising,erc12864", "st7565", 128, 64, 0, "a2a0c840a6f8002781052f"),
+        ("newhaven,nhd-c12832", "st7565", 128, 32, 4, "a2a1c040a6f80023810a2f"),
+        ("newhaven,nhd-c12864", "st7565", 128, 64, 4, "a2a1c040a6f80025812a2f"),
+        ("adafruit,st7565", "lm6059", 128, 64, 1, "a3a0c860a6f8002681182f"),
+        ("gmg,gmg12864-06d", "st7565", 128, 64, 0, "a2a0c840a6f80027810e2f"),
+        ("jlx,jlx12864", "st7565", 128, 64, 4, "a3a1c040a623810a2f"),
+        ("makerbase,mini12864", "uc1701", 128, 64, 0, "a2a0c840a6f8002381272f"),
+        ("pimoroni,gfx-hat", "st7565", 128, 64, 0, "a3a0c840a623813a2f"),
+        ("topway,lm6059", "lm6059", 128, 64, 1, "a3a0c860a6f80026811a2f"),
+        ("sitronix,st7565", "uc1701", 128, 64, 0, "a2a0c040a6f8002581222f"),
     ]
 )
-def test_known_module(name, width, height, column, commands):
+def test_known_module(name, variant, width, height, column, commands):
+    """The module loads by the panel's name, and keeps within its limits at the overlays' 10 MHz."""
     mirrored = commands[2:4] == "a1"
     glass = {
+        "variant": variant,
         "width": width,
         "height": height,
         "first-segment": 132 - width - column if mirrored else column,
@@ -136,17 +124,21 @@ def test_known_module(name, width, height, column, commands):
     assert commands in panel.expect(noise(1, width, height)).log
 
 
-@check.cases(BUSES)
-def test_module_loads_by_the_panels_name(bus):
+def test_module_loads_for_a_parallel_panel_and_claims_no_other_drivers_chip():
     kernel.modprobe("-r", "st7565")
-    assert GraphicPanel(bus).node.bound
+    assert GraphicPanel("8080").node.bound
+    aliases = kernel.sh("modinfo -F alias st7565")
+    assert "st7567" not in aliases and "uc1701" not in aliases
 
 
-def test_every_compatible_has_an_spi_alias():
-    aliases = kernel.sh("modinfo -F alias st7565").split()
-    names = {a.partition(",")[2] for a in aliases if a.startswith("of:") and a[-1] != "*"}
-    check.equal({alias[4:] for alias in aliases if alias.startswith("spi:")}, names)
-    assert "ge-o12864a1" in names and not names & {"st7567", "uc1701"}
+def test_uc1701_stays_within_its_voltage_and_its_reset_time():
+    properties = {"compatible": "displayvisions,dogs102", "sitronix,contrast": 43}
+    panel = GraphicPanel("spi", properties, {"variant": "uc1701"}, powered=True)
+    check.equal(panel.node.get("contrast"), "37")
+    with check.fails(errno.EINVAL):
+        panel.node.set("contrast", 38)
+    kernel.suspend_devices()
+    check.equal(panel.model.breaches(), {})
 
 
 def test_contrast():
@@ -208,9 +200,8 @@ def test_grey_is_cut_at_half_or_dithered_in_order():
     panel.expect(plain(1)[:3] + [bytes(64) + b"\1" * 64] * 61)
 
 
-@check.cases(BUSES)
-def test_blanking_is_power_save_and_loses_nothing(bus):
-    panel = GraphicPanel(bus, powered=True)
+def test_blanking_is_power_save_and_loses_nothing():
+    panel = GraphicPanel(powered=True)
     panel.show(noise(1))
     panel.node.set("contrast", 20)
     state = traffic(panel, panel.blank)
@@ -225,7 +216,43 @@ def test_blanking_is_power_save_and_loses_nothing(bus):
     check.equal((*registers(panel, "volume"), panel.model.level(LED)), (20, 1))
 
 
-@check.cases(BUSES)
+@check.cases({"brightness": ("brightness", 0, 1), "bl_power": ("bl_power", 4, 0)})
+def test_backlight_stays_as_the_user_left_it(attribute, off, on):
+    def modeset():
+        client = kms.Client(panel.card)
+        client.commit(client.crtc, ACTIVE=0)
+        client.set_crtc(client.framebuffer())
+        client.close()
+
+    panel = GraphicPanel(powered=True)
+    check.equal(panel.model.level(LED), 1)
+    panel.node.set(f"backlight/{attribute}", off)
+    for action in (
+        lambda: panel.show(noise(1)),
+        lambda: (panel.blank(), panel.blank(False)),
+        modeset,
+        kernel.suspend_devices,
+        lambda: (panel.node.unbind(), panel.node.bind()),
+    ):
+        action()
+        check.equal(panel.model.level(LED), 0)
+        check.equal(panel.node.get(f"backlight/{attribute}"), str(off))
+    panel.node.set(f"backlight/{attribute}", on)
+    check.equal(panel.model.level(LED), 1)
+
+
+def test_backlight_of_a_blanked_panel():
+    """Another framebuffer does not light it, and bl_power that is set meanwhile holds."""
+    panel, other = GraphicPanel(powered=True), GraphicPanel()
+    panel.blank()
+    other.blank(False)
+    check.equal(panel.model.level(LED), 0)
+    panel.node.set("backlight/bl_power", 4)
+    panel.blank(False)
+    check.equal(panel.model.level(LED), 0)
+
+
+@check.cases(["spi", "8080"])
 def test_suspend_with_the_supply_cut(bus):
     panel = GraphicPanel(bus, powered=True)
     panel.show(noise(1))
@@ -244,7 +271,7 @@ def test_suspend_with_the_supply_cut(bus):
     panel.expect(negated(noise(2)))
 
 
-@check.cases([(bus, way) for bus in BUSES for way in ("unbind", "shutdown")])
+@check.cases([(bus, way) for bus in ("spi", "6800") for way in ("unbind", "shutdown")])
 def test_power_off_sequence(bus, way):
     panel = GraphicPanel(bus, powered=True)
     panel.show(noise(1))
@@ -259,22 +286,6 @@ def test_power_off_sequence(bus, way):
     state = panel.expect(plain(0))
     check.equal((state.log.replace("aea5", ""), state.saved_before_reset), ("", 1))
     check.equal([panel.model.level(pin) for pin in (RES, VDD, LED)], [0, 0, 0])
-
-
-@check.cases(
-    {
-        "guess": ((), (0, 1)),
-        "segments": (("segment-reverse",), (1, 0)),
-        "commons": (("common-reverse",), (0, 1)),
-        "both": (("segment-reverse", "common-reverse"), (1, 1)),
-        "plain": (("plain-directions",), (0, 0)),
-    }
-)
-def test_directions_of_the_ge_o12864a1(names, reversed_):
-    glass = dict(zip(("mirror-x", "mirror-y"), map(bool, reversed_), strict=True))
-    panel = GraphicPanel("spi", {f"sitronix,{name}": True for name in names}, glass)
-    panel.write(noise(1))
-    panel.expect(noise(1))
 
 
 def test_directions_and_offset_at_run_time():

@@ -33,17 +33,18 @@ def refused(model, properties, name):
     node.remove()
 
 
+# The KUnit suite st7565_panel has the other ends of the ranges.
 WRONG = {
-    "rotation": (45, 360, "left", [0, 90]),
-    "sitronix,width": (0, 15, 133, 0xFFFFFFFF, True),
-    "sitronix,height": (0, 15, 65),
-    "sitronix,column-offset": (5, 0xFFFFFFFF),
+    "rotation": (45, "left", [0, 90]),
+    "sitronix,width": (133, True),
+    "sitronix,height": (15,),
+    "sitronix,column-offset": (5,),
     "sitronix,start-line": (64,),
-    "sitronix,contrast": (64, 156, "34"),
+    "sitronix,contrast": (64, "34"),
     "sitronix,regulator-ratio": (8,),
-    "sitronix,fbdev-depth": (0, 8, 24),
-    "sitronix,bias": (0, 8),
-    "sitronix,booster-ratio": (1, 7),
+    "sitronix,fbdev-depth": (24,),
+    "sitronix,bias": (8,),
+    "sitronix,booster-ratio": (1,),
     "sitronix,power-control": (8,),
     "spi-max-frequency": (0, 20_000_001),
     "spi-cpol": (True,),

@@ -133,6 +133,26 @@ def test_steady_writer_does_not_put_the_refresh_off():
     check.equal(panel.model.state().registers, healthy.registers)
 
 
+def test_setting_the_interval_puts_off_neither_refresh_nor_retry():
+    panel, _ = panel_with_picture(interval=10)
+
+    def keep_setting(count, seconds):
+        for _ in range(count):
+            panel.node.set("refresh_interval_ms", 10_000)
+            time.sleep(seconds)
+
+    panel.model.control("dip")
+    keep_setting(5, 2)
+    graphic.same(panel.glass(), noise(1))
+
+    panel.model.control("bus-errors", -1)
+    panel.node.set("contrast", 40)
+    time.sleep(2)
+    panel.model.control("bus-errors", 0)
+    keep_setting(4, 0.25)
+    check.equal(panel.model.state().registers.volume, 40)
+
+
 def test_no_refresh_when_it_is_off():
     panel, _ = panel_with_picture(interval=0)
     panel.model.control("command", 0xAE)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Nothing that a program does, and no way of taking the device from it, harms the kernel."""
 
+import contextlib
 import ctypes
 import errno
 import mmap
@@ -105,6 +106,29 @@ def test_overlay_removed_after_an_unbind_while_still_open():
     panel.node.unbind()
     panel.node.remove()
     writer.finish()
+
+
+def test_modeset_races_with_unbind():
+    """No vblank timer outlives the device, whether the modeset comes before or after it."""
+
+    def switch_on_and_off(client, framebuffer):
+        with contextlib.suppress(OSError):
+            while True:
+                client.set_crtc(framebuffer)
+                client.wait_frames(0)
+                client.commit(client.crtc, ACTIVE=0)
+
+    panel, dice = GraphicPanel(), random.Random(1)
+    for _ in range(5):
+        client = kms.Client(panel.card)
+        thread = threading.Thread(target=switch_on_and_off, args=(client, client.framebuffer()))
+        thread.start()
+        time.sleep(dice.random() * 0.02)
+        panel.node.unbind()
+        thread.join()
+        client.close()
+        assert "st7565" not in Path("/proc/timer_list").read_text()
+        panel.node.bind()
 
 
 def test_last_close_races_with_unload():

@@ -129,3 +129,11 @@ def test_model_counts_a_breach(action, wanted):
 def test_model_counts_a_host_that_is_too_fast_for_the_chip(bus, wanted):
     panel = GraphicPanel(bus, glass={"slowdown": 1000})
     check.equal(set(panel.model.breaches()) - {"data_setup"}, wanted)
+
+
+def test_model_counts_a_breach_of_a_variants_limits():
+    """The GE-O12864A1's reset time, clock and 12 V are too much for these."""
+    properties = {"sitronix,regulator-ratio": 7, "sitronix,contrast": 38}
+    for variant, wanted in (("uc1701", {"reset_time", "overvoltage"}), ("lm6059", {"clock"})):
+        panel = GraphicPanel("spi", properties, {"variant": variant})
+        check.equal(set(panel.model.breaches()), wanted)

@@ -1,16 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Not $(src), which before 6.10 is relative to the source tree and not to where make runs.
+st7565-dir := $(dir $(lastword $(MAKEFILE_LIST)))
+
+# Out of tree nothing runs Kconfig, so these are its defaults. The command line overrides them.
+ifneq ($(KBUILD_EXTMOD),)
+CONFIG_DRM_ST7565_FBDEV_SPEED := $(CONFIG_DRM_FBDEV_EMULATION)
+CONFIG_DRM_ST7565_FBCON := $(and $(CONFIG_FRAMEBUFFER_CONSOLE),$(CONFIG_DRM_FBDEV_EMULATION))
+CONFIG_DRM_ST7565_FBDEV_HOOKS := $(or $(CONFIG_DRM_ST7565_FBDEV_SPEED),$(CONFIG_DRM_ST7565_FBCON))
+ccflags-y += $(foreach option,FBDEV_SPEED FBCON FBDEV_HOOKS, \
+	$(if $(CONFIG_DRM_ST7565_$(option)),-DCONFIG_DRM_ST7565_$(option)=1))
+endif
+
 obj-$(CONFIG_DRM_ST7565) += st7565.o
 
-st7565-y := st7565-chip.o st7565-commands.o st7565-core.o st7565-diff.o st7565-kms.o \
-	    st7565-module.o st7565-panel.o st7565-parallel.o st7565-picture.o st7565-sysfs.o \
-	    st7565-vblank.o
-st7565-$(CONFIG_DRM_FBDEV_EMULATION) += st7565-fbdev.o st7565-fbdev-compat.o
+st7565-y := st7565-backlight.o st7565-chip.o st7565-commands.o st7565-core.o st7565-diff.o \
+	    st7565-drv.o st7565-gpio.o st7565-kms.o st7565-panel.o st7565-parallel.o \
+	    st7565-picture.o st7565-sysfs.o st7565-vblank.o
 st7565-$(CONFIG_SPI_MASTER) += st7565-spi.o
+st7565-$(CONFIG_DRM_FBDEV_EMULATION) += st7565-fbdev.o
+st7565-$(CONFIG_DRM_ST7565_FBDEV_HOOKS) += st7565-fbdev-hooks.o
+st7565-$(CONFIG_DRM_ST7565_FBDEV_SPEED) += st7565-fbdev-speed.o
+st7565-$(CONFIG_DRM_ST7565_FBCON) += st7565-fbcon.o
 
-# Vendors backport, so go by the headers that there are. sparse does not know __has_include().
-st7565_with = $(if $(wildcard $(srctree)/include/drm/$(1).h),-DCOMPAT_$(2))
-ccflags-y += $(call st7565_with,drm_fbdev_shmem,FBDEV_IN_SHMEM)
-ccflags-y += $(call st7565_with,drm_fbdev_generic,FBDEV_GENERIC)
-ccflags-y += $(call st7565_with,drm_client_setup,CLIENT_SETUP)
-ccflags-y += $(call st7565_with,clients/drm_client_setup,CLIENTS_FOLDER)
+# The newest kernel does not need this directory.
+-include $(st7565-dir)compat/Makefile

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps the chip equal to the driver's state: power, updates, refresh and retry. */
 
-#include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
@@ -11,10 +10,8 @@
 #include "st7565-diff.h"
 #include "st7565-drv.h"
 
-#include <monolcd/compat.h>
-
-/* Reset pulse, and reset time after it, at the lowest supply (1.8 V). */
-#define ST7565_RESET_US			3
+/* Added to the reset time, for a write to /RES that is posted and arrives late. */
+#define ST7565_RESET_MARGIN_US		100
 /*
  * These two depend on the module's capacitors, so they are margins: for VDD to
  * settle, with a reset circuit of the module's own, and for V0 to discharge.
@@ -28,27 +25,34 @@
 #define ST7565_LOG_PERIOD		(60 * HZ)
 #define ST7565_LOG_BURST		3
 
-static int st7565_send(struct st7565 *lcd, bool data, const u8 *bytes, size_t count)
+#define ST7565_NO_PAGE			ST7565_PAGES
+
+static int st7565_send(struct st7565 *lcd, enum st7565_byte_kind kind, const u8 *bytes,
+		       size_t count)
 {
+	lockdep_assert_held(&lcd->lock);
+
 	if (!count)
 		return 0;
 
-	return lcd->bus->write(lcd->bus, data, bytes, count);
+	return lcd->bus->write(lcd->bus, kind, bytes, count);
 }
 
 static int st7565_send_commands(struct st7565 *lcd, const u8 *commands, size_t count)
 {
-	return st7565_send(lcd, false, commands, count);
+	return st7565_send(lcd, ST7565_COMMAND_BYTES, commands, count);
 }
 
-static int st7565_send_run(struct st7565 *lcd, const struct st7565_run *run, bool same_page)
+/* Send a run with its address. @addressed_page is the chip's page, or ST7565_NO_PAGE. */
+static int st7565_send_run(struct st7565 *lcd, const struct st7565_run *run,
+			   unsigned int addressed_page)
 {
 	const u8 *bytes = &lcd->images->pages.bytes[run->page][run->column];
 	u8 commands[ST7565_COMMANDS_MAX];
 	size_t count;
 	int err;
 
-	if (same_page)
+	if (run->page == addressed_page)
 		count = st7565_encode_column(run->column, commands);
 	else
 		count = st7565_encode_address(run->page, run->column, commands);
@@ -57,7 +61,7 @@ static int st7565_send_run(struct st7565 *lcd, const struct st7565_run *run, boo
 	if (err)
 		return err;
 
-	err = st7565_send(lcd, true, bytes, run->length);
+	err = st7565_send(lcd, ST7565_DATA_BYTES, bytes, run->length);
 	if (err)
 		return err;
 
@@ -68,7 +72,7 @@ static int st7565_send_run(struct st7565 *lcd, const struct st7565_run *run, boo
 
 static int st7565_send_changes(struct st7565 *lcd)
 {
-	unsigned int page = ST7565_PAGES;
+	unsigned int page = ST7565_NO_PAGE;
 	u8 commands[ST7565_COMMANDS_MAX];
 	struct st7565_run run = {};
 	int err;
@@ -84,7 +88,7 @@ static int st7565_send_changes(struct st7565 *lcd)
 
 	while (st7565_next_run(&lcd->images->shown, &lcd->images->pages, lcd->bus->transfer_cost,
 			       &run)) {
-		err = st7565_send_run(lcd, &run, run.page == page);
+		err = st7565_send_run(lcd, &run, page);
 		if (err)
 			return err;
 		page = run.page;
@@ -93,18 +97,28 @@ static int st7565_send_changes(struct st7565 *lcd)
 	return 0;
 }
 
-/* At every refresh, because /RES may be on an expander that has failed or lost power. */
+/*
+ * Release /RES, and wait for the module's reset time if the chip may have been in
+ * reset. That is so at every refresh if the line is on an expander, which may have
+ * failed or lost its power since the last one.
+ */
 static int st7565_leave_reset(struct st7565 *lcd)
 {
-	int err = compat_gpiod_set_value(lcd->reset, 0);
+	unsigned int wait_us = lcd->panel.module->reset_us + ST7565_RESET_MARGIN_US;
+	int err;
 
-	/* Sleeping, unlike udelay(), also gives a posted write the time to arrive. */
-	usleep_range(100 + ST7565_RESET_US, 200);
+	err = gpiod_set_value_cansleep(lcd->reset, 0);
+	if (err)
+		return err;
 
-	return err;
+	if (lcd->needs_reset_time || gpiod_cansleep(lcd->reset))
+		usleep_range(wait_us, wait_us + ST7565_RESET_MARGIN_US);
+	lcd->needs_reset_time = false;
+
+	return 0;
 }
 
-/* RAM beside the glass is sent too: a module may have icons there. */
+/* Send every register and all of RAM, also that beside the glass: a module may have icons there. */
 static int st7565_send_everything(struct st7565 *lcd)
 {
 	struct st7565_run run = { .length = ST7565_COLUMNS };
@@ -120,51 +134,56 @@ static int st7565_send_everything(struct st7565 *lcd)
 		return err;
 
 	for (; run.page < ST7565_PAGES; run.page++) {
-		err = st7565_send_run(lcd, &run, false);
+		err = st7565_send_run(lcd, &run, ST7565_NO_PAGE);
 		if (err)
 			return err;
 	}
 
-	return st7565_send_commands(lcd, commands, st7565_encode_display(true, commands));
+	return st7565_send_commands(lcd, commands, st7565_encode_display_on(commands));
 }
 
 /*
- * A fault at the start of one refresh is gone at the end of the next, and a
- * timer may be late by an eighth and two ticks. However short the interval,
- * refreshes leave the bus free for half of the time.
+ * The jiffies from the end of one refresh to the start of the next. A fault at the
+ * start of the first must be gone at the end of the second, and a timer may be late
+ * by an eighth and a few ticks. However short the interval, refreshes leave the bus
+ * free for half of the time.
  */
-static unsigned long st7565_refresh_delay(const struct st7565 *lcd)
+static unsigned long st7565_refresh_pause(const struct st7565 *lcd)
 {
 	long refresh = usecs_to_jiffies(lcd->refresh_us);
-	long wait = msecs_to_jiffies(lcd->refresh_interval_ms) - 2 * refresh - 3;
+	long pause = msecs_to_jiffies(lcd->refresh_interval_ms) - 2 * refresh - 3;
 
-	return max3(wait - wait / 8, refresh, 1L);
+	return max3(pause - pause / 8, refresh, 1L);
 }
 
-static void st7565_schedule(struct st7565 *lcd)
+/* Set the time of the next refresh, counted from the last one. */
+static void st7565_schedule_refresh(struct st7565 *lcd)
 {
-	unsigned long delay = ULONG_MAX;
+	long remaining = lcd->refreshed + st7565_refresh_pause(lcd) - jiffies;
+
+	lockdep_assert_held(&lcd->lock);
 
 	if (lcd->refresh_interval_ms)
-		delay = st7565_refresh_delay(lcd);
-	if (lcd->retry_ms)
-		delay = min(delay, msecs_to_jiffies(lcd->retry_ms));
-
-	if (delay == ULONG_MAX)
-		cancel_delayed_work(&lcd->work);
+		mod_delayed_work(system_long_wq, &lcd->work, max(remaining, 0L));
 	else
-		mod_delayed_work(system_long_wq, &lcd->work, delay);
+		cancel_delayed_work(&lcd->work);
 }
 
+/* Log a bus error, and try again after a wait that doubles. */
 static void st7565_back_off(struct st7565 *lcd, int err)
 {
-	if (!lcd->logged && __ratelimit(&lcd->log_limit)) {
+	unsigned long delay;
+
+	if (!lcd->error_logged && __ratelimit(&lcd->log_limit)) {
 		dev_err(lcd->drm.dev, "bus error %pe, retrying\n", ERR_PTR(err));
-		lcd->logged = true;
+		lcd->error_logged = true;
 	}
 
 	lcd->retry_ms = clamp(2 * lcd->retry_ms, ST7565_RETRY_FIRST_MS, ST7565_RETRY_LAST_MS);
-	st7565_schedule(lcd);
+	delay = msecs_to_jiffies(lcd->retry_ms);
+	if (lcd->refresh_interval_ms)
+		delay = min(delay, st7565_refresh_pause(lcd));
+	mod_delayed_work(system_long_wq, &lcd->work, delay);
 }
 
 static void st7565_refresh(struct st7565 *lcd)
@@ -178,14 +197,15 @@ static void st7565_refresh(struct st7565 *lcd)
 		return;
 	}
 
-	if (lcd->logged)
+	if (lcd->error_logged)
 		dev_info(lcd->drm.dev, "the bus works again\n");
 
-	lcd->logged = false;
+	lcd->error_logged = false;
 	lcd->sent = lcd->settings;
 	lcd->retry_ms = 0;
 	lcd->refresh_us = ktime_us_delta(ktime_get(), start);
-	st7565_schedule(lcd);
+	lcd->refreshed = jiffies;
+	st7565_schedule_refresh(lcd);
 }
 
 static void st7565_work(struct work_struct *work)
@@ -196,6 +216,16 @@ static void st7565_work(struct work_struct *work)
 	if (lcd->powered && (lcd->retry_ms || lcd->refresh_interval_ms))
 		st7565_refresh(lcd);
 	mutex_unlock(&lcd->lock);
+}
+
+/* Make a set of pages anew from the picture. st7565_chip_update() sends them. */
+void st7565_chip_render(struct st7565 *lcd, unsigned int pages)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (pages && !lcd->never_drawn)
+		st7565_pages_render(&lcd->images->pages, &lcd->images->picture, &lcd->panel.layout,
+				    pages, lcd->dither);
 }
 
 /*
@@ -230,16 +260,32 @@ void st7565_chip_refresh(struct st7565 *lcd)
 		st7565_refresh(lcd);
 }
 
-void st7565_chip_set_refresh_interval(struct st7565 *lcd, unsigned int ms)
+/* Leave or enter power save. The backlight is lit only while there is a picture to see. */
+void st7565_chip_set_display(struct st7565 *lcd, bool on)
 {
 	mutex_lock(&lcd->lock);
-	lcd->refresh_interval_ms = ms;
-	if (lcd->powered)
-		st7565_schedule(lcd);
+	if (lcd->powered && !on)
+		st7565_backlight_blank(lcd);
+	lcd->settings.display_on = on;
+	st7565_chip_update(lcd);
+	if (lcd->powered && on)
+		st7565_backlight_unblank(lcd);
 	mutex_unlock(&lcd->lock);
 }
 
-/* /RES is held from probe or from the last power-off, as the chip wants while VDD rises. */
+/* Setting the interval, however often, puts off neither a refresh nor a retry. */
+void st7565_chip_set_refresh_interval(struct st7565 *lcd, unsigned int ms)
+{
+	mutex_lock(&lcd->lock);
+	if (!lcd->refresh_interval_ms)
+		lcd->refreshed = jiffies;
+	lcd->refresh_interval_ms = ms;
+	if (lcd->powered && !lcd->retry_ms)
+		st7565_schedule_refresh(lcd);
+	mutex_unlock(&lcd->lock);
+}
+
+/* Power up. /RES has been low since probe or the last power-off, as it must while VDD rises. */
 int st7565_chip_power_on(struct st7565 *lcd)
 {
 	u8 commands[ST7565_COMMANDS_MAX];
@@ -257,6 +303,7 @@ int st7565_chip_power_on(struct st7565 *lcd)
 	if (!lcd->reset)
 		st7565_send_commands(lcd, commands, st7565_encode_reset(commands));
 
+	lcd->needs_reset_time = true;
 	lcd->powered = true;
 	st7565_refresh(lcd);
 	mutex_unlock(&lcd->lock);
@@ -264,8 +311,8 @@ int st7565_chip_power_on(struct st7565 *lcd)
 	return 0;
 }
 
-/* The datasheet's order: power save, /RES low, let V0 discharge, cut VDD. */
-void st7565_chip_power_off(struct st7565 *lcd, bool board_may_cut_vdd)
+/* Power down in the datasheet's order: power save, /RES low, let V0 discharge, cut VDD. */
+void st7565_chip_power_off(struct st7565 *lcd, enum st7565_power_off_reason reason)
 {
 	u8 commands[ST7565_COMMANDS_MAX];
 	bool was_powered;
@@ -273,9 +320,9 @@ void st7565_chip_power_off(struct st7565 *lcd, bool board_may_cut_vdd)
 	mutex_lock(&lcd->lock);
 	was_powered = lcd->powered;
 	if (was_powered) {
-		backlight_disable(lcd->backlight);
-		/* Whatever was sent before: noise may have woken the chip since. */
-		st7565_send_commands(lcd, commands, st7565_encode_display(false, commands));
+		st7565_backlight_blank(lcd);
+		/* Send power save even to a blanked chip: noise may have woken it since. */
+		st7565_send_commands(lcd, commands, st7565_encode_power_save(commands));
 		gpiod_set_value_cansleep(lcd->reset, 1);
 		lcd->sent.display_on = false;
 		lcd->powered = false;
@@ -286,7 +333,7 @@ void st7565_chip_power_off(struct st7565 *lcd, bool board_may_cut_vdd)
 		return;
 
 	cancel_delayed_work_sync(&lcd->work);
-	if (lcd->vdd || board_may_cut_vdd)
+	if (lcd->vdd || reason == ST7565_SYSTEM_STOPS)
 		msleep(ST7565_DISCHARGE_MS);
 	if (lcd->vdd)
 		regulator_disable(lcd->vdd);

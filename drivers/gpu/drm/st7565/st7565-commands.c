@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From settings and addresses to command bytes. */
 
+#include <monolcd/visibility.h>
+
 #include "st7565-commands.h"
 
-/* The nearest that commands come to /RES. It disturbs the picture. */
+/* Reset by command, for a module whose /RES is not wired. It disturbs the picture. */
 size_t st7565_encode_reset(u8 *out)
 {
 	out[0] = ST7565_NOP;
@@ -11,12 +13,19 @@ size_t st7565_encode_reset(u8 *out)
 	out[2] = ST7565_RESET;
 	return 3;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_encode_reset);
 
-/* Leave or enter power save. */
-size_t st7565_encode_display(bool on, u8 *out)
+size_t st7565_encode_display_on(u8 *out)
 {
-	out[0] = on ? ST7565_ALL_POINTS_OFF : ST7565_DISPLAY_OFF;
-	out[1] = on ? ST7565_DISPLAY_ON : ST7565_ALL_POINTS_ON;
+	out[0] = ST7565_ALL_POINTS_OFF;
+	out[1] = ST7565_DISPLAY_ON;
+	return 2;
+}
+
+size_t st7565_encode_power_save(u8 *out)
+{
+	out[0] = ST7565_DISPLAY_OFF;
+	out[1] = ST7565_ALL_POINTS_ON;
 	return 2;
 }
 
@@ -48,7 +57,7 @@ static u8 st7565_inversion(bool inverted)
 }
 
 /*
- * Every register, from any state of the chip and in the order of the
+ * Set every register, from any state of the chip and in the order of the
  * datasheet's power-up. A chip that already has these settings shows no
  * change. Switching the display on is left to the caller, who fills RAM first.
  */
@@ -56,12 +65,12 @@ size_t st7565_encode_setup(const struct st7565_settings *settings, u8 *out)
 {
 	size_t n = 0;
 
-	/* Noise may have left a command waiting for its argument, in test mode at that. */
+	/* After noise, the first NOP may be taken as an argument; the second ends test mode. */
 	out[n++] = ST7565_NOP;
 	out[n++] = ST7565_NOP;
 	out[n++] = ST7565_END;
 	if (!settings->display_on)
-		n += st7565_encode_display(false, out + n);
+		n += st7565_encode_power_save(out + n);
 
 	out[n++] = settings->bias == 7 ? ST7565_BIAS_1_7 : ST7565_BIAS_1_9;
 	out[n++] = settings->segment_reverse ? ST7565_SEGMENT_REVERSE : ST7565_SEGMENT_NORMAL;
@@ -75,8 +84,9 @@ size_t st7565_encode_setup(const struct st7565_settings *settings, u8 *out)
 
 	return n;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_encode_setup);
 
-/* What differs among the settings that change at run time. */
+/* Set the contrast, the inversion and power save, where @new differs from @old. */
 size_t st7565_encode_changes(const struct st7565_settings *old, const struct st7565_settings *new,
 			     u8 *out)
 {
@@ -86,11 +96,14 @@ size_t st7565_encode_changes(const struct st7565_settings *old, const struct st7
 		n += st7565_encode_volume(new->volume, out + n);
 	if (new->inverted != old->inverted)
 		out[n++] = st7565_inversion(new->inverted);
-	if (new->display_on != old->display_on)
-		n += st7565_encode_display(new->display_on, out + n);
+	if (new->display_on && !old->display_on)
+		n += st7565_encode_display_on(out + n);
+	if (!new->display_on && old->display_on)
+		n += st7565_encode_power_save(out + n);
 
 	return n;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_encode_changes);
 
 size_t st7565_encode_column(unsigned int column, u8 *out)
 {
@@ -98,15 +111,11 @@ size_t st7565_encode_column(unsigned int column, u8 *out)
 	out[1] = ST7565_COLUMN_LOW(column);
 	return 2;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_encode_column);
 
 size_t st7565_encode_address(unsigned int page, unsigned int column, u8 *out)
 {
 	out[0] = ST7565_PAGE(page);
 	return 1 + st7565_encode_column(column, out + 1);
 }
-
-/* The highest volume that keeps V0 in its working range. */
-unsigned int st7565_volume_limit(unsigned int regulator_ratio)
-{
-	return st7565_max_contrast(regulator_ratio, ST7565_V0_MAX_MV);
-}
+EXPORT_SYMBOL_IF_KUNIT(st7565_encode_address);

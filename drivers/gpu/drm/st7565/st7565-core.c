@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a device, on any bus. */
+/* Probe, removal, shutdown and suspend, for a panel on any bus. */
 
-#include <linux/backlight.h>
 #include <linux/regulator/consumer.h>
 #include <linux/vmalloc.h>
 
@@ -22,28 +21,23 @@ static void st7565_release(struct drm_device *drm, void *unused)
 
 static int st7565_get_resources(struct st7565 *lcd, struct device *dev)
 {
-	lcd->reset = st7565_get_gpio(dev, "reset", false, GPIOD_OUT_HIGH);
+	lcd->reset = st7565_get_optional_gpio(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(lcd->reset))
 		return PTR_ERR(lcd->reset);
 
-	lcd->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(lcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
-				     "backlight must be a backlight device\n");
-
-	/* Without a supply to cut, unbinding need not wait for V0 to discharge. */
+	/* Not a dummy regulator: with no supply to cut, unbinding need not wait for V0 to fall. */
 	lcd->vdd = devm_regulator_get_optional(dev, "vdd");
 	if (PTR_ERR(lcd->vdd) == -ENODEV)
 		lcd->vdd = NULL;
 	if (IS_ERR(lcd->vdd))
 		return dev_err_probe(dev, PTR_ERR(lcd->vdd), "vdd-supply must be a regulator\n");
 
-	return 0;
+	return st7565_backlight_init(lcd);
 }
 
 static void st7565_power_off(void *lcd)
 {
-	st7565_chip_power_off(lcd, false);
+	st7565_chip_power_off(lcd, ST7565_DRIVER_LEAVES);
 }
 
 static void st7565_unplug(void *drm)
@@ -70,7 +64,7 @@ int st7565_probe(struct device *dev, struct st7565_bus *bus)
 	if (err)
 		return err;
 
-	err = st7565_panel_read(dev, &lcd->panel);
+	err = st7565_panel_read(dev, st7565_module_of(dev), &lcd->panel);
 	if (err)
 		return err;
 
@@ -107,7 +101,9 @@ int st7565_probe(struct device *dev, struct st7565_bus *bus)
 	if (err)
 		return err;
 
-	return st7565_fbdev_setup(lcd);
+	st7565_fbdev_setup(lcd);
+
+	return 0;
 }
 
 void st7565_shutdown(struct device *dev)
@@ -115,7 +111,7 @@ void st7565_shutdown(struct device *dev)
 	struct st7565 *lcd = dev_get_drvdata(dev);
 
 	drm_atomic_helper_shutdown(&lcd->drm);
-	st7565_chip_power_off(lcd, true);
+	st7565_chip_power_off(lcd, ST7565_SYSTEM_STOPS);
 }
 
 static int st7565_suspend(struct device *dev)
@@ -127,7 +123,7 @@ static int st7565_suspend(struct device *dev)
 	if (err)
 		return err;
 
-	st7565_chip_power_off(lcd, true);
+	st7565_chip_power_off(lcd, ST7565_SYSTEM_STOPS);
 
 	return 0;
 }
@@ -138,7 +134,7 @@ static int st7565_resume(struct device *dev)
 	int err, power_err;
 
 	power_err = st7565_chip_power_on(lcd);
-	/* Even without power: this frees the saved state and lets programs write again. */
+	/* Resume even without power: this frees the saved state and lets programs write. */
 	err = drm_mode_config_helper_resume(&lcd->drm);
 
 	return power_err ? power_err : err;

@@ -3,6 +3,8 @@
 
 #include <linux/string.h>
 
+#include <monolcd/visibility.h>
+
 #include "st7565-diff.h"
 
 /**
@@ -45,3 +47,4 @@ bool st7565_next_run(const struct st7565_pages *shown, const struct st7565_pages
 
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_next_run);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM device: one plane, one CRTC and one fixed mode. */
 
-#include <linux/backlight.h>
 #include <linux/dma-direction.h>
 #include <linux/iosys-map.h>
 #include <linux/module.h>
@@ -19,8 +18,6 @@
 #include <drm/drm_vblank.h>
 
 #include "st7565-drv.h"
-
-#include <monolcd/compat.h>
 
 /* Programs may bring timings of their own, but not those of another kind of screen. */
 #define ST7565_MAX_CLOCK_KHZ 100000
@@ -48,17 +45,9 @@ static enum st7565_format st7565_format_of(const struct drm_framebuffer *fb)
 	}
 }
 
-/* Make a set of pages anew from the picture. The caller holds the lock. */
-void st7565_render(struct st7565 *lcd, unsigned int pages)
-{
-	if (pages && !lcd->pristine)
-		st7565_pages_render(&lcd->images->pages, &lcd->images->picture, &lcd->panel.layout,
-				    pages, lcd->dither);
-}
-
 /*
- * @clip is a part of @source, the rectangle of the framebuffer that the glass
- * shows. Returns the pages that have changed.
+ * Copy the rectangle @clip of the framebuffer into the picture. @source is the
+ * rectangle that the glass shows. Returns the pages that have changed.
  */
 static unsigned int st7565_draw(struct st7565 *lcd, struct drm_plane_state *plane_state,
 				const struct drm_rect *source, struct drm_rect clip)
@@ -68,6 +57,8 @@ static unsigned int st7565_draw(struct st7565 *lcd, struct drm_plane_state *plan
 	unsigned int y, cpp = fb->format->cpp[0], pages = 0;
 	enum st7565_format format = st7565_format_of(fb);
 	u32 row[ST7565_COLUMNS];
+
+	lockdep_assert_held(&lcd->lock);
 
 	/* With a source at a fraction of a pixel, damage is rounded outwards. */
 	if (!drm_rect_intersect(&clip, source))
@@ -94,12 +85,15 @@ static int st7565_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 {
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
+	const bool can_update_disabled = true;
+	const bool can_position = false;
 
 	if (plane_state->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
 
 	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, can_position,
+						   can_update_disabled);
 }
 
 static unsigned int st7565_draw_damage(struct st7565 *lcd, struct drm_plane_state *old,
@@ -122,6 +116,19 @@ static unsigned int st7565_draw_damage(struct st7565 *lcd, struct drm_plane_stat
 	return pages;
 }
 
+/*
+ * Whether a commit shows a picture that somebody has drawn. The black that /dev/fbN
+ * starts with is none: on a positive glass it would look like too much contrast.
+ */
+static bool st7565_is_drawn(struct st7565 *lcd, const struct drm_plane_state *state,
+			    unsigned int changed_pages)
+{
+	if (!state->visible)
+		return false;
+
+	return changed_pages || state->fb_damage_clips || !st7565_fbdev_owns(lcd, state->fb);
+}
+
 static void st7565_show(struct st7565 *lcd, struct drm_plane_state *old,
 			struct drm_plane_state *new)
 {
@@ -132,14 +139,12 @@ static void st7565_show(struct st7565 *lcd, struct drm_plane_state *old,
 	else
 		memset(&lcd->images->picture, 0, sizeof(lcd->images->picture));
 
-	/* The black that /dev/fbN starts with is no picture, and looks like too much contrast. */
-	if (lcd->pristine && new->visible &&
-	    (pages || new->fb_damage_clips || !st7565_fbdev_owns(lcd, new->fb))) {
-		lcd->pristine = false;
+	if (lcd->never_drawn && st7565_is_drawn(lcd, new, pages)) {
+		lcd->never_drawn = false;
 		pages = ST7565_ALL_PAGES;
 	}
 
-	st7565_render(lcd, pages);
+	st7565_chip_render(lcd, pages);
 	st7565_chip_update(lcd);
 }
 
@@ -177,36 +182,29 @@ static const struct drm_plane_funcs st7565_plane_funcs = {
 	.destroy = drm_plane_cleanup,
 };
 
-/* The light is on only while there is a picture to see. */
-static void st7565_set_display(struct st7565 *lcd, bool on)
+static void st7565_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	int idx;
 
-	if (!drm_dev_enter(&lcd->drm, &idx))
+	/* A modeset that races an unbind must not start vblanks: nobody would stop them. */
+	if (!drm_dev_enter(crtc->dev, &idx))
 		return;
 
-	mutex_lock(&lcd->lock);
-	if (lcd->powered && !on)
-		backlight_disable(lcd->backlight);
-	lcd->settings.display_on = on;
-	st7565_chip_update(lcd);
-	if (lcd->powered && on)
-		backlight_enable(lcd->backlight);
-	mutex_unlock(&lcd->lock);
-
-	drm_dev_exit(idx);
-}
-
-static void st7565_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
-{
-	st7565_set_display(to_st7565(crtc->dev), true);
+	st7565_chip_set_display(to_st7565(crtc->dev), true);
 	drm_crtc_vblank_on(crtc);
+	drm_dev_exit(idx);
 }
 
 static void st7565_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
+	int idx;
+
 	st7565_vblank_off(to_st7565(crtc->dev));
-	st7565_set_display(to_st7565(crtc->dev), false);
+
+	if (drm_dev_enter(crtc->dev, &idx)) {
+		st7565_chip_set_display(to_st7565(crtc->dev), false);
+		drm_dev_exit(idx);
+	}
 }
 
 static enum drm_mode_status st7565_crtc_mode_valid(struct drm_crtc *crtc,
@@ -214,11 +212,17 @@ static enum drm_mode_status st7565_crtc_mode_valid(struct drm_crtc *crtc,
 {
 	if (mode->clock > ST7565_MAX_CLOCK_KHZ)
 		return MODE_CLOCK_HIGH;
+	if (mode->vscan > 1)
+		return MODE_NO_VSCAN;
+	if (mode->flags & DRM_MODE_FLAG_DBLSCAN)
+		return MODE_NO_DBLESCAN;
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
+		return MODE_NO_INTERLACE;
 
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_st7565(crtc->dev)->mode);
 }
 
-/* The DRM core counts frames by this mode. */
+/* Replace a program's timings by the panel's, from which the DRM core counts frames. */
 static bool st7565_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
 				   struct drm_display_mode *adjusted)
 {
@@ -230,13 +234,11 @@ static bool st7565_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_displ
 
 static int st7565_crtc_enable_vblank(struct drm_crtc *crtc)
 {
-	struct st7565 *lcd = to_st7565(crtc->dev);
-
-	/* The emulation would hold each write back until the next frame, which nothing needs. */
-	if (st7565_fbdev_is_flushing(lcd))
+	/* Without vblanks, the fbdev emulation does not wait for one before it flushes. */
+	if (st7565_fbdev_is_paced_flush())
 		return -EBUSY;
 
-	st7565_vblank_start(lcd);
+	st7565_vblank_start(to_st7565(crtc->dev));
 
 	return 0;
 }
@@ -271,11 +273,7 @@ static const struct drm_encoder_funcs st7565_encoder_funcs = {
 
 static int st7565_connector_get_modes(struct drm_connector *connector)
 {
-	struct st7565 *lcd = to_st7565(connector->dev);
-
-	st7565_fbdev_modes_probed(lcd);
-
-	return drm_connector_helper_get_modes_fixed(connector, &lcd->mode);
+	return drm_connector_helper_get_modes_fixed(connector, &to_st7565(connector->dev)->mode);
 }
 
 static const struct drm_connector_helper_funcs st7565_connector_helper_funcs = {
@@ -291,8 +289,8 @@ static const struct drm_connector_funcs st7565_connector_funcs = {
 };
 
 /*
- * The usual tail waits for a frame after every commit, and for that reads the new
- * CRTC state when the next commit may have freed it.
+ * Like drm_atomic_helper_commit_tail(), but without its wait for a frame after every
+ * commit. That wait also reads the new CRTC state when the next commit may have freed it.
  */
 static void st7565_commit_tail(struct drm_atomic_commit *state)
 {
@@ -327,8 +325,7 @@ DEFINE_DRM_GEM_FOPS(st7565_fops);
 
 const struct drm_driver st7565_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	COMPAT_DRM_DRIVER_DATE
-	COMPAT_FBDEV_PROBE(st7565_fbdev_probe)
+	ST7565_FBDEV_DRIVER_OPS,
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &st7565_fops,
 	.name = ST7565_NAME,
@@ -342,7 +339,7 @@ static void st7565_mode_init(struct drm_display_mode *mode, const struct st7565_
 
 	*mode = (struct drm_display_mode){
 		DRM_MODE_INIT(ST7565_FRAME_HZ, size.width, size.height,
-			      panel->width_mm, panel->height_mm)
+			      panel->module->width_mm, panel->module->height_mm)
 	};
 	if (panel->layout.rotation % 180)
 		swap(mode->width_mm, mode->height_mm);
@@ -354,7 +351,7 @@ int st7565_kms_init(struct st7565 *lcd)
 	int err;
 
 	st7565_mode_init(&lcd->mode, &lcd->panel);
-	lcd->pristine = true;
+	lcd->never_drawn = true;
 
 	err = st7565_vblank_init(lcd);
 	if (err)
@@ -402,8 +399,8 @@ int st7565_kms_init(struct st7565 *lcd)
 	if (err)
 		return err;
 
-	/* It cannot report a lack of memory, and the first commit would crash. */
 	drm_mode_config_reset(drm);
+	/* The reset cannot report a lack of memory, and the first commit would crash. */
 	if (!lcd->plane.state || !lcd->crtc.state || !lcd->connector.state)
 		return -ENOMEM;
 

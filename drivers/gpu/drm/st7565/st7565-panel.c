@@ -2,116 +2,42 @@
 /* The known modules, and what the device tree changes about them. */
 
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "st7565-drv.h"
+#include <monolcd/visibility.h>
+
+#include "st7565-panel.h"
 
 /* The console cannot cope with a screen that is smaller than one character. */
 #define ST7565_MIN_SIZE 16
 
-#define ST7565_DRIVE(bias_, ratio_, volume_, booster_)					\
-	.bias = bias_, .regulator_ratio = ratio_, .volume = volume_,			\
-	.booster_ratio = booster_, .power_control = ST7565_POWER_ALL
+static const struct st7565_module st7565_generic = { ST7565_GENERIC };
 
-static const struct st7565_panel st7565_generic = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(9, 5, 34, 4) },
-};
+#define ST7565_MODULE(name, vendor, model, title, buses, wiring, source, ...)	\
+	{									\
+		.compatible = #vendor "," #model,				\
+		.data = &(const struct st7565_module){ __VA_ARGS__ },		\
+	},
 
-/*
- * From the module's datasheet, which asks for 9.45 V and gives no directions or
- * offset. Nearly all other modules reverse one direction, so that is the guess.
- */
-static const struct st7565_panel st7565_ge_o12864a1 = {
-	.layout = { .width = 128, .height = 64, .negative = true },
-	.settings = { ST7565_DRIVE(9, 5, 34, 4), .common_reverse = true },
-	.guessed_directions = true,
-	.min_mv = 2700,
-	.width_mm = 50,
-	.height_mm = 27,
-};
-
-/* From Pimoroni's library for it */
-static const struct st7565_panel st7565_gfx_hat = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(7, 3, 58, 0), .common_reverse = true },
-};
-
-/* The figures for the other modules are those that the u8g2 library uses. */
-static const struct st7565_panel st7565_dogm128 = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(9, 7, 24, 4), .segment_reverse = true },
-	.column_offset = 4,
-};
-
-static const struct st7565_panel st7565_dogm132 = {
-	.layout = { .width = 132, .height = 32 },
-	.settings = { ST7565_DRIVE(9, 3, 31, 4), .segment_reverse = true },
-};
-
-static const struct st7565_panel st7565_dogs102 = {
-	.layout = { .width = 102, .height = 64 },
-	.settings = { ST7565_DRIVE(9, 7, 14, 0), .segment_reverse = true },
-	.column_offset = 30,
-};
-
-static const struct st7565_panel st7565_erc12864 = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(9, 7, 5, 4), .common_reverse = true },
-};
-
-static const struct st7565_panel st7565_jlx12864 = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(7, 3, 10, 0), .segment_reverse = true },
-};
-
-static const struct st7565_panel st7565_mini12864 = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(9, 3, 39, 4), .common_reverse = true },
-};
-
-static const struct st7565_panel st7565_nhd_c12832 = {
-	.layout = { .width = 128, .height = 32 },
-	.settings = { ST7565_DRIVE(9, 3, 10, 4), .segment_reverse = true },
-};
-
-static const struct st7565_panel st7565_nhd_c12864 = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(9, 5, 42, 4), .segment_reverse = true },
-};
-
-static const struct st7565_panel st7565_lm6059 = {
-	.layout = { .width = 128, .height = 64 },
-	.settings = { ST7565_DRIVE(7, 7, 24, 4), .common_reverse = true, .start_line = 32 },
-	.column_offset = 1,
-};
-
-/*
- * Each entry needs its twin in st7565_spi_ids. "sitronix,st7567" and
- * "ultrachip,uc1701" belong to other drivers.
- */
+/* "sitronix,st7567" and "ultrachip,uc1701" belong to other drivers. */
 const struct of_device_id st7565_of_match[] = {
-	{ .compatible = "adafruit,st7565", .data = &st7565_lm6059 },
-	{ .compatible = "displayvisions,dogm128", .data = &st7565_dogm128 },
-	{ .compatible = "displayvisions,dogm132", .data = &st7565_dogm132 },
-	{ .compatible = "displayvisions,dogs102", .data = &st7565_dogs102 },
-	{ .compatible = "eastrising,erc12864", .data = &st7565_erc12864 },
-	{ .compatible = "gleichmann,ge-o12864a1", .data = &st7565_ge_o12864a1 },
-	{ .compatible = "gmg,gmg12864-06d", .data = &st7565_erc12864 },
-	{ .compatible = "jlx,jlx12864", .data = &st7565_jlx12864 },
-	{ .compatible = "makerbase,mini12864", .data = &st7565_mini12864 },
-	{ .compatible = "newhaven,nhd-c12832", .data = &st7565_nhd_c12832 },
-	{ .compatible = "newhaven,nhd-c12864", .data = &st7565_nhd_c12864 },
-	{ .compatible = "pimoroni,gfx-hat", .data = &st7565_gfx_hat },
+#include <monolcd/st7565-modules.h>
 	{ .compatible = "sitronix,st7565", .data = &st7565_generic },
-	{ .compatible = "topway,lm6059", .data = &st7565_lm6059 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7565_of_match);
+EXPORT_SYMBOL_IF_KUNIT(st7565_of_match);
 
-/* Leaves @value alone if the property is absent. */
+const struct st7565_module *st7565_module_of(struct device *dev)
+{
+	const struct st7565_module *module = device_get_match_data(dev);
+
+	return module ? module : &st7565_generic;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7565_module_of);
+
+/* Read a property of one cell. @value stays as it is if the property is absent. */
 static int st7565_read_cell(struct device *dev, const char *name, u32 *value)
 {
 	if (!device_property_present(dev, name))
@@ -131,11 +57,12 @@ struct st7565_range {
 	u32 max;
 };
 
-static int st7565_read_ranges(struct device *dev, const struct st7565_range *range, size_t count)
+static int st7565_read_ranges(struct device *dev, const struct st7565_range *ranges, size_t count)
 {
+	const struct st7565_range *range;
 	int err;
 
-	for (; count--; range++) {
+	for (range = ranges; range < ranges + count; range++) {
 		err = st7565_read_cell(dev, range->name, range->value);
 		if (err)
 			return err;
@@ -149,7 +76,7 @@ static int st7565_read_ranges(struct device *dev, const struct st7565_range *ran
 }
 
 /* Find the first column of the picture in display RAM. */
-void st7565_panel_place(struct st7565_panel *panel, bool segment_reverse)
+void st7565_panel_set_first_column(struct st7565_panel *panel, bool segment_reverse)
 {
 	struct st7565_layout *layout = &panel->layout;
 
@@ -166,7 +93,7 @@ static void st7565_read_directions(struct device *dev, struct st7565_panel *pane
 	struct st7565_settings *settings = &panel->settings;
 
 	if (device_property_read_bool(dev, "sitronix,plain-directions") ||
-	    (panel->guessed_directions && (segments || commons))) {
+	    (panel->module->guessed_directions && (segments || commons))) {
 		settings->segment_reverse = false;
 		settings->common_reverse = false;
 	}
@@ -188,7 +115,6 @@ static int st7565_read_glass(struct device *dev, struct st7565_panel *panel)
 	struct st7565_range offset = { "sitronix,column-offset", &panel->column_offset };
 	int err;
 
-	panel->fbdev_depth = 32;
 	err = st7565_read_ranges(dev, ranges, ARRAY_SIZE(ranges));
 	if (err)
 		return err;
@@ -210,13 +136,40 @@ static int st7565_read_glass(struct device *dev, struct st7565_panel *panel)
 	layout->negative |= device_property_read_bool(dev, "sitronix,negative");
 	settings->inverted |= device_property_read_bool(dev, "sitronix,inverted");
 	st7565_read_directions(dev, panel);
-	st7565_panel_place(panel, settings->segment_reverse);
+	st7565_panel_set_first_column(panel, settings->segment_reverse);
 
 	return 0;
 }
 
-static int st7565_read_drive(struct device *dev, struct st7565_settings *settings)
+/*
+ * Refuse a drive voltage that no chip may have. Lower one that is only too high for
+ * this module, since a device tree that the binding allows should give a picture.
+ */
+static int st7565_limit_contrast(struct device *dev, struct st7565_panel *panel)
 {
+	struct st7565_settings *settings = &panel->settings;
+	unsigned int ratio = settings->regulator_ratio;
+	unsigned int chip_max = st7565_max_contrast(ratio, ST7565_V0_MAX_MV);
+	unsigned int module_max = st7565_max_contrast(ratio, panel->module->max_v0_mv);
+
+	if (settings->volume > chip_max)
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,contrast must be at most %u with sitronix,regulator-ratio %u: %u gives %u mV, above 12 V\n",
+				     module_max, ratio, settings->volume,
+				     st7565_v0_mv(ratio, settings->volume));
+
+	if (settings->volume > module_max) {
+		dev_warn(dev, "sitronix,contrast %u is above this module's limit of %u mV: using %u\n",
+			 settings->volume, panel->module->max_v0_mv, module_max);
+		settings->volume = module_max;
+	}
+
+	return 0;
+}
+
+static int st7565_read_drive(struct device *dev, struct st7565_panel *panel)
+{
+	struct st7565_settings *settings = &panel->settings;
 	const struct st7565_range ranges[] = {
 		{ "sitronix,contrast", &settings->volume, 0, ST7565_VOLUME_MAX },
 		{ "sitronix,regulator-ratio", &settings->regulator_ratio, 0,
@@ -225,7 +178,6 @@ static int st7565_read_drive(struct device *dev, struct st7565_settings *setting
 		{ "sitronix,booster-ratio", &settings->booster_ratio, 0, U32_MAX },
 		{ "sitronix,bias", &settings->bias, 0, U32_MAX },
 	};
-	unsigned int limit;
 	int err;
 
 	err = st7565_read_ranges(dev, ranges, ARRAY_SIZE(ranges));
@@ -241,55 +193,41 @@ static int st7565_read_drive(struct device *dev, struct st7565_settings *setting
 		return dev_err_probe(dev, -EINVAL, "sitronix,bias must be 7 or 9, not %u\n",
 				     settings->bias);
 
-	limit = st7565_volume_limit(settings->regulator_ratio);
-	if (settings->volume > limit)
-		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,contrast must be at most %u with sitronix,regulator-ratio %u: %u gives %u mV, above 12 V\n",
-				     limit, settings->regulator_ratio, settings->volume,
-				     st7565_v0_mv(settings->regulator_ratio, settings->volume));
-
-	return 0;
+	return st7565_limit_contrast(dev, panel);
 }
 
-static const struct st7565_panel *st7565_panel_of(struct device *dev)
-{
-	return device_get_match_data(dev) ?: &st7565_generic;
-}
-
-unsigned int st7565_panel_min_mv(struct device *dev)
-{
-	return st7565_panel_of(dev)->min_mv;
-}
-
-int st7565_panel_read(struct device *dev, struct st7565_panel *panel)
+/* Fill @panel in from @module and the properties of @dev. An error is logged. */
+int st7565_panel_read(struct device *dev, const struct st7565_module *module,
+		      struct st7565_panel *panel)
 {
 	int err;
 
-	*panel = *st7565_panel_of(dev);
+	*panel = (struct st7565_panel){
+		.module = module,
+		.layout = {
+			.width = module->width,
+			.height = module->height,
+			.negative = module->negative,
+		},
+		.settings = {
+			.bias = module->bias,
+			.regulator_ratio = module->regulator_ratio,
+			.volume = module->contrast,
+			.booster_ratio = module->booster_ratio,
+			.power_control = ST7565_POWER_ALL,
+			.start_line = module->start_line,
+			.segment_reverse = module->segment_reverse,
+			.common_reverse = module->common_reverse,
+		},
+		.column_offset = module->column_offset,
+		.fbdev_depth = 32,
+		.no_console = device_property_read_bool(dev, "sitronix,no-console"),
+	};
 
 	err = st7565_read_glass(dev, panel);
 	if (err)
 		return err;
 
-	return st7565_read_drive(dev, &panel->settings);
+	return st7565_read_drive(dev, panel);
 }
-
-/* One output line. An optional one that is absent gives NULL; an error is logged. */
-struct gpio_desc *st7565_get_gpio(struct device *dev, const char *name, bool required,
-				  enum gpiod_flags flags)
-{
-	int count = gpiod_count(dev, name);
-	struct gpio_desc *gpio;
-
-	if (count > 1)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s-gpios must be one line, not %d\n",
-					     name, count));
-
-	gpio = devm_gpiod_get_optional(dev, name, flags);
-	if (IS_ERR(gpio))
-		dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios must be a free output line\n", name);
-	else if (!gpio && required)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s-gpios must be given\n", name));
-
-	return gpio;
-}
+EXPORT_SYMBOL_IF_KUNIT(st7565_panel_read);

@@ -11,14 +11,9 @@
 
 #include "st7565-drv.h"
 
-#include <monolcd/compat.h>
-
 #define ST7565_DATA_LINES	8
 
-/* No byte takes this long unless an expander's transfers time out, or the CPU is taken away. */
-#define ST7565_SLOW_BYTE_MS	50
-
-/* Together the two times are the cycle; the first covers data set-up. */
+/* The times of the strobe, by supply. Together they are a cycle; the first covers data set-up. */
 static const struct st7565_timing {
 	unsigned int min_mv;
 	unsigned int active_ns;
@@ -35,9 +30,9 @@ static const struct st7565_timing {
  * @data: D0 to D7
  * @strobe: /WR or E
  * @dc: A0
- * @cs: optional
- * @byte: what the data lines have, or -1
- * @slow_line: the strobe or a data line that is on an expander, if any
+ * @cs: /CS, or NULL
+ * @data_sleeps: a data line is on an expander
+ * @strobe_sleeps: the strobe is on an expander
  */
 struct st7565_parallel {
 	struct st7565_bus bus;
@@ -46,76 +41,78 @@ struct st7565_parallel {
 	struct gpio_desc *strobe;
 	struct gpio_desc *dc;
 	struct gpio_desc *cs;
-	int byte;
-	struct gpio_desc *slow_line;
+	bool data_sleeps;
+	bool strobe_sleeps;
 };
 
-static int st7565_parallel_edge(struct st7565_parallel *parallel, bool active, unsigned int ns)
+static int st7565_parallel_set_data(struct st7565_parallel *parallel, unsigned long byte)
 {
-	int err = compat_gpiod_set_value(parallel->strobe, active);
+	struct gpio_descs *data = parallel->data;
 
-	/*
-	 * A write may be posted, as across the PCIe link of a Raspberry Pi 5, and
-	 * arrive together with the next. A read waits for it. Controllers that
-	 * sleep have finished when they return, and are slow to read.
-	 */
-	if (parallel->slow_line != parallel->strobe)
+	if (parallel->data_sleeps)
+		return gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &byte);
+
+	return gpiod_set_array_value(data->ndescs, data->desc, data->info, &byte);
+}
+
+/* Set the strobe to @value, and hold it there for @ns. */
+static int st7565_parallel_set_strobe(struct st7565_parallel *parallel, int value, unsigned int ns)
+{
+	int err;
+
+	if (parallel->strobe_sleeps) {
+		err = gpiod_set_value_cansleep(parallel->strobe, value);
+	} else {
+		err = gpiod_set_value(parallel->strobe, value);
+		/*
+		 * Read the line back. The write may be posted, as across the PCIe link
+		 * of a Raspberry Pi 5, and would then arrive together with the next.
+		 */
 		gpiod_get_raw_value(parallel->strobe);
+	}
 	ndelay(ns);
 
 	return err;
 }
 
-static int st7565_parallel_write_byte(struct st7565_parallel *parallel, unsigned long byte)
+static int st7565_parallel_send(struct st7565_parallel *parallel, const u8 *bytes, size_t count)
 {
-	struct gpio_descs *data = parallel->data;
+	size_t i;
 	int err;
 
-	if (parallel->byte != byte) {
-		parallel->byte = byte;
-		err = gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &byte);
+	for (i = 0; i < count; i++) {
+		if (i == 0 || bytes[i] != bytes[i - 1]) {
+			err = st7565_parallel_set_data(parallel, bytes[i]);
+			if (err)
+				return err;
+		}
+
+		err = st7565_parallel_set_strobe(parallel, 1, parallel->timing->active_ns);
+		if (err)
+			return err;
+
+		err = st7565_parallel_set_strobe(parallel, 0, parallel->timing->idle_ns);
 		if (err)
 			return err;
 	}
 
-	err = st7565_parallel_edge(parallel, true, parallel->timing->active_ns);
-	if (err)
-		return err;
-
-	return st7565_parallel_edge(parallel, false, parallel->timing->idle_ns);
+	return 0;
 }
 
-/*
- * Before Linux 6.17, a failing expander is reported only when a direction is
- * set. Unless it is asked that way, each edge of a frame waits for its own time-out.
- */
-static int st7565_parallel_write_slowly(struct st7565_parallel *parallel, u8 byte)
-{
-	ktime_t start = ktime_get();
-	int err;
-
-	err = st7565_parallel_write_byte(parallel, byte);
-	if (err || ktime_ms_delta(ktime_get(), start) <= ST7565_SLOW_BYTE_MS)
-		return err;
-
-	return gpiod_direction_output(parallel->slow_line, 0);
-}
-
-static int st7565_parallel_write(struct st7565_bus *bus, bool data, const u8 *bytes, size_t count)
+static int st7565_parallel_write(struct st7565_bus *bus, enum st7565_byte_kind kind,
+				 const u8 *bytes, size_t count)
 {
 	struct st7565_parallel *parallel = container_of(bus, struct st7565_parallel, bus);
 	int err, cs_err;
 
-	parallel->byte = -1;
-	err = compat_gpiod_set_value(parallel->dc, data);
+	err = gpiod_set_value_cansleep(parallel->dc, kind);
 	if (err)
 		return err;
 
-	err = compat_gpiod_set_value(parallel->cs, 1);
-	while (!err && count--)
-		err = parallel->slow_line ? st7565_parallel_write_slowly(parallel, *bytes++) :
-					    st7565_parallel_write_byte(parallel, *bytes++);
-	cs_err = compat_gpiod_set_value(parallel->cs, 0);
+	err = gpiod_set_value_cansleep(parallel->cs, 1);
+	if (!err)
+		err = st7565_parallel_send(parallel, bytes, count);
+	cs_err = gpiod_set_value_cansleep(parallel->cs, 0);
 
 	return err ? err : cs_err;
 }
@@ -124,6 +121,7 @@ static int st7565_parallel_get_lines(struct device *dev, struct st7565_parallel 
 {
 	bool is_6800 = gpiod_count(dev, "enable") > 0;
 	struct gpio_desc *read;
+	unsigned int i;
 
 	if (is_6800 == (gpiod_count(dev, "wr") > 0))
 		return dev_err_probe(dev, -EINVAL,
@@ -136,16 +134,16 @@ static int st7565_parallel_get_lines(struct device *dev, struct st7565_parallel 
 	if (gpiod_count(dev, "data") != ST7565_DATA_LINES)
 		return dev_err_probe(dev, -EINVAL, "data-gpios must be 8 lines, D0 first\n");
 
-	/* The chip is deselected and told not to drive the data lines before we do. */
-	parallel->cs = st7565_get_gpio(dev, "cs", false, GPIOD_OUT_LOW);
+	/* Deselect the chip and stop it from driving the data lines, before we drive them. */
+	parallel->cs = st7565_get_optional_gpio(dev, "cs", GPIOD_OUT_LOW);
 	if (IS_ERR(parallel->cs))
 		return PTR_ERR(parallel->cs);
 
-	parallel->strobe = st7565_get_gpio(dev, is_6800 ? "enable" : "wr", true, GPIOD_OUT_LOW);
+	parallel->strobe = st7565_get_gpio(dev, is_6800 ? "enable" : "wr", GPIOD_OUT_LOW);
 	if (IS_ERR(parallel->strobe))
 		return PTR_ERR(parallel->strobe);
 
-	read = st7565_get_gpio(dev, is_6800 ? "rw" : "rd", false, GPIOD_OUT_LOW);
+	read = st7565_get_optional_gpio(dev, is_6800 ? "rw" : "rd", GPIOD_OUT_LOW);
 	if (IS_ERR(read))
 		return PTR_ERR(read);
 
@@ -154,14 +152,14 @@ static int st7565_parallel_get_lines(struct device *dev, struct st7565_parallel 
 		return dev_err_probe(dev, PTR_ERR(parallel->data),
 				     "data-gpios must be free output lines\n");
 
-	parallel->dc = st7565_get_gpio(dev, "dc", true, GPIOD_OUT_LOW);
+	parallel->dc = st7565_get_gpio(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(parallel->dc))
 		return PTR_ERR(parallel->dc);
 
-	if (gpiod_cansleep(parallel->strobe))
-		parallel->slow_line = parallel->strobe;
-	else if (gpiod_cansleep(parallel->data->desc[0]))
-		parallel->slow_line = parallel->data->desc[0];
+	parallel->strobe_sleeps = gpiod_cansleep(parallel->strobe);
+	for (i = 0; i < ST7565_DATA_LINES; i++)
+		if (gpiod_cansleep(parallel->data->desc[i]))
+			parallel->data_sleeps = true;
 
 	return 0;
 }
@@ -179,7 +177,7 @@ static int st7565_parallel_probe(struct platform_device *pdev)
 	parallel->bus.connector_type = DRM_MODE_CONNECTOR_Unknown;
 
 	parallel->timing = st7565_timings;
-	while (parallel->timing->min_mv > st7565_panel_min_mv(&pdev->dev))
+	while (parallel->timing->min_mv > st7565_module_of(&pdev->dev)->min_vdd_mv)
 		parallel->timing++;
 
 	err = st7565_parallel_get_lines(&pdev->dev, parallel);

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From the pixels of a framebuffer to the pages of display RAM, and back. The
- * way there works on all that a word holds at once; tests/fuzz/pixels.c has the
- * same sums for one pixel at a time.
+ * From the pixels of a framebuffer to the pages of display RAM, and back. For speed,
+ * the conversion works on as many pixels at once as a word holds. tests/fuzz/pixels.c
+ * has the same arithmetic for one pixel at a time.
  */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
+
+#include <monolcd/visibility.h>
 
 #include "st7565-picture.h"
 
@@ -55,29 +57,38 @@ static inline struct st7565_walk st7565_walk_from(const struct st7565_layout *la
 	}
 }
 
-/* As programs see it: the size of the glass, turned. */
+/* The size of the picture that programs see: that of the glass, after rotation. */
 struct st7565_size st7565_picture_size(const struct st7565_layout *layout)
 {
 	if (layout->rotation % 180)
 		return (struct st7565_size){ layout->height, layout->width };
 	return (struct st7565_size){ layout->width, layout->height };
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_picture_size);
+
+/* Pixel @i of a row, as it is stored. */
+static __always_inline u32 st7565_pixel(const void *pixels, enum st7565_format format,
+					unsigned int i)
+{
+	if (format == ST7565_RGB565)
+		return __le16_to_cpu(((const __le16 *)pixels)[i]);
+
+	return __le32_to_cpu(((const __le32 *)pixels)[i]);
+}
 
 /* Pixel @i as XRGB8888, and pixel @i + 4 above it if a word has the room. */
-static __always_inline unsigned long st7565_fetch(const void *pixels, bool rgb565, unsigned int i)
+static __always_inline unsigned long st7565_fetch(const void *pixels, enum st7565_format format,
+						  unsigned int i)
 {
-	const __le32 *wide = pixels;
-	const __le16 *narrow = pixels;
-	unsigned long word, red_blue, green;
+	unsigned long word = st7565_pixel(pixels, format, i);
+	unsigned long red_blue, green;
 
-	word = rgb565 ? __le16_to_cpu(narrow[i]) : __le32_to_cpu(wide[i]);
 	if (sizeof(word) == 8)
-		word |= (u64)(rgb565 ? __le16_to_cpu(narrow[i + 4]) :
-				       __le32_to_cpu(wide[i + 4])) << 32;
-	if (!rgb565)
+		word |= (u64)st7565_pixel(pixels, format, i + 4) << 32;
+	if (format == ST7565_XRGB8888)
 		return word;
 
-	/* The top bits of each colour fill its byte up. */
+	/* Widen each colour to a byte, by repeating its top bits below it. */
 	red_blue = (word & EACH_PIXEL(0xf800)) << 8 | (word & EACH_PIXEL(0x1f)) << 3;
 	green = (word & EACH_PIXEL(0x7e0)) << 5;
 
@@ -91,7 +102,7 @@ static __always_inline unsigned long st7565_fetch(const void *pixels, bool rgb56
  * green. The weighted colours meet in the pixel's upper half. The other terms,
  * X's too, fall into lower halves, where they stay below 65536 and never carry.
  */
-static unsigned long st7565_weigh(unsigned long xrgb, unsigned long green)
+static unsigned long st7565_to_luma(unsigned long xrgb, unsigned long green)
 {
 	const unsigned long red_blue = ST7565_BLUE << 16 | ST7565_RED;
 	unsigned long sum = EACH_PIXEL(128 << 16);
@@ -103,39 +114,41 @@ static unsigned long st7565_weigh(unsigned long xrgb, unsigned long green)
 }
 
 /* The brightness of as many pixels as a word has bytes, in the order of memory. */
-static __always_inline unsigned long st7565_word_of(const void *pixels, bool rgb565,
-						    unsigned long green)
+static __always_inline unsigned long st7565_luma_word(const void *pixels, enum st7565_format format,
+						      unsigned long green)
 {
-	unsigned long word = st7565_weigh(st7565_fetch(pixels, rgb565, 0), green) >> 24 |
-			     st7565_weigh(st7565_fetch(pixels, rgb565, 1), green) >> 16 |
-			     st7565_weigh(st7565_fetch(pixels, rgb565, 2), green) >> 8 |
-			     st7565_weigh(st7565_fetch(pixels, rgb565, 3), green);
+	unsigned long word = st7565_to_luma(st7565_fetch(pixels, format, 0), green) >> 24 |
+			     st7565_to_luma(st7565_fetch(pixels, format, 1), green) >> 16 |
+			     st7565_to_luma(st7565_fetch(pixels, format, 2), green) >> 8 |
+			     st7565_to_luma(st7565_fetch(pixels, format, 3), green);
 
 	if (sizeof(word) == 8)
 		return (__force unsigned long)__cpu_to_le64(word);
 	return (__force unsigned long)__cpu_to_le32(word);
 }
 
-static __always_inline void st7565_convert(union st7565_line *row, const u8 *pixels, bool rgb565,
-					   unsigned int count)
+/* Fill @row with the brightness of @count pixels. */
+static __always_inline void st7565_convert(union st7565_line *row, const u8 *pixels,
+					   enum st7565_format format, unsigned int count)
 {
 	unsigned long *word = row->words, *end = word + count / sizeof(*word);
 	unsigned long green = ST7565_GREEN << 8;
-	size_t size = rgb565 ? 2 : 4;
+	size_t size = format == ST7565_RGB565 ? 2 : 4;
 
-	/* Knowing the weight, GCC makes four additions and shifts of one multiplication. */
+	/* Hide the constant, or GCC turns one multiplication into four additions and shifts. */
 	OPTIMIZER_HIDE_VAR(green);
 	for (; word < end; pixels += sizeof(*word) * size)
-		*word++ = st7565_word_of(pixels, rgb565, green);
+		*word++ = st7565_luma_word(pixels, format, green);
 
 	if (count % sizeof(*word)) {
 		__le32 rest[sizeof(*word)] = {};
 
 		memcpy(rest, pixels, count % sizeof(*word) * size);
-		*word = st7565_word_of(rest, rgb565, green);
+		*word = st7565_luma_word(rest, format, green);
 	}
 }
 
+/* Put a row into the picture from @at on. Returns the pages that have changed. */
 static unsigned int st7565_store(struct st7565_picture *picture, struct st7565_walk at,
 				 const u8 *luma, unsigned int count)
 {
@@ -176,15 +189,17 @@ unsigned int st7565_picture_load(struct st7565_picture *picture, const struct st
 		return 0;
 
 	count = min(count, size.width - x);
+	/* Each format is a constant in its call, so that it gets a loop of its own. */
 	if (format == ST7565_XRGB8888)
-		st7565_convert(row, pixels, false, count);
+		st7565_convert(row, pixels, ST7565_XRGB8888, count);
 	else if (format == ST7565_RGB565)
-		st7565_convert(row, pixels, true, count);
+		st7565_convert(row, pixels, ST7565_RGB565, count);
 	else
 		memcpy(row->bytes, pixels, count);
 
 	return st7565_store(picture, st7565_walk_from(layout, x, y), row->bytes, count);
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_picture_load);
 
 /* Half of each threshold, which is even, for eight columns of a page. */
 union st7565_tile {
@@ -258,6 +273,7 @@ void st7565_pages_render(struct st7565_pages *pages, const struct st7565_picture
 		       layout->width);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_pages_render);
 
 /*
  * What the glass shows of @pages, upright, as a binary PBM of at most
@@ -287,3 +303,4 @@ size_t st7565_pages_to_pbm(const struct st7565_pages *pages, const struct st7565
 
 	return row - pbm;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_pages_to_pbm);

@@ -13,9 +13,13 @@
 
 #define ST7565_REFRESH_INTERVAL_MAX_MS (24 * 3600 * MSEC_PER_SEC)
 
+/* Parse a decimal number from 0 to @limit. */
 static int st7565_parse(const char *text, unsigned int limit, unsigned int *value)
 {
-	return kstrtouint(text, 10, value) || *value > limit ? -EINVAL : 0;
+	if (kstrtouint(text, 10, value) || *value > limit)
+		return -EINVAL;
+
+	return 0;
 }
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -29,9 +33,11 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 			      size_t count)
 {
 	struct st7565 *lcd = dev_get_drvdata(dev);
-	unsigned int volume;
+	unsigned int limit, volume;
 
-	if (st7565_parse(buf, st7565_volume_limit(lcd->panel.settings.regulator_ratio), &volume))
+	limit = st7565_max_contrast(lcd->panel.settings.regulator_ratio,
+				    lcd->panel.module->max_v0_mv);
+	if (st7565_parse(buf, limit, &volume))
 		return -EINVAL;
 
 	mutex_lock(&lcd->lock);
@@ -86,7 +92,7 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr, c
 
 	mutex_lock(&lcd->lock);
 	lcd->dither = dither;
-	st7565_render(lcd, ST7565_ALL_PAGES);
+	st7565_chip_render(lcd, ST7565_ALL_PAGES);
 	st7565_chip_update(lcd);
 	mutex_unlock(&lcd->lock);
 
@@ -116,12 +122,14 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
-/* Move the picture in display RAM. The caller holds the lock. */
-static void st7565_rebond(struct st7565 *lcd)
+/* Move the picture in display RAM, after a direction or the column offset has changed. */
+static void st7565_apply_geometry(struct st7565 *lcd)
 {
-	st7565_panel_place(&lcd->panel, lcd->settings.segment_reverse);
+	lockdep_assert_held(&lcd->lock);
+
+	st7565_panel_set_first_column(&lcd->panel, lcd->settings.segment_reverse);
 	memset(&lcd->images->pages, 0, sizeof(lcd->images->pages));
-	st7565_render(lcd, ST7565_ALL_PAGES);
+	st7565_chip_render(lcd, ST7565_ALL_PAGES);
 	st7565_chip_refresh(lcd);
 }
 
@@ -135,7 +143,7 @@ static ssize_t st7565_store_direction(struct st7565 *lcd, bool *direction, const
 
 	mutex_lock(&lcd->lock);
 	*direction = reverse;
-	st7565_rebond(lcd);
+	st7565_apply_geometry(lcd);
 	mutex_unlock(&lcd->lock);
 
 	return count;
@@ -191,7 +199,7 @@ static ssize_t column_offset_store(struct device *dev, struct device_attribute *
 
 	mutex_lock(&lcd->lock);
 	lcd->panel.column_offset = offset;
-	st7565_rebond(lcd);
+	st7565_apply_geometry(lcd);
 	mutex_unlock(&lcd->lock);
 
 	return count;
@@ -213,6 +221,14 @@ static ssize_t negative_show(struct device *dev, struct device_attribute *attr, 
 	return sysfs_emit(buf, "%d\n", lcd->panel.layout.negative);
 }
 static DEVICE_ATTR_RO(negative);
+
+static ssize_t no_console_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565 *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", lcd->panel.no_console);
+}
+static DEVICE_ATTR_RO(no_console);
 
 static ssize_t picture_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			    char *buf, loff_t pos, size_t count)
@@ -242,7 +258,7 @@ static ssize_t picture_read(struct file *file, struct kobject *kobj, compat_bin_
 	return size;
 }
 
-/* It shows all that /dev/fbN does, so it starts with the same rights. */
+/* Only root may read it, like /dev/fbN, whose contents it shows. */
 static compat_bin_attribute bin_attr_picture = __BIN_ATTR(picture, 0400, picture_read, NULL, 0);
 
 static struct attribute *st7565_attrs[] = {
@@ -254,6 +270,7 @@ static struct attribute *st7565_attrs[] = {
 	&dev_attr_column_offset.attr,
 	&dev_attr_bus_failing.attr,
 	&dev_attr_negative.attr,
+	&dev_attr_no_console.attr,
 	&dev_attr_refresh_interval_ms.attr,
 	NULL
 };

@@ -6,14 +6,12 @@
 
 #include <linux/math64.h>
 
+#include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "st7565-drv.h"
 
-#include <monolcd/compat.h>
-
-#define ST7565_FRAME_NS ((u32)NSEC_PER_SEC / ST7565_FRAME_HZ)
-
+/* When the present frame ends. */
 ktime_t st7565_vblank_next(void)
 {
 	return (div_u64(ktime_get_ns(), ST7565_FRAME_NS) + 1) * ST7565_FRAME_NS;
@@ -26,7 +24,10 @@ bool st7565_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *tim
 	return true;
 }
 
-/* The DRM core stops and starts the timer from within it, and from other CPUs meanwhile. */
+/*
+ * End a frame. The timer is started anew, not forwarded, because the DRM core may
+ * stop and start it from within this function, or from another CPU meanwhile.
+ */
 static enum hrtimer_restart st7565_vblank_expired(struct hrtimer *timer)
 {
 	struct st7565 *lcd = container_of(timer, struct st7565, vblank_timer);
@@ -55,7 +56,10 @@ void st7565_vblank_off(struct st7565 *lcd)
 	hrtimer_cancel(&lcd->vblank_timer);
 }
 
-/* The glass is right already. Only a program that has asked for an event waits for the frame. */
+/*
+ * Complete a commit. Its pixels have been sent, so only a program that has asked
+ * for an event or a fence waits for the end of the frame.
+ */
 void st7565_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state)
 {
 	struct drm_pending_vblank_event *event = state->event;
@@ -72,10 +76,24 @@ void st7565_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *stat
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
+static void st7565_vblank_release(struct drm_device *drm, void *unused)
+{
+	struct st7565 *lcd = to_st7565(drm);
+
+	st7565_vblank_stop(lcd);
+	hrtimer_cancel(&lcd->vblank_timer);
+}
+
 int st7565_vblank_init(struct st7565 *lcd)
 {
+	int err;
+
 	hrtimer_setup(&lcd->vblank_timer, st7565_vblank_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	lcd->drm.vblank_disable_immediate = true;
 
-	return drm_vblank_init(&lcd->drm, 1);
+	err = drm_vblank_init(&lcd->drm, 1);
+	if (err)
+		return err;
+
+	return drmm_add_action_or_reset(&lcd->drm, st7565_vblank_release, NULL);
 }

@@ -28,7 +28,7 @@ static void __exit st7565_exit(void)
 	if (IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(&st7565_spi_driver);
 	platform_driver_unregister(&st7565_parallel_driver);
-	st7565_fbdev_exit();
+	st7565_fbdev_hooks_exit();
 }
 module_exit(st7565_exit);
 
