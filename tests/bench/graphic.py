@@ -8,6 +8,7 @@ included, less that of the same wait with nothing written.
 import mmap
 import os
 import statistics
+import subprocess
 import time
 
 import check
@@ -136,6 +137,38 @@ def test_rate_and_rest():
         ["CPU for the default refresh on SPI, each second", ms(refreshing(spi.node))],
     ]
     check.emit("table", title="ST7565: rate and rest", columns=["Measure", "Result"], rows=rows)
+
+
+def busy_loops_share(displays, seconds=1):
+    """The share of the CPU that a busy loop keeps, and the frames that a display gets a second."""
+    frames = [graphic.encode(noise(seed)) for seed in range(7)]
+    loop = subprocess.Popen(["sh", "-c", "while :; do :; done"])
+    check.defer(loop.kill)
+    its_cpu_clock = ~loop.pid << 3 | 2
+    time.sleep(0.05)
+    displays[0].model.control("reset-counters")
+    start, used = time.monotonic(), time.clock_gettime(its_cpu_clock)
+    for number in range(int(seconds / 0.002)):
+        for display in displays:
+            display.write(frames[number % 7])
+        time.sleep(max(0, start + (number + 1) * 0.002 - time.monotonic()))
+    used, elapsed = time.clock_gettime(its_cpu_clock) - used, time.monotonic() - start
+    shown = displays[0].model.state().bytes / 1048
+    loop.kill()
+    loop.wait()
+    return [f"{used / elapsed:.0%}", f"{shown / elapsed:.0f}"]
+
+
+def test_beside_a_busy_loop():
+    without_console()
+    rows = []
+    for bus, polls in (("spi", False), ("spi", True), ("8080", False)):
+        displays = [Display("st7565", bus, polls) for _ in range(3)]
+        for count in (1, 3):
+            rows.append([displays[0].name, f"{count}", *busy_loops_share(displays[:count])])
+    columns = ["Driver", "Displays", "CPU that the loop keeps", "Frames a second"]
+    title = "ST7565: a new picture each 2 ms, beside a busy loop"
+    check.emit("table", title=title, columns=columns, rows=rows)
 
 
 def test_memory():
