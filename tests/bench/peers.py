@@ -5,30 +5,28 @@ Each figure is the median of ROUNDS runs, with the refresh off. CPU time is that
 guest, less that of the same wait with nothing new to show.
 """
 
-import fcntl
 import os
 import statistics
-import struct
 import time
-from pathlib import Path
-from types import SimpleNamespace
 
 import check
-from guest import board, graphic, kernel, lcdproc
+import monolcd
+from guest import graphic, kernel, lcdproc, luma_lcd
 from guest.character import CharacterPanel
 from guest.graphic import GraphicPanel
+from PIL import Image
 
 from .measure import cpu_ns, ms, without_console
 
 PACKAGES = ("lcdproc", "lcdproc-extra-drivers", "python3-luma.lcd", "python3-spidev")
-LAYERS = ("tool",)
+LAYERS = ("tool", "python")
 NETWORK = True
 TIMEOUT = 1800
 ROUNDS = 9
-HZ = 10_000_000
+POLLED = {"polls-below-us": 2000}
 LCDD_FRAME = 0.125
 TEXTS = [[letter * 20] * 4 for letter in "AB"]
-COLUMNS = ["Workload", "Driver", "To the glass", "CPU", "Bytes"]
+COLUMNS = ["Driver", "To the glass", "CPU", "Bytes"]
 
 
 def measure(model, show, look, wanted, wait, period=0.004):
@@ -78,87 +76,109 @@ def through_lcdd(ours):
     return measure(panel.model, show, panel.rows, TEXTS, 1, LCDD_FRAME)
 
 
-def text_from_python(ours):
+def text_by_luma():
     from luma.core.interface.serial import pcf8574
     from luma.lcd.device import hd44780
 
-    panel = backpack(ours)
-    if ours:
-        node = panel.open()
-    else:
-        port = int(panel.adapter.name.removeprefix("i2c-"))
-        lcd = hd44780(pcf8574(port=port, address=0x27), width=20, height=4)
-        check.defer(lcd.cleanup)  # The adapter cannot go while it is open.
+    panel = backpack(ours=False)
+    port = int(panel.adapter.name.removeprefix("i2c-"))
+    lcd = hd44780(pcf8574(port=port, address=0x27), width=20, height=4)
+    check.defer(lcd.cleanup)  # The adapter cannot go while it is open.
 
     def show(which):
-        if ours:
-            os.write(node, ("\f" + "\n".join(TEXTS[which])).encode())
-        else:
-            lcd.text = "\n".join(TEXTS[which])
+        lcd.text = "\n".join(TEXTS[which])
 
     return measure(panel.model, show, panel.rows, TEXTS, 0.15)
 
 
-class Pins:
-    """What luma needs of RPi.GPIO, on the model's lines: one system call for each level."""
-
-    LOW, HIGH, OUT = 0, 1, 0
-
-    def __init__(self, model):
-        self._chip = os.open(f"/dev/{next(model.device.glob('gpiochip*')).name}", os.O_RDWR)
-        self._lines = {}
-
-    def setup(self, pin, _direction):
-        request = bytearray(struct.pack("I252x32sQ264xI28x", pin, b"luma", 8, 1))
-        fcntl.ioctl(self._chip, 0xC250B407, request)  # GPIO_V2_GET_LINE_IOCTL, as an output
-        self._lines[pin] = struct.unpack_from("i", request, 588)[0]
-
-    def output(self, pin, level):
-        fcntl.ioctl(self._lines[pin], 0xC010B40F, struct.pack("QQ", level, 1))
-
-
-def picture_from_pillow(ours):
-    from luma.core.interface.serial import spi
-    from luma.lcd.device import st7567
-    from PIL import Image
-
-    pictures = [graphic.noise(1), graphic.negated(graphic.noise(1))]
-    images = [Image.frombytes("L", (128, 64), graphic.encode(p, 1)).convert("1") for p in pictures]
-    polls = {"polls-below-us": 2000}
-    if ours:
-        panel = GraphicPanel(glass=polls)
-        panel.node.set("refresh_interval_ms", 0)
-        model, node = panel.model, os.open(panel.fb, os.O_WRONLY)
-        check.defer(os.close, node)
-    else:
-        model = graphic.GraphicModel("spi", {**polls, "mirror-x": True})
-        spidev = {"compatible": "rohm,dh2228fv", "reg": 0, "spi-max-frequency": HZ}
-        board.Node("spidev", spidev, SimpleNamespace(path=f"{model.path}/spi"))
-        port = int(next(Path("/dev").glob("spidev*")).stem.removeprefix("spidev"))
-        pins = Pins(model)
-        bus = spi(gpio=pins, port=port, gpio_DC=graphic.A0, gpio_RST=graphic.RES)
-        bus._spi.max_speed_hz = HZ  # luma offers 8 and 16 MHz, but nothing between
-        lcd = st7567(bus, gpio=pins, gpio_LIGHT=graphic.LED)
-        check.defer(bus._spi.close)
+def text_by_charlcd():
+    """A move and a string for each row, as most RPLCD programs write a screen."""
+    panel = backpack(ours=True)
+    lcd = monolcd.CharLCD()
+    check.defer(lcd.close)
 
     def show(which):
-        if ours:
-            os.pwrite(node, images[which].convert("RGBX").tobytes(), 0)
-        else:
-            lcd.display(images[which])
+        for row, text in enumerate(TEXTS[which]):
+            lcd.cursor_pos = (row, 0)
+            lcd.write_string(text)
 
-    return measure(model, show, model.glass, pictures, 0.15)
+    return measure(panel.model, show, panel.rows, TEXTS, 0.15)
 
 
-def test_peers():
+def text_by_node():
+    panel = backpack(ours=True)
+    node = panel.open()
+
+    def show(which):
+        os.write(node, ("\f" + "\n".join(TEXTS[which])).encode())
+
+    return measure(panel.model, show, panel.rows, TEXTS, 0.15)
+
+
+def measure_picture(model, display):
+    pictures = [graphic.noise(1), graphic.negated(graphic.noise(1))]
+    images = [Image.frombytes("L", (128, 64), graphic.encode(p, 1)).convert("1") for p in pictures]
+    return measure(model, lambda which: display(images[which]), model.glass, pictures, 0.15)
+
+
+def quiet_panel():
+    panel = GraphicPanel(glass=POLLED)
+    panel.node.set("refresh_interval_ms", 0)
+    return panel
+
+
+def picture_by_luma():
+    model, lcd = luma_lcd.st7567(POLLED)
+    return measure_picture(model, lcd.display)
+
+
+def picture_by_device():
+    panel, lcd = quiet_panel(), monolcd.luma.device()
+    check.defer(lcd.cleanup)
+    return measure_picture(panel.model, lcd.display)
+
+
+def picture_by_node():
+    panel = quiet_panel()
+    node = os.open(panel.fb, os.O_WRONLY)
+    check.defer(os.close, node)
+
+    def display(image):
+        os.pwrite(node, image.convert("RGBX").tobytes(), 0)
+
+    return measure_picture(panel.model, display)
+
+
+def table(title, drivers):
     without_console()
     rows = []
-    for title, workload, names in (
-        ("20x4 on a backpack, by LCDd", through_lcdd, ("its `hd44780`", "its `monolcd`")),
-        ("20x4 on a backpack, from Python", text_from_python, ("luma.lcd", "`/dev/lcd0`")),
-        ("128x64 on SPI, from Pillow", picture_from_pillow, ("luma.lcd", "`/dev/fb1`")),
-    ):
-        for ours, name in enumerate(names):
-            with check.scope():
-                rows.append(["" if ours else title, name, *workload(bool(ours))])
-    check.emit("table", title="Beside user space", columns=COLUMNS, rows=rows)
+    for name, workload in drivers.items():
+        with check.scope():
+            rows.append([name, *workload()])
+    check.emit("table", title=title, columns=COLUMNS, rows=rows)
+
+
+def test_lcdd():
+    drivers = {
+        "its `hd44780`": lambda: through_lcdd(ours=False),
+        "its `monolcd`": lambda: through_lcdd(ours=True),
+    }
+    table("20x4 on a backpack, by LCDd", drivers)
+
+
+def test_python_text():
+    drivers = {
+        "luma.lcd": text_by_luma,
+        "`monolcd.CharLCD`": text_by_charlcd,
+        "`/dev/lcd0`": text_by_node,
+    }
+    table("20x4 on a backpack, from Python", drivers)
+
+
+def test_python_picture():
+    drivers = {
+        "luma.lcd": picture_by_luma,
+        "`monolcd.luma`": picture_by_device,
+        "`/dev/fb1`": picture_by_node,
+    }
+    table("128x64 on SPI, from Pillow", drivers)

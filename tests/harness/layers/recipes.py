@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The manual's examples as /recipes/0 and /moving/0 and so on; C is compiled."""
+"""The manual's examples as /recipes/0 and /moving/0 and so on, and its projects in /examples."""
 
 import re
 import tempfile
@@ -9,6 +9,7 @@ from .. import debian
 from ..cache import ROOT, run
 from ..kernel import Cpu
 
+EXAMPLES = ROOT / "Documentation/examples"
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 
 
@@ -29,4 +30,4 @@ def files(cpu: Cpu) -> dict[str, bytes]:
         f"{folder}/{number}": _compile(text, cpu) if language == "c" else text.encode()
         for folder, page in texts.items()
         for number, (language, text) in enumerate(BLOCK.findall(page))
-    } | {"moving/page": texts["moving"].encode()}
+    } | {f"examples/{path.name}": path.read_bytes() for path in EXAMPLES.iterdir()}

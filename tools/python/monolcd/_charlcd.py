@@ -91,7 +91,7 @@ class CharLCD:
         _check_choice("charmap", given.get("charmap", "A02"), ("A00", "A02", "ST0B"))
 
         self._choose(_display.chosen_name(device), given["rows"], given["cols"])
-        self.lcd = LCDConfig(*self._size, dotsize)
+        self.lcd = LCDConfig(self._size.rows, self._size.cols, dotsize)
         self.auto_linebreaks: bool = given.get("auto_linebreaks", True)
         self.recent_auto_linebreak = False
         self._node: io.FileIO | None = None
@@ -100,6 +100,7 @@ class CharLCD:
         self._writing_shifts = False
         self._control = _CONTROL_DISPLAY
         self._dims = bool(given.get("backlight_pwm"))
+        self._backlight: bool | float = True
 
         font = f"{_LCD}F" if dotsize == 10 else ""
         light = self._light(given.get("backlight_enabled", True))

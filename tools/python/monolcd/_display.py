@@ -105,7 +105,7 @@ def _displays() -> Iterator[Display]:
 
 def chosen_name(name: str | os.PathLike[str] | None) -> str:
     """The program's choice of a display, or else the user's; empty if neither has chosen."""
-    return os.fspath(name or os.environ.get("MONOLCD_DISPLAY", ""))
+    return os.fspath(name) if name else os.environ.get("MONOLCD_DISPLAY", "")
 
 
 def find(name: str, kind: str) -> Display:
