@@ -141,7 +141,7 @@ def test_rate_and_rest():
 
 def busy_loops_share(displays, seconds=1):
     """The share of the CPU that a busy loop keeps, and the frames that a display gets a second."""
-    frames = [graphic.encode(noise(seed)) for seed in range(7)]
+    frames = [graphic.encode(noise(seed)) for seed in range(61)]
     loop = subprocess.Popen(["sh", "-c", "while :; do :; done"])
     check.defer(loop.kill)
     its_cpu_clock = ~loop.pid << 3 | 2
@@ -150,7 +150,7 @@ def busy_loops_share(displays, seconds=1):
     start, used = time.monotonic(), time.clock_gettime(its_cpu_clock)
     for number in range(int(seconds / 0.002)):
         for display in displays:
-            display.write(frames[number % 7])
+            display.write(frames[number % len(frames)])
         time.sleep(max(0, start + (number + 1) * 0.002 - time.monotonic()))
     used, elapsed = time.clock_gettime(its_cpu_clock) - used, time.monotonic() - start
     shown = displays[0].model.state().bytes / 1048

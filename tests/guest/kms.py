@@ -12,6 +12,7 @@ import check
 
 FORMATS = {"XRGB8888": (b"XR24", 4), "RGB565": (b"RG16", 2), "R8": (b"R8  ", 1)}
 _ATOMIC = 3
+_FLIP_EVENT, _ALLOW_MODESET = 0x1, 0x400
 _MODE_FIELDS = {"clock": ("I", 0), "vscan": ("H", 22), "flags": ("I", 28)}
 
 
@@ -111,14 +112,21 @@ class Client:
         """Set properties of one object atomically."""
         self.commit_all({target: properties})
 
-    def commit_all(self, changes):
-        """Set properties of several objects atomically."""
+    def mode_blob(self):
+        mode = _words(self._mode, "B")
+        return self._call(0xBD, "QII", _address(mode), len(mode), 0)[2]
+
+    def commit_all(self, changes, event=False, padding=0):
+        """Set properties of several objects atomically.
+
+        `padding` entries that change nothing come first, and delay the call before it takes a lock.
+        """
         ids = {target: self._property_ids(target) for target in changes}
         lists = (
-            _words(changes),
-            _words(map(len, changes.values())),
+            _words([self.crtc]) * padding + _words(changes),
+            _words([0]) * padding + _words(map(len, changes.values())),
             _words(ids[target][name.encode()] for target in changes for name in changes[target]),
             _words((value for own in changes.values() for value in own.values()), "Q"),
         )
-        allow_modeset = 0x400
-        self._call(0xBC, "2I6Q", allow_modeset, len(changes), *map(_address, lists), 0, 0)
+        flags = _ALLOW_MODESET | _FLIP_EVENT * event
+        self._call(0xBC, "2I6Q", flags, len(lists[0]), *map(_address, lists), 0, 0)

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Nothing that a program does, and no way of taking the device from it, harms the kernel."""
 
-import contextlib
 import ctypes
 import errno
 import mmap
@@ -10,6 +9,7 @@ import random
 import signal
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import check
@@ -108,27 +108,21 @@ def test_overlay_removed_after_an_unbind_while_still_open():
     writer.finish()
 
 
-def test_modeset_races_with_unbind():
-    """No vblank timer outlives the device, whether the modeset comes before or after it."""
-
-    def switch_on_and_off(client, framebuffer):
-        with contextlib.suppress(OSError):
-            while True:
-                client.set_crtc(framebuffer)
-                client.wait_frames(0)
-                client.commit(client.crtc, ACTIVE=0)
-
-    panel, dice = GraphicPanel(), random.Random(1)
-    for _ in range(5):
-        client = kms.Client(panel.card)
-        thread = threading.Thread(target=switch_on_and_off, args=(client, client.framebuffer()))
-        thread.start()
-        time.sleep(dice.random() * 0.02)
+@check.cases({"before": 0, "overtaken": 300_000})
+def test_modeset_races_with_unbind(padding):
+    """No vblank timer outlives the device, whichever of the two gets the locks first."""
+    panel = GraphicPanel("spi", {"spi-max-frequency": 100_000})
+    client = kms.Client(panel.card)
+    client.commit(client.crtc, ACTIVE=0)
+    on = {"ACTIVE": 1, "MODE_ID": client.mode_blob()}
+    changes = {client.crtc: on, client.connector: {"CRTC_ID": client.crtc}}
+    with ThreadPoolExecutor() as pool:
+        modeset = pool.submit(client.commit_all, changes, event=True, padding=padding)
+        time.sleep(0.02)
+        assert not modeset.done()
         panel.node.unbind()
-        thread.join()
-        client.close()
-        assert "st7565" not in Path("/proc/timer_list").read_text()
-        panel.node.bind()
+    client.close()
+    assert "st7565" not in Path("/proc/timer_list").read_text()
 
 
 def test_last_close_races_with_unload():

@@ -14,13 +14,15 @@ description:
   SPI controller, or has an 8080 or 6800 bus on GPIO lines. A module's name sets
   the defaults of the properties; those given here are for sitronix,st7565
   alone. The drive voltage, (3 + ratio / 2) x 2.1 V x (99 + contrast) / 162,
-  must not be above 12 V.
+  must not be above 12 V. A contrast or a clock that is above the named module's
+  own limit is lowered to it.
 
 properties:
   compatible:
     oneOf:
       - items:
           - enum:
+              # make docs: st7565-compatibles
               - adafruit,st7565
               - displayvisions,dogm128
               - displayvisions,dogm132
@@ -34,6 +36,7 @@ properties:
               - newhaven,nhd-c12864
               - pimoroni,gfx-hat
               - topway,lm6059
+              # end
           - const: sitronix,st7565
       - const: sitronix,st7565
 
@@ -135,6 +138,12 @@ properties:
     enum: [16, 32]
     default: 32
 
+  sitronix,no-console:
+    description:
+      The panel is not a system console. No text terminal, cursor or kernel
+      message is to be shown on it.
+    type: boolean
+
   sitronix,negative:
     description: A driven pixel is bright. On the usual, positive glass it is dark.
     type: boolean
@@ -144,7 +153,7 @@ properties:
     type: boolean
 
   sitronix,contrast:
-    description: The electronic volume.
+    description: The contrast, which the datasheet calls the electronic volume.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 63
     default: 34
