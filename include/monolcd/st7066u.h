@@ -44,6 +44,7 @@
 #define ST7032_CONTRAST_LOW		0x70
 #define ST7032_MAX_CONTRAST		63
 #define ST7032_MAX_RATIO		7
+#define ST7032_FEWER_SLOTS		6	/* on some modules, of ST7066U_SLOTS */
 
 #define ST7066U_DDRAM_SIZE		80
 #define ST7066U_LINE_SIZE		40	/* in two-line mode */

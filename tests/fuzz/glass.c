@@ -24,7 +24,7 @@ struct unit {
 	unsigned int number;
 	struct hd44780 chip;
 	struct st7066u_image held;
-	struct st7066u_link link;
+	struct st7066u_config config;
 	u8 open_lines;		/* what DB0 to DB3 read where they are not wired */
 	unsigned int count;
 	struct place places[80];
@@ -68,7 +68,7 @@ static u8 slots_of(const struct hd44780 *chip, u8 code)
 static void strobe(struct unit *unit, bool rs, u8 lines)
 {
 	hd44780_strobe(&unit->chip, rs,
-		       unit->link.eight_bit ? lines : (lines & 0xf0) | unit->open_lines);
+		       unit->config.eight_bit ? lines : (lines & 0xf0) | unit->open_lines);
 }
 
 static void send(struct unit *unit, struct st7066u_step step)
@@ -78,7 +78,7 @@ static void send(struct unit *unit, struct st7066u_step step)
 	unit->chip.slow = false;
 	unit->chip.redefined = 0;
 	strobe(unit, step.kind == ST7066U_DATA, step.value);
-	if (whole && !unit->link.eight_bit)
+	if (whole && !unit->config.eight_bit)
 		strobe(unit, step.kind == ST7066U_DATA, step.value << 4);
 
 	require(!unit->chip.slow || step.kind == ST7066U_SLOW_INSTRUCTION ||
@@ -107,7 +107,7 @@ static void require_dots(const struct hd44780 *chip, unsigned int slot, const u8
 		require(!((chip->cgram[slot * 8 + row] ^ rows[row]) & 0x1f));
 }
 
-/* Returns whether the cell shows a stand-in for want of a slot. */
+/* Returns whether the cell shows a fallback for want of a slot. */
 static bool check_cell(const struct hd44780 *chip, const struct st7066u_screen *screen, u32 cell,
 		       u8 code)
 {
@@ -123,11 +123,13 @@ static bool check_cell(const struct hd44780 *chip, const struct st7066u_screen *
 
 	if (own) {
 		require(code == (u8)cell);
+		if (screen->missing_slots & 1 << slot)
+			return false;
 		glyph = screen->glyphs[slot];
 	} else {
 		require(st7066u_rom_code(screen->rom, cell) < 0);
 		glyph = st7066u_font_glyph(cell);
-		require(glyph);
+		require(glyph && !(screen->missing_slots & 1 << slot));
 	}
 	require_dots(chip, slot, glyph);
 	if (chip->tall)
@@ -138,10 +140,10 @@ static bool check_cell(const struct hd44780 *chip, const struct st7066u_screen *
 static void check_glass(struct unit *unit, const struct st7066u_screen *screen)
 {
 	const struct hd44780 *chip = &unit->chip;
-	bool stand_in = false, cursor = false;
+	bool fallback = false, cursor = false;
 	unsigned int i, slots = 0;
 
-	require(chip->four_bit == !unit->link.eight_bit && !chip->half_byte);
+	require(chip->four_bit == !unit->config.eight_bit && !chip->half_byte);
 	require(chip->two_lines == !!(screen->function & ST7066U_FUNCTION_TWO_LINES));
 	require(chip->tall == (screen->function == ST7066U_FUNCTION_TALL_FONT));
 	require(chip->display == !!(screen->control & ST7066U_CONTROL_DISPLAY));
@@ -154,7 +156,7 @@ static void check_glass(struct unit *unit, const struct st7066u_screen *screen)
 		unit->from_font[i] = false;
 		if (address < 0)
 			continue;
-		stand_in |= check_cell(chip, screen, cell, chip->ddram[address]);
+		fallback |= check_cell(chip, screen, cell, chip->ddram[address]);
 		slots |= slots_of(chip, chip->ddram[address]);
 		unit->from_font[i] = chip->ddram[address] < 16 && !st7066u_cell_is_code(cell);
 
@@ -167,7 +169,7 @@ static void check_glass(struct unit *unit, const struct st7066u_screen *screen)
 	require(chip->cursor == (cursor && screen->control & ST7066U_CONTROL_CURSOR));
 	require(chip->blink == (cursor && screen->control & ST7066U_CONTROL_BLINK));
 
-	require(!stand_in || slots == 0xff);
+	require(!fallback || (slots | screen->missing_slots) == 0xff);
 }
 
 /* Bring the glass up to date. Returns the number of steps that it took. */
@@ -183,9 +185,9 @@ static unsigned int flush(struct unit *unit, const struct st7066u_screen *screen
 
 	program.count = 0;
 	if (refresh)
-		st7066u_program_resync(&program, &unit->link, &unit->held, screen->function);
+		st7066u_program_resync(&program, &unit->config, &unit->held, screen->function);
 	st7066u_render(&wanted, &unit->held, screen, unit->number);
-	st7066u_program_diff(&program, &unit->link, &unit->held, &wanted);
+	st7066u_program_diff(&program, &unit->config, &unit->held, &wanted);
 
 	for (i = 0; i < program.count; i++) {
 		send(unit, program.steps[i]);
@@ -204,9 +206,9 @@ static void check_quiet_refresh(struct unit *unit, const struct st7066u_screen *
 	struct st7066u_image wanted;
 	unsigned int i;
 
-	st7066u_program_resync(&program, &unit->link, &unit->held, screen->function);
+	st7066u_program_resync(&program, &unit->config, &unit->held, screen->function);
 	st7066u_render(&wanted, &unit->held, screen, unit->number);
-	st7066u_program_diff(&program, &unit->link, &unit->held, &wanted);
+	st7066u_program_diff(&program, &unit->config, &unit->held, &wanted);
 
 	for (i = 0; i < program.count; i++) {
 		send(unit, program.steps[i]);
@@ -234,9 +236,9 @@ static void start(struct unit *unit, const struct st7066u_screen *screen, u8 wir
 	struct st7066u_program program = {};
 	unsigned int i;
 
-	unit->link.controller = &st7066u_controller_st7066u;
-	unit->link.eight_bit = wiring & 1;
-	unit->link.max_gap = wiring >> 1 & 3;
+	unit->config.controller = &st7066u_controller_st7066u;
+	unit->config.eight_bit = wiring & 1;
+	unit->config.max_gap = wiring >> 1 & 3;
 	unit->open_lines = wiring & 8 ? 0x0f : 0;
 	wire_glass(unit, &screen->geometry);
 
@@ -246,7 +248,7 @@ static void start(struct unit *unit, const struct st7066u_screen *screen, u8 wir
 	if (wiring & 0x20)
 		strobe(unit, false, wiring & 0xc0);
 
-	st7066u_program_start(&program, &unit->link, &unit->held, screen->function);
+	st7066u_program_start(&program, &unit->config, &unit->held, screen->function);
 	for (i = 0; i < program.count; i++)
 		send(unit, program.steps[i]);
 	flush(unit, screen, false, true);

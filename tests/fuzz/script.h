@@ -60,6 +60,8 @@ static inline void script_start(struct st7066u_screen *screen, struct input *inp
 	bits = take(input);
 	screen->tall_font = bits & 0x10 && screen->geometry.rows == 1 &&
 			    screen->geometry.fold >= screen->geometry.columns;
+	if (bits & 0x20)
+		screen->missing_slots = bits & 0x40 ? 0xff : 0xc0;
 	script_set_options(screen, bits);
 	st7066u_screen_reset(screen);
 }

@@ -14,10 +14,10 @@ static void check_cursor(const struct st7066u_screen *screen)
 	unsigned int line = geometry->rows == 1 ? 80 : 40;
 	unsigned int row_size = geometry->rows > 2 * geometry->chips ? geometry->columns : line;
 
-	require(screen->page.x <= row_size);
-	require(screen->page.text_end <= row_size);
-	require(screen->page.y < geometry->rows);
-	require(screen->page.last >= -1 && screen->page.last < 80 * geometry->chips);
+	require(screen->buffer.x <= row_size);
+	require(screen->buffer.text_end <= row_size);
+	require(screen->buffer.y < geometry->rows);
+	require(screen->buffer.last >= -1 && screen->buffer.last < 80 * geometry->chips);
 	require(screen->shift < line);
 }
 
@@ -47,15 +47,16 @@ static void check_read(const struct st7066u_screen *screen)
 
 static void require_same(const struct st7066u_screen *one, const struct st7066u_screen *other)
 {
-	require(!memcmp(one->page.cells, other->page.cells, sizeof(one->page.cells)));
-	require(one->page.x == other->page.x && one->page.y == other->page.y);
-	require(one->page.text_end == other->page.text_end);
-	require(one->page.scroll_due == other->page.scroll_due);
+	require(!memcmp(one->buffer.cells, other->buffer.cells, sizeof(one->buffer.cells)));
+	require(one->buffer.x == other->buffer.x && one->buffer.y == other->buffer.y);
+	require(one->buffer.text_end == other->buffer.text_end);
+	require(one->buffer.scroll_due == other->buffer.scroll_due);
 	require(!memcmp(&one->saved, &other->saved, sizeof(one->saved)));
+	require(one->placeholder == other->placeholder);
 	require(one->top == other->top && one->bottom == other->bottom);
 	require(one->shift == other->shift && one->wrap == other->wrap);
 	require(one->control == other->control && one->function == other->function);
-	require(one->light == other->light && one->flash == other->flash);
+	require(one->backlight == other->backlight && one->flash == other->flash);
 	require(one->defined == other->defined);
 	require(!memcmp(one->glyphs, other->glyphs, sizeof(one->glyphs)));
 }

@@ -2,6 +2,7 @@
 """A character module on the bench: the model, its wiring, and what its glass shows."""
 
 import os
+import struct
 import subprocess
 import time
 
@@ -11,6 +12,7 @@ from . import board, kernel, rom
 
 RS, RW, E, E2, LIGHT, VDD, RED, GREEN, BLUE = range(8, 17)
 OPEN = 31
+EV_KEY = 1
 USUAL_BACKPACK = (RS, RW, E, LIGHT, 4, 5, 6, 7)
 BUSES = ("4bit", "8bit", "pcf8574")
 # Each module on I2C: its compatible, its address, and the pins behind its expander's ports.
@@ -44,11 +46,12 @@ class CharacterPanel:
     `bus` is one of BUSES or ON_I2C, or "expander" for the lines of the kernel's PCF857x driver.
     `properties` go to the driver's node, `model` to the model's and `i2c` to the backpack's;
     `properties` may be a function of the model. With `attach=False`, call attach() later.
+    `beside` is a panel whose I2C bus this one joins, at the next lower address.
     """
 
     def __init__(
         self, width=16, height=2, bus="4bit", properties=None, *,
-        chip="st7066u", model=None, split=False, i2c=None, attach=True,
+        chip="st7066u", model=None, split=False, i2c=None, attach=True, beside=None,
     ):  # fmt: skip
         chip = bus if bus in NATIVE else chip
         self.width, self.height, self.bus, self.chip, self.split = width, height, bus, chip, split
@@ -67,7 +70,11 @@ class CharacterPanel:
             usual |= {"wiring": wiring, "clock-frequency": 100_000}
             usual |= {"part-address": self.address, "mcp230xx": bus.startswith("mcp")}
             usual |= {"#address-cells": 1, "#size-cells": 0}
-            self.i2c = board.Node("i2c", usual | (i2c or {}))
+            if beside:
+                self.address = beside.address - 1
+                usual |= {"beside": beside.model.phandle, "part-address": self.address}
+            node = board.Node("i2c", usual | (i2c or {}))
+            self.i2c = beside.i2c if beside else node
         if attach:
             self.attach(properties)
 
@@ -198,6 +205,24 @@ class CharacterPanel:
         """The plate's lights that are on."""
         levels = self.model.state().levels
         return "".join(name for at, name in enumerate("rgb") if not levels >> RED + at & 1)
+
+    def colour_led(self, name):
+        """The brightness file of the plate's "red", "green" or "blue"."""
+        return next(self.node.device.glob(f"leds/*:{name}:backlight/brightness"))
+
+    def buttons(self):
+        """Open the plate's buttons. The result returns the (code, value) of each new event."""
+        name = next(self.node.device.glob("input/*/event*")).name
+        node = self.open(f"/dev/input/{name}", os.O_RDONLY | os.O_NONBLOCK)
+
+        def events():
+            try:
+                data = os.read(node, 4800)
+            except BlockingIOError:
+                return []
+            return [event[3:] for event in struct.iter_unpack("llHHi", data) if event[2] == EV_KEY]
+
+        return events
 
     def light(self):
         if self.bus == "mcp23017":

@@ -28,7 +28,7 @@ def first_display(variant=None, known=True):
     check.equal((panel.text(), panel.cursor()), (f"Linux-{os.uname().release}/", []))
     if known:
         panel.write("\x1b[L-", path="/dev/lcd")
-        assert not panel.light()
+        check.equal((panel.text(), panel.light()), (f"Linux-{os.uname().release}/", False))
         panel.write("\x1b[L+", path="/dev/lcd")
     for _ in range(3):
         assert panel.light()

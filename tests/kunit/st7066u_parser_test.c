@@ -81,6 +81,17 @@ static const struct text_case {
 	{ "scroll waits", "a\nb\nc\r\n", "a   /b   /c   /", true },
 	{ "scroll", "a\nb\nc\nd\n\n", "c   /d   /    /", true },
 	{ "scroll by wrapping", WRAP "a\nb\ncdef€", "b   /cdef/€   /", true },
+	{ "a move scrolls first", "a\nb\nc\n\e[1;2HX", "bX  /c   /    /", true },
+	{ "a new region scrolls first", "a\nb\nc\n\e[1;2r", "b   /c   /    /", true },
+	{ "placeholder: text", FULL "\e[Lpé", "é   /    /    /" },
+	{ "placeholder: line feed", FULL "\e[Lp\nX", "    /X   /    /" },
+	{ "placeholder: move", FULL "\e[Lp\e[CX", " X  /    /    /" },
+	{ "placeholder: position", FULL "\e[Lp\e[Ly1;X", "    /X   /    /" },
+	{ "placeholder: erase", FULL "\e[Lp\e[Lk", "    /    /    /" },
+	{ "placeholder: code", FULL "\e[Lp\e[LP41;", "A   /    /    /" },
+	{ "placeholder: only once", FULL "\e[Lpa\nb", "a   /b   /    /" },
+	{ "placeholder: modes", FULL "\e[Lp\e[L-\e[L*\e[?25l\e[m\e[LG000;", "abcd/efgh/ijkl/" },
+	{ "placeholder: no scroll", "a\nb\nc\n\e[Lp", "a   /b   /c   /", true },
 	{ "no scroll for a byte order mark", "a\nb\nc\n\xef\xbb\xbf", "a   /b   /c   /", true },
 };
 
@@ -117,7 +128,7 @@ static const struct mode_case {
 	const char *input;
 	u8 control;
 	u8 function;
-	bool light;
+	bool backlight;
 	bool flash;
 } mode_cases[] = {
 	{ "after probe", "", 4, 8, true },
@@ -144,7 +155,7 @@ static void modes(struct kunit *test)
 	type(display, row->input);
 	KUNIT_EXPECT_EQ(test, display->screen.control, row->control);
 	KUNIT_EXPECT_EQ(test, display->screen.function, row->function);
-	KUNIT_EXPECT_EQ(test, display->screen.light, row->light);
+	KUNIT_EXPECT_EQ(test, display->screen.backlight, row->backlight);
 	KUNIT_EXPECT_EQ(test, display->screen.flash, row->flash);
 }
 
@@ -191,5 +202,6 @@ static struct kunit_suite parser_suite = {
 
 kunit_test_suite(parser_suite);
 
+MODULE_IMPORT_FOR_KUNIT();
 MODULE_DESCRIPTION("KUnit tests of the st7066u parser");
 MODULE_LICENSE("GPL");

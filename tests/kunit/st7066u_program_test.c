@@ -3,27 +3,24 @@
 
 #include "st7066u_stages.h"
 
-#include "chip/controllers.c"
-#include "chip/diff.c"
-#include "chip/init.c"
-#include "chip/render.c"
+#include "chip/program.h"
 
 struct chip {
-	struct st7066u_link link;
+	struct st7066u_config config;
 	struct st7066u_image held;
 	struct st7066u_image wanted;
 	struct st7066u_program program;
 	char text[4 * ST7066U_MAX_STEPS];
 };
 
-static struct chip *new_chip(struct kunit *test, struct st7066u_link link, u8 function)
+static struct chip *new_chip(struct kunit *test, struct st7066u_config config, u8 function)
 {
 	struct chip *chip = kunit_kzalloc(test, sizeof(*chip), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, chip);
-	link.controller = link.controller ?: &st7066u_controller_st7066u;
-	chip->link = link;
-	st7066u_program_start(&chip->program, &link, &chip->held, function);
+	config.controller = config.controller ?: &st7066u_controller_st7066u;
+	chip->config = config;
+	st7066u_program_start(&chip->program, &config, &chip->held, function);
 	return chip;
 }
 
@@ -43,7 +40,7 @@ static const char *flush(struct chip *chip, const struct display *display, unsig
 {
 	chip->program.count = 0;
 	st7066u_render(&chip->wanted, &chip->held, &display->screen, number);
-	st7066u_program_diff(&chip->program, &chip->link, &chip->held, &chip->wanted);
+	st7066u_program_diff(&chip->program, &chip->config, &chip->held, &chip->wanted);
 	return take(chip);
 }
 
@@ -84,7 +81,7 @@ static void addressing(struct kunit *test)
 		sprintf(text, "\e[%u;%uHX", corner / 2 + 1, corner % 2 ? geometry->columns : 1);
 		type(display, text);
 		for (number = 0; number < geometry->chips; number++) {
-			struct chip *chip = new_chip(test, (struct st7066u_link) { },
+			struct chip *chip = new_chip(test, (struct st7066u_config) { },
 						     display->screen.function);
 
 			sprintf(text, "%02x d58 0c", 0x80 + row->addresses[corner]);
@@ -97,7 +94,7 @@ static void addressing(struct kunit *test)
 
 static const struct start_case {
 	const char *name;
-	struct st7066u_link link;
+	struct st7066u_config config;
 	u8 function;
 	const char *start;
 	const char *resync;
@@ -111,10 +108,10 @@ static const struct start_case {
 	{ "WS0010, 8-bit, Russian", { &st7066u_controller_ws0010, true, .font = 2 }, 8,
 	  "S3a s3a s3a 3a 17 06 08 !01 !02", "s80 s3a s3a s3a 3a 17 06 !02" },
 	{ "AiP31068", { &st7066u_controller_aip31068, true }, 8, "38 06 08 !01 !02", "38 06 !02" },
-	{ "ST7032", { &st7066u_controller_st7032, true, .supply = { 35, 4, true } }, 8,
-	  "39 14 73 56 !!6c 38 06 08 !01 !02", "39 14 73 56 6c 38 06 !02" },
-	{ "ST7032 at 5 V, tall", { &st7066u_controller_st7032, true, .supply = { 63, 1 } }, 4,
-	  "31 14 7f 53 !!69 30 06 08 !01 !02", "31 14 7f 53 69 30 06 !02" },
+	{ "ST7032", { &st7066u_controller_st7032, true, .contrast = { 35, 4, true } }, 8,
+	  "38 39 14 73 56 !!6c 38 06 08 !01 !02", "38 39 14 73 56 6c 38 06 !02" },
+	{ "ST7032 at 5 V, tall", { &st7066u_controller_st7032, true, .contrast = { 63, 1 } }, 4,
+	  "30 31 14 7f 53 !!69 30 06 08 !01 !02", "30 31 14 7f 53 69 30 06 !02" },
 };
 
 NAMED_CASES(start);
@@ -122,10 +119,10 @@ NAMED_CASES(start);
 static void start_and_resync(struct kunit *test)
 {
 	const struct start_case *row = test->param_value;
-	struct chip *chip = new_chip(test, row->link, row->function);
+	struct chip *chip = new_chip(test, row->config, row->function);
 
 	KUNIT_EXPECT_STREQ(test, take(chip), row->start);
-	st7066u_program_resync(&chip->program, &chip->link, &chip->held, row->function);
+	st7066u_program_resync(&chip->program, &chip->config, &chip->held, row->function);
 	KUNIT_EXPECT_STREQ(test, take(chip), row->resync);
 }
 
@@ -187,7 +184,7 @@ static void difference(struct kunit *test)
 	u8 width = row->width ?: 4;
 	struct st7066u_geometry geometry = { width, 2, 1, width };
 	struct display *display = new_display(test, geometry);
-	struct chip *chip = new_chip(test, (struct st7066u_link) { .max_gap = row->max_gap }, 8);
+	struct chip *chip = new_chip(test, (struct st7066u_config) { .max_gap = row->max_gap }, 8);
 
 	type(display, row->before);
 	flush(chip, display, 0);
@@ -199,11 +196,11 @@ static void difference(struct kunit *test)
 static void refresh_sends_all_that_shows(struct kunit *test)
 {
 	struct display *display = new_display(test, (struct st7066u_geometry) { 2, 2, 1, 2 });
-	struct chip *chip = new_chip(test, (struct st7066u_link) { }, 8);
+	struct chip *chip = new_chip(test, (struct st7066u_config) { }, 8);
 
 	type(display, "\\ahidden\nb");
 	flush(chip, display, 0);
-	st7066u_program_resync(&chip->program, &chip->link, &chip->held, 8);
+	st7066u_program_resync(&chip->program, &chip->config, &chip->held, 8);
 	KUNIT_EXPECT_STREQ(test, flush(chip, display, 0),
 			   "78 " BACKSLASH " 80 d07 d61 c0 d62 d20 0c");
 }
@@ -224,5 +221,6 @@ static struct kunit_suite program_suite = {
 
 kunit_test_suite(program_suite);
 
+MODULE_IMPORT_FOR_KUNIT();
 MODULE_DESCRIPTION("KUnit tests of the st7066u programs");
 MODULE_LICENSE("GPL");

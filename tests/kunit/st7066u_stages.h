@@ -6,13 +6,9 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "text/decoder.c"
-#include "text/escapes.c"
-#include "charset/font.c"
-#include "text/parser.c"
-#include "charset/rom.c"
-#include "text/screen.c"
-#include "charset/unicode.c"
+#include <monolcd/visibility.h>
+
+#include "text/parser.h"
 
 struct display {
 	struct st7066u_screen screen;
@@ -27,7 +23,7 @@ static void kind##_name(const struct kind##_case *row, char *text)		\
 }										\
 KUNIT_ARRAY_PARAM(kind, kind##_cases, kind##_name)
 
-static struct display *new_display(struct kunit *test, struct st7066u_geometry geometry)
+static inline struct display *new_display(struct kunit *test, struct st7066u_geometry geometry)
 {
 	struct display *display = kunit_kzalloc(test, sizeof(*display), GFP_KERNEL);
 
@@ -37,7 +33,7 @@ static struct display *new_display(struct kunit *test, struct st7066u_geometry g
 	return display;
 }
 
-static void type(struct display *display, const char *text)
+static inline void type(struct display *display, const char *text)
 {
 	st7066u_parse(&display->parser, &display->screen, text, strlen(text));
 }

@@ -65,10 +65,28 @@ def test_both_nodes_share_cursor_and_modes():
     check.equal((panel.text(), panel.light()), ("ef/abcd", True))
 
 
+def test_a_placeholder_gives_way_to_text_but_not_to_the_backlight():
+    panel = CharacterPanel()
+    panel.write("status\n0123456789ABCDEF\x1b[Lp")
+    write(panel, "\x1b[L-")
+    check.equal((panel.text(), panel.light()), ("status/0123456789ABCDEF", False))
+    write(panel, "Hello\n")
+    check.equal(panel.text(), "Hello/")
+
+
+def test_the_backlight_attribute_and_the_escapes_agree():
+    panel = CharacterPanel()
+    panel.node.set("backlight", 0)
+    check.equal((panel.node.get("backlight"), panel.light()), ("0", False))
+    write(panel, "\x1b[L+")
+    check.equal((panel.node.get("backlight"), panel.light()), ("1", True))
+
+
 def test_flash():
     panel = CharacterPanel()
     write(panel, "\x1b[L-\x1b[L*")
     assert panel.light()
+    panel.write("another writer does not make it last")
     time.sleep(4.6)
     assert not panel.light()
 

@@ -50,6 +50,18 @@ def test_one_last_try(bus, ending):
     check.equal(panel.text(), "last words/")
 
 
+@check.cases([(chip, pause) for chip in ("st7066u", "ws0010") for pause in (0, 0.05)])
+def test_plugged_in_again_just_before_unbinding(chip, pause):
+    panel = CharacterPanel(bus="pcf8574", chip=chip)
+    panel.model.control("unplug")
+    with check.fails(errno.ENXIO):
+        panel.write("last words")
+    panel.model.control("power-on")
+    time.sleep(pause)
+    panel.node.unbind()
+    check.equal(panel.text(), "last words/")
+
+
 @check.cases((0, 3_600_000))
 def test_a_new_interval_does_not_put_off_the_retry(interval):
     panel = failed("pcf8574")

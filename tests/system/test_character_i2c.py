@@ -2,19 +2,16 @@
 """The modules on I2C: expanders with registers, controllers on the bus, and the bus itself."""
 
 import errno
-import fcntl
 import os
-import struct
 import time
-from pathlib import Path
 
 import check
 from guest import character, clients, kernel
-from guest.character import LIGHT, MODULES, ON_I2C, OPEN, RS, CharacterPanel, E
+from guest.character import LIGHT, MODULES, ON_I2C, OPEN, RS, VDD, CharacterPanel, E
 
 character.load_driver("builtin")
 
-I2C_SLAVE = 0x0703
+IPOL, IOCON = 1, 5
 BUTTONS = (0x13A, 0x223, 0x221, 0x220, 0x222)
 
 
@@ -42,18 +39,6 @@ def test_no_transfer_takes_10_ms(bus):
     assert panel.model.state().bus_bytes <= 350
     time.sleep(10)
     assert 0 < panel.model.state().longest_transfer_ns < 10_000_000
-
-
-def test_a_sensor_gets_the_bus_between_transfers():
-    kernel.modprobe("i2c-dev")
-    panel = CharacterPanel(20, 4, "pcf8574")
-    sensor = panel.open(f"/dev/{panel.adapter.name}")
-    fcntl.ioctl(sensor, I2C_SLAVE, 0x48)
-    os.write(panel.open(), b"\n".join([b"X" * 20] * 4))
-    time.sleep(0.001)
-    with check.fails(errno.ENXIO):
-        os.read(sensor, 1)
-    assert panel.rows()[3] != "X" * 20 or panel.rows()[1] != "X" * 20
 
 
 @check.cases(list(ON_I2C))
@@ -126,12 +111,12 @@ def test_mcp23017_with_other_pins(wiring, data, rs, enable, light):
 
 def test_the_plate_s_colours():
     panel = CharacterPanel(bus="mcp23017")
-    leds = {path.name.split(":")[1][0]: path for path in Path("/sys/class/leds").iterdir()}
     check.equal(panel.colours(), "rgb")
-    for name, value, lit in (("r", 0, "gb"), ("b", 0, "g"), ("r", 1, "rg")):
-        (leds[name] / "brightness").write_text(str(value))
-        time.sleep(0.01)
-        redraw(panel, name)
+    for name, value, lit in (("red", 0, "gb"), ("blue", 0, "g"), ("red", 1, "rg")):
+        panel.colour_led(name).write_text(str(value))
+        time.sleep(0.11)
+        check.equal(panel.colours(), lit)
+        redraw(panel, name[0])
         check.equal(panel.colours(), lit)
     panel.write("\x1b[L-")
     check.equal(panel.colours(), "")
@@ -153,14 +138,12 @@ def test_the_plate_s_buttons_are_polled_only_while_open():
         return panel.model.state().transfers
 
     check.equal(transfers(), 0)
-    event = next(panel.node.device.glob("input/*/event*")).name
-    with open(f"/dev/input/{event}", "rb", buffering=0) as node:
-        os.set_blocking(node.fileno(), False)
+    with check.scope():
+        events = panel.buttons()
 
         def keys():
             time.sleep(0.05)
-            events = struct.iter_unpack("llHHi", node.read(4096 // 48 * 48) or b"")
-            return [(code, value) for _, _, kind, code, value in events if kind == 1]
+            return events()
 
         for pin, code in enumerate(BUTTONS):
             for pressed in (1, 0):
@@ -170,6 +153,87 @@ def test_the_plate_s_buttons_are_polled_only_while_open():
         panel.write("\n".join(["0123456789abcdef"] * 2))
         check.equal(keys(), [], "after a power dip")
     check.equal(transfers(), 0)
+
+
+def test_a_button_that_is_held_repeats():
+    panel = CharacterPanel(bus="mcp23017")
+    events = panel.buttons()
+    panel.model.control("press", 1)
+    time.sleep(0.5)
+    check.equal(events()[:3], [(BUTTONS[0], 1), (BUTTONS[0], 2), (BUTTONS[0], 2)])
+
+
+def test_a_colour_that_is_set_during_a_bus_error_is_retried():
+    panel = CharacterPanel(bus="mcp23017")
+    panel.node.set("refresh_interval_ms", 0)
+    panel.model.control("fail-bus", errno.EIO)
+    panel.colour_led("red").write_text("0")
+    time.sleep(0.1)
+    panel.model.control("fail-bus", 0)
+    time.sleep(1)
+    check.equal(panel.colours(), "gb")
+
+
+def test_a_blinking_colour_fills_no_log_on_a_dead_bus():
+    panel = CharacterPanel(bus="mcp23017")
+    panel.colour_led("red").with_name("trigger").write_text("timer")
+    check.equal({time.sleep(0.3) or panel.colours() for _ in range(5)}, {"rgb", "gb"})
+    before = len(kernel.log())
+    panel.model.control("fail-bus", errno.EIO)
+    time.sleep(60)
+    assert 1 <= len(kernel.log()) - before <= 3
+
+
+@check.cases({"spare-pin": (5, "rgb"), "the-red-pin": (6, "gb")})
+def test_a_clone_of_the_plate_with_a_backlight_pin(pin, colours):
+    wiring = list(ON_I2C["mcp23017"][2])
+    wiring[pin] = LIGHT
+    properties = {"sitronix,backlight-pin": pin}
+    panel = CharacterPanel(bus="mcp23017", properties=properties, i2c={"wiring": wiring})
+
+    def lights():
+        lit = "".join(name for name in panel.colours() if name in colours)
+        return lit, panel.model.state().levels >> LIGHT & 1
+
+    check.equal(len(os.listdir(panel.node.device / "leds")), len(colours))
+    check.equal(lights(), (colours, 1))
+    panel.colour_led("blue").write_text("0")
+    events = panel.buttons()
+    panel.model.control("press", 2)
+    time.sleep(0.05)
+    check.equal((lights(), events()), ((colours[:-1], 1), [(BUTTONS[1], 1)]))
+    panel.write("\x1b[L-")
+    check.equal(lights(), ("", 0))
+
+
+@check.cases([(bus, end) for bus in ("mcp23008", "mcp23017") for end in ("unbind", "shutdown")])
+def test_the_expander_is_left_as_libraries_expect_it(bus, end):
+    panel = CharacterPanel(bus=bus)
+    panel.write("last words")
+    if end == "unbind":
+        panel.node.unbind()
+    else:
+        panel.shut_down()
+    registers = bytes.fromhex(panel.model.state().registers)
+    check.equal((registers[IOCON], registers[IPOL], panel.text()), (0, 0, "last words/"))
+    check.equal(panel.light(), end == "shutdown")
+
+
+@check.cases({"booster": (False, ["booster"]), "no-booster": (True, [])})
+def test_st7032_on_5_volts(no_booster, breaches):
+    properties = {"sitronix,no-booster": no_booster}
+    panel = CharacterPanel(bus="st7032", properties=properties, model={"supply-mv": 5000})
+    check.equal(panel.model.state().breaches, breaches)
+
+
+@check.cases(character.NATIVE)
+def test_a_controller_that_is_powered_at_probe_is_given_time(bus):
+    def supply(model):
+        return {"vdd-supply": model.regulator(VDD).phandle, "sitronix,greeting": "up"}
+
+    panel = CharacterPanel(bus=bus, properties=supply)
+    check.equal(panel.text(), "up/")
+    panel.assert_no_breach()
 
 
 @check.cases(

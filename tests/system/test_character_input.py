@@ -48,6 +48,7 @@ WRONG_TREES = {
     "oscillator-0": ("4bit", {"sitronix,oscillator-hz": 0}, "sitronix,oscillator-hz"),
     "oscillator-in-khz": ("4bit", {"sitronix,oscillator-hz": 270}, "sitronix,oscillator-hz"),
     "rom": ("4bit", {"sitronix,character-rom": "0c"}, "sitronix,character-rom"),
+    "glyphs": ("st7032", {"sitronix,user-glyphs": 7}, "sitronix,user-glyphs"),
     "frontend": ("4bit", {"sitronix,frontend": "none"}, "sitronix,frontend"),
     "contrast": ("st7032", {"sitronix,contrast": 64}, "sitronix,contrast"),
     "native-40x4": ("aip31068", {WIDTH: 40, HEIGHT: 4}, WIDTH),
@@ -122,7 +123,7 @@ def test_bad_pointer():
     check.equal(panel.text(), "new/")
 
 
-@check.cases(("encoding", "wrap", "scroll", "refresh_interval_ms"))
+@check.cases(("encoding", "wrap", "scroll", "farewell", "backlight", "refresh_interval_ms"))
 def test_bad_value_in_sysfs(attribute):
     panel = CharacterPanel()
     before = panel.node.get(attribute)

@@ -238,6 +238,7 @@ def test_backlight_device():
 
     panel = CharacterPanel(properties=wiring)
     (backlight,) = Path("/sys/class/backlight").iterdir()
+    check.equal((panel.node.device / "dimmer").resolve(), backlight.resolve())
     assert panel.light()
     panel.write("\x1b[L-")
     assert not panel.light()

@@ -6,7 +6,7 @@ import os
 import time
 
 import check
-from guest import character, kernel
+from guest import character, kernel, neighbours
 from guest.character import BUSES, VDD, CharacterPanel
 
 KERNELS = ("6.12", "armhf", "rt", "debug")
@@ -67,6 +67,30 @@ def test_a_new_interval_starts_at_once():
     panel.node.set("refresh_interval_ms", 400)
     time.sleep(0.4)
     check.equal(panel.text(), "text/")
+
+
+def test_setting_the_interval_again_and_again_starves_no_refresh():
+    panel = CharacterPanel()
+    panel.write("text")
+    panel.model.control("power-on")
+    for _ in range(5):
+        panel.node.set("refresh_interval_ms", 10000)
+        time.sleep(2)
+    check.equal(panel.text(), "text/")
+
+
+def test_setting_the_interval_loses_no_contrast():
+    panel = CharacterPanel(20, 4, "st7032")
+
+    def set_interval():
+        while True:
+            panel.node.set("refresh_interval_ms", 0)
+            time.sleep(0.001)
+
+    with neighbours.streaming([panel], 0.002), neighbours.process(set_interval):
+        for contrast in range(40, 45):
+            panel.node.set("contrast", contrast)
+            check.equal(panel.model.state().chips[0].contrast, contrast)
 
 
 @check.cases((0, 10000))

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Text as people send it, through the nodes that the driver serves itself."""
 
+import os
 import random
+import time
 
 import check
 from guest import character, kernel, rom
@@ -214,6 +216,38 @@ def test_greeting_stays_until_the_first_write():
     check.equal(panel.text(), "Hi/")
 
 
+def test_a_placeholder_gives_way_to_text_but_not_to_the_backlight():
+    panel = CharacterPanel(properties={"sitronix,greeting": "Booting"})
+    for placeholder in ("Booting/", "status/of the board"):
+        panel.write("\x1b[L-")
+        check.equal((panel.text(), panel.light()), (placeholder, False))
+        panel.write("Hi")
+        check.equal(panel.text(), "Hi/")
+        panel.write("\x1b[Hstatus\nof the board\x1b[Lp")
+
+
+@check.cases((0, 6, 8))
+def test_a_module_with_fewer_user_glyphs(count):
+    panel = CharacterPanel(bus="st7032", properties={"sitronix,user-glyphs": count})
+    check.equal(panel.node.get("glyphs"), str(count))
+    panel.write("ąćęłńśźż")
+    codes = panel.codes()[0][:8]
+    check.equal((sorted(codes[:count]), codes[count:]), (list(range(count)), b"acelnszz"[count:]))
+
+
+def test_an_unfinished_character_brings_no_cleared_text_back():
+    """The age of an erased cell is kept in 10 bits, so it seems new again after 1024 ms."""
+    panel = CharacterPanel()
+    node = panel.open()
+    for pause in (1.024, 1.028, 1.032):
+        panel.write("\fold text\nlong gone")
+        os.write(node, b"\f5\xdf")
+        time.sleep(pause)
+        os.write(node, b"C")
+        time.sleep(0.003)
+        check.equal(panel.text(), "5\xdfC/")
+
+
 @check.cases(character.BUSES)
 def test_a_clock_costs_two_bytes(bus):
     panel = CharacterPanel(bus=bus)
@@ -262,7 +296,7 @@ RUSSIAN = "Пятница, 25 декабря\nЗавтра будет снег"
 
 
 @check.cases({"fresh": "", "slots-in-use": "тнквмéàá"})
-def test_slots_go_first_to_letters_with_no_fair_stand_in(before):
+def test_slots_go_first_to_letters_with_no_fallback(before):
     panel = CharacterPanel(20, 4)
     panel.write("\n\n", before, "\x1b[H")
     panel.write(RUSSIAN)
@@ -306,6 +340,10 @@ TEN_LINES = "".join(f"{number}\n" for number in range(10))
         "reset": (f"\x1b[2;4r\x1bc{TEN_LINES}", "6/7/8/9"),
         "upside-down": (f"\x1b[4;2r{TEN_LINES}", "6/7/8/9"),
         "past-the-glass": (f"\x1b[2;99rhead\n{TEN_LINES}", "head/7/8/9"),
+        "a-move-after-each-line": (
+            "\x1b[2;4r" + "".join(f"\x1b[4H{line}\n\x1b[Hhead" for line in range(5)),
+            "head/3/4/",
+        ),
         "saved-cursor": (f"\x1b[2;4r\n{TEN_LINES}\x1b7\x1b[Htime\x1b8new", "time/8/9/new"),
     }
 )

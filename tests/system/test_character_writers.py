@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import check
-from guest import character, kernel
+from guest import character, kernel, neighbours
 from guest.character import CharacterPanel
 
 PACKAGES = ("dash",)
@@ -69,11 +69,28 @@ def test_a_synchronous_write_waits_for_the_glass(flag):
         os.write(node, b"y")
 
 
-def test_epoll():
-    node = CharacterPanel().open()
+def test_epoll_is_always_ready_and_reports_the_removal():
+    panel = CharacterPanel()
+    node = panel.open()
     with select.epoll() as poller:
-        poller.register(node)
+        poller.register(node, select.EPOLLIN | select.EPOLLOUT | select.EPOLLET)
         check.equal(poller.poll(0), [(node, select.EPOLLIN | select.EPOLLOUT)])
+        check.equal(poller.poll(0), [])
+        panel.node.unbind()
+        check.equal(poller.poll(0), [(node, select.EPOLLHUP | select.EPOLLERR)])
+
+
+def test_long_writes_of_two_programs_are_applied_whole():
+    panel = CharacterPanel()
+
+    def flood(letter):
+        node = os.open(panel.dev, os.O_WRONLY)
+        while True:
+            os.write(node, b"\r" + letter * 8 + b"\x1b[m" * 1300 + letter * 8)
+
+    with neighbours.process(lambda: flood(b"a")), neighbours.process(lambda: flood(b"b")):
+        seen = {time.sleep(0.003) or panel.read()[:16] for _ in range(40)}
+    check.equal(seen - {" " * 16}, {"a" * 16, "b" * 16})
 
 
 def test_the_shell_s_printf_sends_only_the_change():

@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A byte goes from dev/ through text/ and chip/ to bus/.
+# A byte goes from frontend/ through text/ and chip/ to bus/. core/ decides when.
 
 obj-$(CONFIG_ST7066U) += st7066u.o
-st7066u-y := dev/chardev.o dev/core.o dev/flush.o dev/frontend.o dev/module.o dev/power.o \
-	     dev/properties.o dev/ref.o dev/schedule.o dev/sysfs.o dev/write.o \
+st7066u-y := frontend/chardev.o frontend/nodes.o frontend/sysfs.o \
 	     text/decoder.o text/escapes.o text/parser.o text/screen.o \
 	     chip/controllers.o chip/diff.o chip/init.o chip/render.o \
 	     bus/gpio.o bus/gpio_sleep.o bus/gpio_strobe.o bus/gpio_timer.o \
+	     core/flush.o core/module.o core/power.o core/probe.o core/properties.o \
+	     core/ref.o core/schedule.o core/write.o \
 	     $(addprefix ../../../lib/charset/,font.o rom.o unicode.o)
 ifneq ($(CONFIG_I2C),)
-st7066u-y += bus/i2c.o bus/mcp230xx.o bus/native.o bus/pcf8574.o bus/plate.o bus/waveform.o
+st7066u-y += bus/i2c.o bus/i2c_controller.o bus/mcp230xx.o bus/pcf8574.o bus/plate.o \
+	     bus/waveform.o
 endif
 
 obj-$(CONFIG_ST7066U_CHARLCD) += st7066u_charlcd.o
-st7066u_charlcd-y := dev/charlcd.o
+st7066u_charlcd-y := frontend/charlcd.o

@@ -14,7 +14,8 @@ static const struct {
 	[KS0070B] = { 250, 42, 46, 1640, 10 },
 	/* WS-RD-0001 gives 0 for all but Clear. This is stricter, and takes Home for as slow. */
 	[WS0010] = { 250, 40, 40, 6200, 500 },
-	[AIP31068] = { 270, 39, 43, 1530, 15 },
+	/* Its sheet gives 15 ms after power-on, but DFRobot's module takes 50 to reset. */
+	[AIP31068] = { 270, 39, 43, 1530, 50 },
 	[ST7032] = { 380, 26, 26, 1080, 40 },
 };
 
@@ -93,6 +94,7 @@ static void function_set(struct chip *chip, u8 byte)
 	chip->eight_bit = eight_bit;
 	chip->two_lines = two_lines;
 	chip->tall_font = tall_font;
+	chip->function_sets = min(chip->function_sets + 1, 2);
 	chip->font = chip->type == WS0010 ? byte & 3 : 0;
 	chip->extended = chip->type == ST7032 && (byte & 1);
 }
@@ -100,6 +102,10 @@ static void function_set(struct chip *chip, u8 byte)
 /* Returns whether the byte is in the ST7032's second table. */
 static bool extended_instruction(struct chip *chip, u8 byte)
 {
+	/* The start-up sends Function Set twice (page 33 of the sheet, V1.4). */
+	if (byte >> 4 == 1 && chip->function_sets < 2)
+		chip->tally->breaches[BREACH_START_UP]++;
+
 	switch (byte >> 4) {
 	case 1:
 		chip->bias = byte & 15;
@@ -109,6 +115,9 @@ static bool extended_instruction(struct chip *chip, u8 byte)
 		return true;
 	case 5:
 		chip->power = byte & 12;
+		/* The booster is for 2.7 to 3.5 V (page 41). */
+		if (byte & 4 && chip->supply_mv > 3500)
+			chip->tally->breaches[BREACH_BOOSTER]++;
 		chip->contrast = (byte & 3) << 4 | (chip->contrast & 15);
 		return true;
 	case 6:

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C bus with a module's expander or controller on it. */
+/* An I2C bus with a module's expander or controller on it, and perhaps other devices. */
 
 #include <linux/of.h>
 #include <linux/of_platform.h>
@@ -35,11 +35,19 @@ static int i2c_bus_message(struct panel *panel, const struct i2c_msg *message, u
 		*now += (u64)panel->error_ms * NSEC_PER_MSEC;
 		return panel->bus_error;
 	}
+	if (panel->sensor_address && message->addr == panel->sensor_address) {
+		if (message->flags & I2C_M_RD)
+			memset(message->buf, SENSOR_BYTE, message->len);
+		*now += (9ULL * message->len + 1) * clock_ns;
+		return 0;
+	}
 	if (panel->unplugged || message->addr != panel->address)
 		return -ENXIO;
 	/* Neither controller can be read over I2C. */
-	if (message->flags & I2C_M_RD && panel->part == &native_part)
+	if (message->flags & I2C_M_RD && panel->part == &controller_part) {
+		panel->tally.breaches[BREACH_I2C_READ]++;
 		return -ENXIO;
+	}
 
 	for (i = 0; i < message->len; i++) {
 		*now += 9 * clock_ns;
@@ -58,6 +66,9 @@ static int i2c_bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 	struct panel *panel = container_of(adapter, struct panel, adapter);
 	u64 start = ktime_get_ns(), now = start;
 	int i, err = 0;
+
+	if (panel->neighbour && messages[0].addr == panel->neighbour->address)
+		panel = panel->neighbour;
 
 	spin_lock_irq(&panel->sim.lock);
 	for (i = 0; i < count && !err; i++)
@@ -87,7 +98,7 @@ static int i2c_bus_read_part(struct panel *panel, struct device *dev)
 
 	panel->address = 0x27;
 	device_property_read_u32(dev, "part-address", &panel->address);
-	panel->part = &native_part;
+	panel->part = &controller_part;
 	if (pins <= 0)
 		return 0;
 
@@ -96,21 +107,44 @@ static int i2c_bus_read_part(struct panel *panel, struct device *dev)
 	return device_property_read_u32_array(dev, "wiring", panel->wiring, 8 * panel->ports);
 }
 
-/* The bus has a node of its own, since gpiolib takes a GPIO controller's children for hogs. */
+/* The model that a property of the node points to, or NULL. */
+static struct panel *i2c_bus_find_panel(struct device *dev, const char *property)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, property, 0);
+	struct platform_device *module = node ? of_find_device_by_node(node) : NULL;
+	struct panel *panel = module ? platform_get_drvdata(module) : NULL;
+
+	of_node_put(node);
+	platform_device_put(module);
+	return panel;
+}
+
+static void i2c_bus_set_neighbour(struct panel *host, struct panel *neighbour)
+{
+	i2c_lock_bus(&host->adapter, I2C_LOCK_ROOT_ADAPTER);
+	host->neighbour = neighbour;
+	i2c_unlock_bus(&host->adapter, I2C_LOCK_ROOT_ADAPTER);
+}
+
+static void i2c_bus_leave(void *host)
+{
+	i2c_bus_set_neighbour(host, NULL);
+}
+
+/*
+ * The bus has a node of its own, since gpiolib takes a GPIO controller's children for hogs.
+ * With "beside", the module joins the bus of that other module and gets no adapter.
+ */
 static int i2c_bus_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct device_node *node = of_parse_phandle(dev->of_node, "module", 0);
-	struct platform_device *module = of_find_device_by_node(node);
-	struct panel *panel;
+	struct panel *panel = i2c_bus_find_panel(dev, "module");
+	struct panel *host = i2c_bus_find_panel(dev, "beside");
 	u32 limit = 0;
 	int err;
 
-	of_node_put(node);
-	if (!module)
+	if (!panel)
 		return -ENODEV;
-	panel = platform_get_drvdata(module);
-	platform_device_put(module);
 
 	err = i2c_bus_read_part(panel, dev);
 	if (err)
@@ -120,11 +154,17 @@ static int i2c_bus_probe(struct platform_device *pdev)
 		return err;
 	device_property_read_u32(dev, "max-write-length", &limit);
 	panel->quirks.max_write_len = limit;
+	device_property_read_u32(dev, "sensor-address", &panel->sensor_address);
 	panel->smbus_only = device_property_read_bool(dev, "smbus-only");
 
 	spin_lock_irq(&panel->sim.lock);
 	panel->sim.ops->control(&panel->sim, "power-on", 0, 0);
 	spin_unlock_irq(&panel->sim.lock);
+
+	if (host) {
+		i2c_bus_set_neighbour(host, panel);
+		return devm_add_action_or_reset(dev, i2c_bus_leave, host);
+	}
 
 	strscpy(panel->adapter.name, "lcdsim", sizeof(panel->adapter.name));
 	panel->adapter.algo = &i2c_bus_algorithm;

@@ -27,6 +27,9 @@ enum breach {
 	BREACH_CONTENTION,
 	BREACH_BAD_ADDRESS,
 	BREACH_BACK_FEED,
+	BREACH_START_UP,
+	BREACH_BOOSTER,
+	BREACH_I2C_READ,
 	BREACHES
 };
 
@@ -53,6 +56,7 @@ struct tally {
 struct chip {
 	enum chip_type type;
 	u32 oscillator_hz;
+	u32 supply_mv;
 	bool clear_keeps_address;
 	bool four_wires;
 	struct tally *tally;
@@ -74,6 +78,7 @@ struct chip {
 	bool graphic;
 	u8 font;		/* the WS0010's choice of ROM */
 	bool extended;		/* the ST7032's second table of instructions */
+	u8 function_sets;	/* since power-on, up to 2 */
 	bool in_icons;
 	u8 bias;
 	u8 power;
@@ -102,6 +107,7 @@ struct i2c_part {
 };
 
 #define MCP_REGISTERS 11
+#define SENSOR_BYTE 0x19
 
 struct panel {
 	struct lcdsim sim;
@@ -124,6 +130,8 @@ struct panel {
 	u32 error_ms;		/* how long a failing transfer takes */
 	const struct i2c_part *part;
 	u32 address;
+	u32 sensor_address;	/* of a device that answers reads with SENSOR_BYTE; or 0 */
+	struct panel *neighbour;	/* a second module; the adapter's lock guards it */
 	u32 wiring[16];		/* the pin behind each port of an expander */
 	unsigned int ports;
 	u8 registers[2][MCP_REGISTERS];
@@ -142,7 +150,7 @@ void chip_end_read(struct chip *chip);
 void chip_show(const struct chip *chip, struct seq_file *out);
 
 extern struct platform_driver i2c_bus_driver;
-extern const struct i2c_part pcf8574_part, mcp230xx_part, native_part;
+extern const struct i2c_part pcf8574_part, mcp230xx_part, controller_part;
 void expander_drive(struct panel *panel, unsigned int port, u8 levels, u64 now);
 
 #endif /* LCDSIM_ST7066U_MODEL_H */

@@ -23,7 +23,7 @@
 
 static const char * const breach_names[BREACHES] = {
 	"busy", "cycle", "pulse", "setup", "hold", "data_setup", "data_hold", "read_delay",
-	"early_poll", "contention", "bad_address", "back_feed",
+	"early_poll", "contention", "bad_address", "back_feed", "start_up", "booster", "i2c_read",
 };
 
 static struct panel *to_panel(struct lcdsim *sim)
@@ -228,6 +228,7 @@ static int panel_probe(struct platform_device *pdev)
 	err = device_property_read_u32(dev, "oscillator-hz", &chip.oscillator_hz);
 	if (err)
 		return err;
+	device_property_read_u32(dev, "supply-mv", &chip.supply_mv);
 	chip.clear_keeps_address = device_property_read_bool(dev, "clear-keeps-address");
 	chip.four_wires = device_property_read_bool(dev, "four-wires");
 	chip.tally = &panel->tally;
@@ -248,7 +249,8 @@ static void panel_shutdown(struct platform_device *pdev)
 	struct panel *panel = platform_get_drvdata(pdev);
 
 	if (panel && panel->testament)
-		pr_emerg("the glass at the end: [%.16s]\n", panel->chips[0].ddram);
+		pr_emerg("the glass at the end: [%.16s], backlight %d\n", panel->chips[0].ddram,
+			 !!(panel->sim.levels & BIT(PIN_LIGHT)));
 }
 
 static const struct of_device_id panel_of_match[] = {

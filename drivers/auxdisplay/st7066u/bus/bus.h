@@ -17,13 +17,17 @@ struct st7066u_bus;
  * struct st7066u_bus_ops - calls never overlap, and may sleep
  * @run: carry out one program for each chip. The next may follow at once.
  *	@resync says that the programs begin by resynchronising the chips.
- * @set_light: optional, for a bus with a backlight pin of its own
+ * @set_backlight: optional, for a bus with a backlight pin of its own. It is
+ *	called after every run, and must send nothing if nothing has changed.
  * @park: optional; drive every line low, so that none feeds a chip without a supply
+ * @release: optional; undo settings that other software would not expect. The
+ *	next run, if any, resynchronises.
  */
 struct st7066u_bus_ops {
 	int (*run)(struct st7066u_bus *bus, const struct st7066u_program *programs, bool resync);
-	int (*set_light)(struct st7066u_bus *bus, bool on);
+	int (*set_backlight)(struct st7066u_bus *bus, bool on);
 	void (*park)(struct st7066u_bus *bus);
+	void (*release)(struct st7066u_bus *bus);
 };
 
 /**
@@ -35,7 +39,7 @@ struct st7066u_bus_ops {
  * @realtime: a run takes little CPU time, so the worker may go ahead of all programs
  * @columns: the width if no property gives it; 0 if one must
  * @rows: and the height
- * @link: the bus names the controller and describes itself; the core sets the rest
+ * @config: the bus names the controller and describes itself; the core sets the rest
  * @busy_ns: how long a chip is busy after each kind of step; set by the core
  * @clock_ns: the longest period of the chip's oscillator; set by the core
  */
@@ -47,7 +51,7 @@ struct st7066u_bus {
 	bool realtime;
 	u8 columns;
 	u8 rows;
-	struct st7066u_link link;
+	struct st7066u_config config;
 	u32 busy_ns[ST7066U_STEP_KINDS];
 	u32 clock_ns;
 };
@@ -67,9 +71,11 @@ static inline void st7066u_sleep_until(ktime_t deadline)
 extern const struct attribute_group *st7066u_groups[];
 extern const struct dev_pm_ops st7066u_pm_ops;
 extern struct platform_driver st7066u_gpio_driver;
-extern struct i2c_driver st7066u_pcf8574_driver, st7066u_mcp230xx_driver, st7066u_native_driver;
+extern struct i2c_driver st7066u_pcf8574_driver, st7066u_mcp230xx_driver;
+extern struct i2c_driver st7066u_i2c_controller_driver;
 
 int devm_st7066u_add(struct st7066u_bus *bus);
+void st7066u_backlight_changed(struct st7066u_bus *bus);
 void st7066u_shutdown(struct device *dev);
 
 #endif /* ST7066U_BUS_H */

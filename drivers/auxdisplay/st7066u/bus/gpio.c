@@ -114,7 +114,7 @@ static int st7066u_gpio_probe(struct platform_device *pdev)
 	gpio->bus.dev = dev;
 	gpio->bus.ops = &st7066u_gpio_ops;
 	gpio->bus.enable_property = "enable-gpios";
-	gpio->bus.link = (struct st7066u_link) {
+	gpio->bus.config = (struct st7066u_config) {
 		.controller = device_get_match_data(dev) ?: &st7066u_controller_st7066u,
 		.eight_bit = gpio->width == 8,
 		/* An address takes less time than a byte of data, so no gap is worth bridging. */
@@ -129,9 +129,9 @@ static void st7066u_gpio_shutdown(struct platform_device *pdev)
 }
 
 static const struct of_device_id st7066u_gpio_of_match[] = {
-	{ .compatible = "samsung,ks0070b", .data = &st7066u_controller_st7066u },
-	{ .compatible = "sitronix,st7066u", .data = &st7066u_controller_st7066u },
-	{ .compatible = "winstar,ws0010", .data = &st7066u_controller_ws0010 },
+#define ST7066U_GPIO(name, controller, title) \
+	{ .compatible = name, .data = &st7066u_controller_##controller },
+#include <monolcd/st7066u-modules.h>
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7066u_gpio_of_match);

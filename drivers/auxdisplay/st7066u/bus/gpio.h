@@ -82,7 +82,8 @@ int st7066u_gpio_run_sleeping(struct st7066u_gpio *gpio, bool resync);
 /* gpio_strobe.c */
 int st7066u_gpio_set_lines(struct st7066u_gpio *gpio, unsigned long levels);
 void st7066u_gpio_begin(struct st7066u_gpio *gpio, const struct st7066u_program *programs);
-int st7066u_gpio_load(struct st7066u_gpio *gpio, bool later);
+int st7066u_gpio_preload(struct st7066u_gpio *gpio);
+int st7066u_gpio_load(struct st7066u_gpio *gpio);
 int st7066u_gpio_strobe(struct st7066u_gpio *gpio);
 int st7066u_gpio_read_flag(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *chip);
 

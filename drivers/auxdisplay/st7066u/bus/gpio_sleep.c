@@ -19,8 +19,8 @@
 #define ST7066U_SLOW_STEP_MS	50
 
 /*
- * Before Linux 6.17, a failing expander is reported only when a direction is
- * set. Unless it is asked that way, each edge of a run waits for its own time-out.
+ * Find out whether an expander still answers, by setting a line's direction: before
+ * Linux 6.17 nothing else reports a failure, and each edge would wait for its own time-out.
  */
 static int st7066u_gpio_check_expander(struct st7066u_gpio *gpio)
 {
@@ -130,7 +130,7 @@ static int st7066u_gpio_write(struct st7066u_gpio *gpio)
 	if (err)
 		return err;
 
-	err = st7066u_gpio_load(gpio, false);
+	err = st7066u_gpio_load(gpio);
 	if (err)
 		return err;
 

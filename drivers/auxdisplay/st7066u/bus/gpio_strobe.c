@@ -14,6 +14,7 @@
 #define ST7066U_LOW_NS		700	/* makes a cycle of 1200 */
 
 /*
+ * Keep the lines as they are for @ns, counted from when they have really changed.
  * Behind PCIe, as on the Raspberry Pi 5, writes to the pins are posted and may
  * arrive in a bunch. A read pushes them out, so that the delay is real. A line
  * that sleeps is on a bus that has acknowledged the write already. Either
@@ -68,7 +69,10 @@ int st7066u_gpio_set_lines(struct st7066u_gpio *gpio, unsigned long levels)
 /* Two chips take turns, so one works while the other is written. */
 static void st7066u_gpio_pass_turn(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *from)
 {
-	struct st7066u_gpio_chip *other = &gpio->chips[from == gpio->chips];
+	struct st7066u_gpio_chip *other = &gpio->chips[0];
+
+	if (from == other)
+		other = &gpio->chips[1];
 
 	if (other->next != other->end)
 		gpio->turn = other;
@@ -102,13 +106,19 @@ static int st7066u_gpio_put(struct st7066u_gpio *gpio, unsigned int shift)
 
 /*
  * Set the lines for the next step. The chip may still be busy, so this costs it
- * no time. Unless the strobe comes @later, they have settled when this returns.
+ * no time. The caller lets them settle before the strobe.
  */
-int st7066u_gpio_load(struct st7066u_gpio *gpio, bool later)
+int st7066u_gpio_preload(struct st7066u_gpio *gpio)
 {
-	int err = st7066u_gpio_put(gpio, BITS_PER_BYTE - gpio->width);
+	return st7066u_gpio_put(gpio, BITS_PER_BYTE - gpio->width);
+}
 
-	if (!err && !later)
+/* Set the lines for the next step, and wait until they have settled. */
+int st7066u_gpio_load(struct st7066u_gpio *gpio)
+{
+	int err = st7066u_gpio_preload(gpio);
+
+	if (!err)
 		st7066u_gpio_hold(gpio, gpio->turn, ST7066U_SETUP_NS);
 	return err;
 }
@@ -132,7 +142,7 @@ int st7066u_gpio_strobe(struct st7066u_gpio *gpio)
 	if (err)
 		return err;
 
-	if (!gpio->bus.link.eight_bit && chip->next->kind < ST7066U_STROBE) {
+	if (!gpio->bus.config.eight_bit && chip->next->kind < ST7066U_STROBE) {
 		/* RS stays, and data counts from the fall of E, so only the cycle is waited for. */
 		ktime_t rise = ktime_add_ns(ktime_get(), ST7066U_LOW_NS);
 
@@ -172,7 +182,7 @@ int st7066u_gpio_read_flag(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *
 	int busy, rest;
 
 	busy = st7066u_gpio_read(gpio, chip);
-	if (busy < 0 || gpio->bus.link.eight_bit)
+	if (busy < 0 || gpio->bus.config.eight_bit)
 		return busy;
 
 	rest = st7066u_gpio_read(gpio, chip);

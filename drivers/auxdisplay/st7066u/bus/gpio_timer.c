@@ -29,11 +29,14 @@ static bool st7066u_gpio_advance(struct st7066u_gpio *gpio)
 	ready = max(st7066u_gpio_ready(gpio, gpio->turn),
 		    ktime_add_us(chip->fell, ST7066U_MIN_GAP_US));
 	hrtimer_set_expires(&gpio->timer, ktime_sub(ready, gpio->lead_ns));
-	gpio->error = st7066u_gpio_load(gpio, true);
+	gpio->error = st7066u_gpio_preload(gpio);
 	return !gpio->error;
 }
 
-/* On a slow CPU the way into the handler is a tenth of a step, so it overlaps the chip's wait. */
+/*
+ * Spin until the chip is ready, and learn how early the timer may be set. On a slow
+ * CPU, entering the handler takes a tenth of a step, which can overlap the chip's wait.
+ */
 static void st7066u_gpio_catch_up(struct st7066u_gpio *gpio)
 {
 	ktime_t now = ktime_get(), ready = st7066u_gpio_ready(gpio, gpio->turn);
@@ -62,7 +65,7 @@ void st7066u_gpio_timer_init(struct st7066u_gpio *gpio)
 
 int st7066u_gpio_run_from_timer(struct st7066u_gpio *gpio)
 {
-	int err = st7066u_gpio_load(gpio, false);
+	int err = st7066u_gpio_load(gpio);
 
 	if (err)
 		return err;

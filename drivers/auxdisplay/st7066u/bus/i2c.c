@@ -4,6 +4,10 @@
 #include <linux/math.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/rtmutex.h>
+#include <linux/wait_bit.h>
+
+#include <monolcd/visibility.h>
 
 #include "i2c.h"
 
@@ -12,8 +16,12 @@
 #define ST7066U_MIN_TRANSFER	3	/* a header and two ports */
 /* With its address, start and stop, no transfer holds a shared bus for 10 ms. */
 #define ST7066U_MAX_TRANSFER_NS	(9700 * NSEC_PER_USEC)
-/* A real-time worker would take the bus back before a program that waits for it has woken. */
-#define ST7066U_YIELD_NS	(40 * NSEC_PER_USEC)
+/* How often and for how long a display looks for a free bus before it joins the queue */
+#define ST7066U_POLL_US		250
+#define ST7066U_GIVE_WAY_MS	10
+
+/* A bit for each controller, by its number, while a display is using it or waiting for it */
+static unsigned long st7066u_i2c_claims;
 
 static int st7066u_i2c_send(struct i2c_client *client, const u8 *bytes, int length)
 {
@@ -32,12 +40,40 @@ static int st7066u_i2c_send(struct i2c_client *client, const u8 *bytes, int leng
 	return sent == length ? 0 : -EIO;
 }
 
+/*
+ * Let the other devices on the bus go first. The adapter's lock serves the highest
+ * priority first, so a real-time worker would take it back each time, before an
+ * ordinary program that waits for it has woken. The lock counts as taken until then.
+ */
+static void st7066u_i2c_give_way(struct i2c_adapter *root)
+{
+	unsigned int polls = ST7066U_GIVE_WAY_MS * USEC_PER_MSEC / ST7066U_POLL_US;
+
+	while (polls-- && rt_mutex_base_is_locked(&root->bus_lock.rtmutex))
+		st7066u_sleep_until(ktime_add_us(ktime_get(), ST7066U_POLL_US));
+}
+
+/*
+ * Send what waits. Displays on one bus queue among themselves, and not for the
+ * adapter, so that another device never has more than one transfer ahead of it.
+ */
+void st7066u_i2c_flush(struct st7066u_i2c *i2c)
+{
+	unsigned int claim = i2c_adapter_id(i2c->root) % BITS_PER_LONG;
+
+	if (i2c->length && !i2c->error) {
+		wait_on_bit_lock(&st7066u_i2c_claims, claim, TASK_IDLE);
+		st7066u_i2c_give_way(i2c->root);
+		i2c->error = st7066u_i2c_send(i2c->client, i2c->buffer, i2c->length);
+		clear_and_wake_up_bit(claim, &st7066u_i2c_claims);
+	}
+	i2c->length = 0;
+}
+
 /* Send what waits, and then leave the bus alone for a while. */
 void st7066u_i2c_sleep(struct st7066u_i2c *i2c, u32 ns)
 {
-	if (i2c->length && !i2c->error)
-		i2c->error = st7066u_i2c_send(i2c->client, i2c->buffer, i2c->length);
-	i2c->length = 0;
+	st7066u_i2c_flush(i2c);
 	if (ns && !i2c->error)
 		st7066u_sleep_until(ktime_add_ns(ktime_get(), ns));
 }
@@ -45,15 +81,15 @@ void st7066u_i2c_sleep(struct st7066u_i2c *i2c, u32 ns)
 void st7066u_i2c_set_header(struct st7066u_i2c *i2c, int header)
 {
 	if (header != i2c->header)
-		st7066u_i2c_sleep(i2c, 0);
+		st7066u_i2c_flush(i2c);
 	i2c->header = header;
 }
 
-/* These bytes stay in one transfer. */
+/* Add bytes to the stream, which no transfer ends between. */
 void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int count)
 {
 	if (i2c->length + count > i2c->limit)
-		st7066u_i2c_sleep(i2c, ST7066U_YIELD_NS);
+		st7066u_i2c_flush(i2c);
 	if (!i2c->length && i2c->header != ST7066U_NO_HEADER)
 		i2c->buffer[i2c->length++] = i2c->header;
 	while (count--)
@@ -65,11 +101,12 @@ int st7066u_i2c_finish(struct st7066u_i2c *i2c)
 {
 	int err;
 
-	st7066u_i2c_sleep(i2c, 0);
+	st7066u_i2c_flush(i2c);
 	err = i2c->error;
 	i2c->error = 0;
 	return err;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_i2c_finish);
 
 /* The clock and the limits belong to the controller, which may be above a multiplexer. */
 static struct i2c_adapter *st7066u_i2c_root(struct i2c_adapter *adapter)
@@ -99,7 +136,7 @@ static u32 st7066u_i2c_byte_ns(u32 hz)
 /* An unknown clock is taken as fast for the chip's waits, and as slow for sharing the bus. */
 static void st7066u_i2c_measure(struct st7066u_i2c *i2c)
 {
-	struct i2c_adapter *root = st7066u_i2c_root(i2c->client->adapter);
+	struct i2c_adapter *root = i2c->root;
 	u32 hz = st7066u_i2c_clock_hz(root);
 	u32 limit = ST7066U_MAX_TRANSFER_NS / st7066u_i2c_byte_ns(hz ?: I2C_MAX_STANDARD_MODE_FREQ);
 
@@ -114,12 +151,35 @@ static void st7066u_i2c_measure(struct st7066u_i2c *i2c)
 			    !of_device_is_compatible(root->dev.of_node, "i2c-gpio");
 }
 
+/* Find the variant by its compatible, or else by its id, which also gives the size. */
+static int st7066u_i2c_identify(struct st7066u_i2c *i2c, const struct i2c_device_id *ids)
+{
+	const struct i2c_device_id *id;
+
+	i2c->variant = device_get_match_data(&i2c->client->dev);
+	if (i2c->variant)
+		return 0;
+
+	id = i2c_match_id(ids, i2c->client);
+	if (!id)
+		return -ENODEV;
+	i2c->bus.columns = 16;
+	i2c->bus.rows = 2;
+	if (id->driver_data == ST7066U_FIRST_AS_20X4) {
+		id = &ids[0];
+		i2c->bus.columns = 20;
+		i2c->bus.rows = 4;
+	}
+	i2c->variant = (const void *)id->driver_data;
+	return 0;
+}
+
 int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 			  const struct i2c_device_id *ids)
 {
 	const u32 smbus = I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
 	struct device *dev = &client->dev;
-	const struct i2c_device_id *id;
+	int err;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C) &&
 	    !i2c_check_functionality(client->adapter, smbus))
@@ -128,29 +188,24 @@ int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,read-busy-flag must be left out on I2C\n");
 
-	i2c->model = device_get_match_data(dev);
-	for (id = ids; !i2c->model && id->name[0]; id++)
-		if (!strcmp(id->name, client->name))
-			i2c->model = (const void *)id->driver_data;
-	if (!i2c->model)
-		return -ENODEV;
+	i2c->client = client;
+	i2c->root = st7066u_i2c_root(client->adapter);
+	i2c->header = ST7066U_NO_HEADER;
+	err = st7066u_i2c_identify(i2c, ids);
+	if (err)
+		return err;
 
 	i2c->buffer = devm_kmalloc(dev, ST7066U_BUFFER_SIZE, GFP_KERNEL);
 	if (!i2c->buffer)
 		return -ENOMEM;
 
-	i2c->client = client;
-	i2c->header = ST7066U_NO_HEADER;
-	i2c->bus = (struct st7066u_bus) {
-		.dev = dev,
-		.chips = 1,
-		.columns = i2c->model->columns,
-		.rows = i2c->model->rows,
-		.link.controller = i2c->model->controller,
-	};
+	i2c->bus.dev = dev;
+	i2c->bus.chips = 1;
+	i2c->bus.config.controller = i2c->variant->controller;
 	st7066u_i2c_measure(i2c);
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(devm_st7066u_i2c_init);
 
 void st7066u_i2c_shutdown(struct i2c_client *client)
 {

@@ -9,31 +9,49 @@
 
 #define ST7066U_NO_HEADER	-1
 
-/**
- * struct st7066u_i2c_model - what a compatible or an I2C id stands for
- * @controller: the kind of chip
- * @ports: of the expander in front of it, if any
- * @columns: the width if no property gives it; 0 if one must
- * @rows: and the height
- */
-struct st7066u_i2c_model {
-	const struct st7066u_controller *controller;
-	u8 ports;
-	u8 columns;
-	u8 rows;
+/* The default pin of each signal on an expander, or -1 for none */
+struct st7066u_wiring {
+	s8 data[4];
+	s8 enable;
+	s8 rs;
+	s8 rw;
+	s8 backlight;
 };
 
-/* The data of a compatible, and a row of an id table. A device without a tree needs a size. */
-#define ST7066U_I2C_MODEL(chip, ...) \
-	(&(const struct st7066u_i2c_model) { &st7066u_controller_##chip, __VA_ARGS__ })
-#define ST7066U_I2C_ID(id, ...) \
-	{ .name = id, .driver_data = (kernel_ulong_t)ST7066U_I2C_MODEL(__VA_ARGS__) }
+/**
+ * struct st7066u_i2c_variant - what a compatible or an I2C id stands for
+ * @controller: the kind of chip
+ * @ports: of the expander in front of it, if any
+ * @wiring: of that expander
+ */
+struct st7066u_i2c_variant {
+	const struct st7066u_controller *controller;
+	u8 ports;
+	struct st7066u_wiring wiring;
+};
+
+#define ST7066U_I2C_VARIANT(chip, ports, db4, db5, db6, db7, e, rs, rw, backlight, ...)	\
+	(&(const struct st7066u_i2c_variant) {						\
+		&st7066u_controller_##chip, ports,					\
+		{ { db4, db5, db6, db7 }, e, rs, rw, backlight }			\
+	})
+#define ST7066U_I2C_DATA(...)	ST7066U_I2C_VARIANT(__VA_ARGS__, -1, -1, -1, -1, -1, -1, -1, -1)
+
+/* These turn a row of <monolcd/st7066u-modules.h> into one of an id table. */
+#define ST7066U_OF_ROW(bus, overlay, match, id, chip, address, title, ...) \
+	{ .compatible = match, .data = ST7066U_I2C_DATA(chip, __VA_ARGS__) },
+#define ST7066U_ID_ROW(bus, overlay, match, id, chip, address, title, ...) \
+	{ .name = id, .driver_data = (kernel_ulong_t)ST7066U_I2C_DATA(chip, __VA_ARGS__) },
+
+/* A device without a tree is 16x2. An id with this data is the table's first module, at 20x4. */
+#define ST7066U_FIRST_AS_20X4	0
 
 /**
  * struct st7066u_i2c - a module on I2C
  * @bus: the part that the core knows
  * @client: the expander or the controller
- * @model: which one
+ * @variant: which one
+ * @root: the controller of its bus, which may be above a multiplexer
  * @byte_ns: the least time that a byte takes on the bus
  * @limit: the longest transfer
  * @header: the byte that each transfer begins with, or ST7066U_NO_HEADER
@@ -44,7 +62,8 @@ struct st7066u_i2c_model {
 struct st7066u_i2c {
 	struct st7066u_bus bus;
 	struct i2c_client *client;
-	const struct st7066u_i2c_model *model;
+	const struct st7066u_i2c_variant *variant;
+	struct i2c_adapter *root;
 	u32 byte_ns;
 	unsigned int limit;
 	int header;
@@ -59,6 +78,7 @@ void st7066u_i2c_shutdown(struct i2c_client *client);
 
 void st7066u_i2c_set_header(struct st7066u_i2c *i2c, int header);
 void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int count);
+void st7066u_i2c_flush(struct st7066u_i2c *i2c);
 void st7066u_i2c_sleep(struct st7066u_i2c *i2c, u32 ns);
 int st7066u_i2c_finish(struct st7066u_i2c *i2c);
 

@@ -12,27 +12,34 @@
 
 #include <monolcd/compat.h>
 
-/* Adafruit's backpack and RGB plate, by their number of ports */
-static const struct st7066u_wiring st7066u_mcp_wirings[] = {
-	[1] = { .data = { 3, 4, 5, 6 }, .enable = 2, .rs = 1, .rw = -1, .light = 7 },
-	[2] = { .data = { 12, 11, 10, 9 }, .enable = 13, .rs = 15, .rw = 14, .light = -1 },
-};
-
 static struct st7066u_mcp *to_mcp(struct st7066u_bus *bus)
 {
 	return container_of(bus, struct st7066u_mcp, wave.i2c.bus);
 }
 
-/* From any state. With banks on already, nothing answers at MCP_PAIRED_IOCON. */
+static void st7066u_mcp_write(struct st7066u_mcp *mcp, u8 reg, u8 value)
+{
+	st7066u_i2c_set_header(&mcp->wave.i2c, reg);
+	st7066u_i2c_put(&mcp->wave.i2c, &value, 1);
+	st7066u_i2c_flush(&mcp->wave.i2c);
+}
+
+/* Put an MCP23017's registers into banks. If they are already, this address is unused. */
+static void st7066u_mcp_select_banks(struct st7066u_mcp *mcp)
+{
+	if (mcp->wave.i2c.variant->ports > 1)
+		st7066u_mcp_write(mcp, MCP_PAIRED_IOCON, MCP_IOCON_BANK | MCP_IOCON_SEQOP);
+}
+
+/* Set every register that the display needs, whatever state the expander is in. */
 static void st7066u_mcp_restore(struct st7066u_mcp *mcp)
 {
 	struct st7066u_waveform *wave = &mcp->wave;
-	unsigned int port, ports = wave->i2c.model->ports;
-	u16 outputs = wave->signals | wave->light;
+	unsigned int port, ports = wave->i2c.variant->ports;
+	u16 outputs = wave->signals | wave->backlight;
 
 	wave->levels &= ~(wave->enable[0] | wave->enable[1]);
-	if (ports > 1)
-		st7066u_mcp_write(mcp, MCP_PAIRED_IOCON, MCP_IOCON_BANK | MCP_IOCON_SEQOP);
+	st7066u_mcp_select_banks(mcp);
 
 	for (port = 0; port < ports; port++) {
 		unsigned int bank = MCP_BANK(port), shift = port * BITS_PER_BYTE;
@@ -47,82 +54,111 @@ static void st7066u_mcp_restore(struct st7066u_mcp *mcp)
 	st7066u_mcp_write(mcp, MCP_IOCON, mcp->iocon);
 }
 
-static void st7066u_mcp_address_latch(struct st7066u_waveform *wave)
+/* The address of a port's output latch. The registers are in pairs if a sample has both ports. */
+static u8 st7066u_mcp_latch(const struct st7066u_waveform *wave, unsigned int port)
 {
-	st7066u_i2c_set_header(&wave->i2c, wave->ports > 1 ? MCP_PAIRED_OLAT :
-					   MCP_BANK(wave->first_port) + MCP_OLAT);
+	return wave->ports > 1 ? MCP_PAIRED_OLAT + port : MCP_BANK(port) + MCP_OLAT;
 }
 
 static int st7066u_mcp_run(struct st7066u_bus *bus, const struct st7066u_program *programs,
 			   bool resync)
 {
 	struct st7066u_mcp *mcp = to_mcp(bus);
-	int err;
+	struct st7066u_waveform *wave = &mcp->wave;
+	u32 busy_ns = 0;
 
-	mutex_lock(&mcp->lock);
-	if (resync)
+	if (resync) {
 		st7066u_mcp_restore(mcp);
-	st7066u_mcp_address_latch(&mcp->wave);
-	/* If E was high, restoring it has made a strobe. */
-	st7066u_waveform_play(&mcp->wave, programs, resync ? bus->busy_ns[ST7066U_DATA] : 0);
-	err = st7066u_i2c_finish(&mcp->wave.i2c);
-	mutex_unlock(&mcp->lock);
-	return err;
+		/* If E was high, restoring it has made a strobe. */
+		busy_ns = bus->busy_ns[ST7066U_DATA];
+	}
+	st7066u_i2c_set_header(&wave->i2c, st7066u_mcp_latch(wave, wave->first_port));
+	st7066u_waveform_play(wave, programs, busy_ns);
+	return st7066u_i2c_finish(&wave->i2c);
 }
 
-static int st7066u_mcp_set_light(struct st7066u_bus *bus, bool on)
+static int st7066u_mcp_set_backlight(struct st7066u_bus *bus, bool on)
 {
 	struct st7066u_mcp *mcp = to_mcp(bus);
-	int err;
+	struct st7066u_waveform *wave = &mcp->wave;
+	u16 levels = st7066u_waveform_with_backlight(wave, on ? ~READ_ONCE(mcp->muted) : 0);
+	unsigned int port, changed = levels ^ wave->levels;
 
-	mutex_lock(&mcp->lock);
-	mcp->on = on;
-	err = st7066u_mcp_update_light(mcp);
-	mutex_unlock(&mcp->lock);
-	return err;
+	wave->levels = levels;
+	for (port = 0; port < wave->i2c.variant->ports; port++) {
+		unsigned int shift = port * BITS_PER_BYTE;
+
+		if ((changed >> shift) & 0xff)
+			st7066u_mcp_write(mcp, st7066u_mcp_latch(wave, port), levels >> shift);
+	}
+	return st7066u_i2c_finish(&wave->i2c);
 }
 
 static void st7066u_mcp_park(struct st7066u_bus *bus)
 {
+	struct st7066u_waveform *wave = &to_mcp(bus)->wave;
+
+	st7066u_i2c_set_header(&wave->i2c, st7066u_mcp_latch(wave, wave->first_port));
+	st7066u_waveform_put(wave, wave->levels & wave->backlight);
+	st7066u_i2c_finish(&wave->i2c);
+}
+
+/*
+ * Put the register layout and the inputs' polarity back as they are after a reset,
+ * which libraries in user space count on. The pins keep their levels.
+ */
+static void st7066u_mcp_release(struct st7066u_bus *bus)
+{
 	struct st7066u_mcp *mcp = to_mcp(bus);
 
-	mutex_lock(&mcp->lock);
-	st7066u_mcp_address_latch(&mcp->wave);
-	st7066u_waveform_put(&mcp->wave, mcp->wave.levels & mcp->wave.light);
+	st7066u_mcp_select_banks(mcp);
+	if (mcp->buttons)
+		st7066u_mcp_write(mcp, MCP_IPOL, 0);
+	st7066u_mcp_write(mcp, MCP_IOCON, 0);
 	st7066u_i2c_finish(&mcp->wave.i2c);
-	mutex_unlock(&mcp->lock);
 }
 
 static const struct st7066u_bus_ops st7066u_mcp_ops = {
 	.run = st7066u_mcp_run,
-	.set_light = st7066u_mcp_set_light,
+	.set_backlight = st7066u_mcp_set_backlight,
 	.park = st7066u_mcp_park,
+	.release = st7066u_mcp_release,
 };
 
-/* An MCP23017 is taken for a plate unless the tree has other uses for port A. */
+/*
+ * An MCP23017 is taken for a plate unless the tree has other uses for the pins of its
+ * buttons or colours. Clones have a plain backlight too, on a spare pin or on a colour's.
+ */
+static bool st7066u_mcp_is_plate(const struct st7066u_waveform *wave)
+{
+	return !(wave->signals & (ST7066U_PLATE_BUTTONS | ST7066U_PLATE_COLOURS)) &&
+	       !(wave->backlight & ST7066U_PLATE_BUTTONS);
+}
+
 static void st7066u_mcp_configure(struct st7066u_mcp *mcp)
 {
 	struct st7066u_waveform *wave = &mcp->wave;
 
 	mcp->iocon = MCP_IOCON_SEQOP;
-	if (wave->i2c.model->ports == 1 || wave->ports > 1)
+	if (wave->i2c.variant->ports == 1 || wave->ports > 1)
 		return;
 
+	/* In banks, the address stays on the one port that a sample has. */
 	mcp->iocon |= MCP_IOCON_BANK;
-	if (wave->light || (wave->signals & (ST7066U_PLATE_BUTTONS | ST7066U_PLATE_COLOURS)))
+	if (!st7066u_mcp_is_plate(wave))
 		return;
 
 	mcp->buttons = ST7066U_PLATE_BUTTONS;
-	wave->light = ST7066U_PLATE_COLOURS;
-	wave->light_active_low = true;
-	wave->levels = st7066u_waveform_lit(wave, false);
+	mcp->colours = ST7066U_PLATE_COLOURS & ~wave->backlight;
+	wave->backlight |= mcp->colours;
+	wave->active_low |= mcp->colours;
+	wave->levels = st7066u_waveform_with_backlight(wave, 0);
 }
 
-/* An id has at most 19 characters. */
 static const struct i2c_device_id st7066u_mcp230xx_ids[] = {
-	ST7066U_I2C_ID("st7066u-mcp23008", st7066u, 1, 16, 2),
-	ST7066U_I2C_ID("st7066u-mcp-20x4", st7066u, 1, 20, 4),
-	ST7066U_I2C_ID("st7066u-mcp23017", st7066u, 2, 16, 2),
+#define ST7066U_MCP230XX ST7066U_ID_ROW
+#include <monolcd/st7066u-modules.h>
+	{ .name = "st7066u-mcp-20x4", .driver_data = ST7066U_FIRST_AS_20X4 },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, st7066u_mcp230xx_ids);
@@ -136,14 +172,13 @@ static int st7066u_mcp230xx_probe(struct i2c_client *client)
 	mcp = devm_kzalloc(&client->dev, sizeof(*mcp), GFP_KERNEL);
 	if (!mcp)
 		return -ENOMEM;
-	mutex_init(&mcp->lock);
 	wave = &mcp->wave;
 
 	err = devm_st7066u_i2c_init(&wave->i2c, client, st7066u_mcp230xx_ids);
 	if (err)
 		return err;
 
-	err = st7066u_waveform_init(wave, &st7066u_mcp_wirings[wave->i2c.model->ports]);
+	err = st7066u_waveform_init(wave);
 	if (err)
 		return err;
 
@@ -157,8 +192,8 @@ static int st7066u_mcp230xx_probe(struct i2c_client *client)
 }
 
 static const struct of_device_id st7066u_mcp230xx_of_match[] = {
-	{ .compatible = "sitronix,st7066u-mcp23008", .data = ST7066U_I2C_MODEL(st7066u, 1) },
-	{ .compatible = "sitronix,st7066u-mcp23017", .data = ST7066U_I2C_MODEL(st7066u, 2) },
+#define ST7066U_MCP230XX ST7066U_OF_ROW
+#include <monolcd/st7066u-modules.h>
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7066u_mcp230xx_of_match);

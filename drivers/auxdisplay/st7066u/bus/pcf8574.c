@@ -18,10 +18,6 @@ struct st7066u_pcf8574 {
 	bool awake;
 };
 
-static const struct st7066u_wiring st7066u_pcf8574_wiring = {
-	.data = { 4, 5, 6, 7 }, .enable = 2, .rs = 0, .rw = 1, .light = 3,
-};
-
 static struct st7066u_pcf8574 *to_pcf8574(struct st7066u_bus *bus)
 {
 	return container_of(bus, struct st7066u_pcf8574, wave.i2c.bus);
@@ -31,7 +27,8 @@ static int st7066u_pcf8574_finish(struct st7066u_pcf8574 *pcf)
 {
 	int err = st7066u_i2c_finish(&pcf->wave.i2c);
 
-	pcf->awake &= !err;
+	if (err)
+		pcf->awake = false;
 	return err;
 }
 
@@ -49,17 +46,17 @@ static int st7066u_pcf8574_run(struct st7066u_bus *bus, const struct st7066u_pro
 	if (!pcf->awake) {
 		pcf->awake = true;
 		st7066u_waveform_put(wave, (wave->signals & ~(wave->enable[0] | wave->enable[1])) |
-					   (wave->levels & wave->light));
+					   (wave->levels & wave->backlight));
 		busy_ns = bus->busy_ns[ST7066U_DATA];
 	}
 	st7066u_waveform_play(wave, programs, busy_ns);
 	return st7066u_pcf8574_finish(pcf);
 }
 
-static int st7066u_pcf8574_set_light(struct st7066u_bus *bus, bool on)
+static int st7066u_pcf8574_set_backlight(struct st7066u_bus *bus, bool on)
 {
 	struct st7066u_pcf8574 *pcf = to_pcf8574(bus);
-	u16 levels = st7066u_waveform_lit(&pcf->wave, on);
+	u16 levels = st7066u_waveform_with_backlight(&pcf->wave, on ? pcf->wave.backlight : 0);
 
 	if (levels != pcf->wave.levels)
 		st7066u_waveform_put(&pcf->wave, levels);
@@ -70,21 +67,21 @@ static void st7066u_pcf8574_park(struct st7066u_bus *bus)
 {
 	struct st7066u_pcf8574 *pcf = to_pcf8574(bus);
 
-	st7066u_waveform_put(&pcf->wave, pcf->wave.levels & pcf->wave.light);
+	st7066u_waveform_put(&pcf->wave, pcf->wave.levels & pcf->wave.backlight);
 	st7066u_pcf8574_finish(pcf);
 	pcf->awake = false;
 }
 
 static const struct st7066u_bus_ops st7066u_pcf8574_ops = {
 	.run = st7066u_pcf8574_run,
-	.set_light = st7066u_pcf8574_set_light,
+	.set_backlight = st7066u_pcf8574_set_backlight,
 	.park = st7066u_pcf8574_park,
 };
 
-/* An id has at most 19 characters. */
 static const struct i2c_device_id st7066u_pcf8574_ids[] = {
-	ST7066U_I2C_ID("st7066u-pcf8574", st7066u, 1, 16, 2),
-	ST7066U_I2C_ID("st7066u-pcf-20x4", st7066u, 1, 20, 4),
+#define ST7066U_PCF8574 ST7066U_ID_ROW
+#include <monolcd/st7066u-modules.h>
+	{ .name = "st7066u-pcf-20x4", .driver_data = ST7066U_FIRST_AS_20X4 },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, st7066u_pcf8574_ids);
@@ -102,7 +99,7 @@ static int st7066u_pcf8574_probe(struct i2c_client *client)
 	if (err)
 		return err;
 
-	err = st7066u_waveform_init(&pcf->wave, &st7066u_pcf8574_wiring);
+	err = st7066u_waveform_init(&pcf->wave);
 	if (err)
 		return err;
 
@@ -111,8 +108,8 @@ static int st7066u_pcf8574_probe(struct i2c_client *client)
 }
 
 static const struct of_device_id st7066u_pcf8574_of_match[] = {
-	{ .compatible = "sitronix,st7066u-pcf8574", .data = ST7066U_I2C_MODEL(st7066u, 1) },
-	{ .compatible = "winstar,ws0010-pcf8574", .data = ST7066U_I2C_MODEL(ws0010, 1) },
+#define ST7066U_PCF8574 ST7066U_OF_ROW
+#include <monolcd/st7066u-modules.h>
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7066u_pcf8574_of_match);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What Adafruit's RGB plate has beside its display: three colours of light, and five buttons. */
+/* What Adafruit's RGB plate has beside its display: three backlight colours and five buttons. */
 
+#include <linux/bitops.h>
 #include <linux/input.h>
 #include <linux/leds.h>
 
@@ -18,7 +19,7 @@ static const u16 st7066u_plate_keys[] = {
 struct st7066u_colour {
 	struct led_classdev led;
 	struct st7066u_mcp *mcp;
-	u16 pin;
+	unsigned int pin;
 };
 
 struct st7066u_buttons {
@@ -27,23 +28,24 @@ struct st7066u_buttons {
 	u16 keys[ARRAY_SIZE(st7066u_plate_keys)];
 };
 
+/* The display's next flush sends the colour, so a bus error is logged and retried as for text. */
 static int st7066u_colour_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct st7066u_colour *colour = container_of(led, struct st7066u_colour, led);
-	struct st7066u_mcp *mcp = colour->mcp;
-	int err;
 
-	mutex_lock(&mcp->lock);
-	mcp->muted = brightness ? mcp->muted & ~colour->pin : mcp->muted | colour->pin;
-	err = st7066u_mcp_update_light(mcp);
-	mutex_unlock(&mcp->lock);
-	return err;
+	assign_bit(colour->pin, &colour->mcp->muted, brightness == LED_OFF);
+	st7066u_backlight_changed(&colour->mcp->wave.i2c.bus);
+	return 0;
 }
 
 static int devm_st7066u_add_colour(struct st7066u_mcp *mcp, unsigned int index)
 {
 	struct device *dev = mcp->wave.i2c.bus.dev;
+	unsigned int pin = __ffs(ST7066U_PLATE_COLOURS) + index;
 	struct st7066u_colour *colour;
+
+	if (!(mcp->colours & BIT(pin)))
+		return 0;
 
 	colour = devm_kzalloc(dev, sizeof(*colour), GFP_KERNEL);
 	if (!colour)
@@ -55,11 +57,11 @@ static int devm_st7066u_add_colour(struct st7066u_mcp *mcp, unsigned int index)
 		return -ENOMEM;
 
 	colour->mcp = mcp;
-	colour->pin = BIT(__ffs(ST7066U_PLATE_COLOURS) + index);
+	colour->pin = pin;
 	colour->led.brightness = 1;
 	colour->led.max_brightness = 1;
 	colour->led.brightness_set_blocking = st7066u_colour_set;
-	/* The display puts its light out when it goes. */
+	/* Unbinding the display switches all colours off, so the LED core need not. */
 	colour->led.flags = LED_RETAIN_AT_SHUTDOWN;
 	return devm_led_classdev_register(dev, &colour->led);
 }
@@ -103,6 +105,7 @@ static int devm_st7066u_add_buttons(struct st7066u_mcp *mcp)
 	memcpy(buttons->keys, st7066u_plate_keys, sizeof(buttons->keys));
 	for (i = 0; i < ARRAY_SIZE(buttons->keys); i++)
 		input_set_capability(input, EV_KEY, buttons->keys[i]);
+	__set_bit(EV_REP, input->evbit);
 	input->name = "st7066u buttons";
 	input->id.bustype = BUS_I2C;
 	input->keycode = buttons->keys;

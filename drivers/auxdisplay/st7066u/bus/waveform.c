@@ -6,6 +6,8 @@
 
 #include <linux/property.h>
 
+#include <monolcd/visibility.h>
+
 #include "waveform.h"
 
 /* A longer wait ends the transfer, and leaves the bus to others. */
@@ -65,42 +67,43 @@ void st7066u_waveform_play(struct st7066u_waveform *wave, const struct st7066u_p
 	/* The next transfer's address and first sample are part of the wait. */
 	st7066u_i2c_sleep(&wave->i2c, busy_ns - min(busy_ns, 2 * wave->i2c.byte_ns));
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_waveform_play);
 
 /**
  * struct st7066u_pin_property - a property that names pins of the expander
  * @name: the property
- * @least: how many pins it has at least, and by default
- * @most: how many at most
+ * @min: how many pins it has at least, and by default
+ * @max: how many at most
+ * @expected: those two in words, for a message
  * @optional: by default it has no pin if another property has taken that one
- * @usual: the default pins
+ * @defaults: the default pins
  * @masks: the result
  */
 struct st7066u_pin_property {
 	const char *name;
-	u8 least;
-	u8 most;
+	u8 min;
+	u8 max;
+	const char *expected;
 	bool optional;
-	const s8 *usual;
+	const s8 *defaults;
 	u16 *masks;
 };
 
 static int st7066u_waveform_read_pins(struct st7066u_waveform *wave,
 				      const struct st7066u_pin_property *p)
 {
-	u32 pins[4], limit = wave->i2c.model->ports * BITS_PER_BYTE;
+	u32 pins[4], limit = wave->i2c.variant->ports * BITS_PER_BYTE;
 	struct device *dev = wave->i2c.bus.dev;
-	int i, count = p->least;
+	int i, count = p->min;
 
 	for (i = 0; i < count; i++)
-		pins[i] = p->usual[i];
+		pins[i] = p->defaults[i];
 	if (device_property_present(dev, p->name)) {
 		count = device_property_count_u32(dev, p->name);
-		if (count < p->least || count > p->most)
-			return dev_err_probe(dev, -EINVAL, "%s must be %s%u pin number%s\n",
-					     p->name, p->least < p->most ? "1 or " : "", p->most,
-					     p->most > 1 ? "s" : "");
+		if (count < p->min || count > p->max)
+			return dev_err_probe(dev, -EINVAL, "%s must be %s\n", p->name, p->expected);
 		device_property_read_u32_array(dev, p->name, pins, count);
-	} else if (p->optional && (p->usual[0] < 0 || (wave->signals & BIT(pins[0])))) {
+	} else if (p->optional && (p->defaults[0] < 0 || (wave->signals & BIT(pins[0])))) {
 		return 0;
 	}
 
@@ -115,18 +118,30 @@ static int st7066u_waveform_read_pins(struct st7066u_waveform *wave,
 	return 0;
 }
 
-/* Read the wiring. The transport is ready. */
-int st7066u_waveform_init(struct st7066u_waveform *wave, const struct st7066u_wiring *usual)
+/* Read the wiring from the properties, once the transport is ready. */
+int st7066u_waveform_init(struct st7066u_waveform *wave)
 {
 	static const char enable_name[] = "sitronix,enable-pins";
+	const struct st7066u_wiring *wiring = &wave->i2c.variant->wiring;
 	struct st7066u_bus *bus = &wave->i2c.bus;
 	u16 data[4];
 	const struct st7066u_pin_property properties[] = {
-		{ "sitronix,data-pins", 4, 4, false, usual->data, data },
-		{ enable_name, 1, 2, false, &usual->enable, wave->enable },
-		{ "sitronix,rs-pin", 1, 1, false, &usual->rs, &wave->rs },
-		{ "sitronix,backlight-pin", 1, 1, true, &usual->light, &wave->light },
-		{ "sitronix,rw-pin", 1, 1, true, &usual->rw, &wave->rw },
+		{
+			"sitronix,data-pins", 4, 4, "4 pin numbers",
+			.defaults = wiring->data, .masks = data,
+		}, {
+			enable_name, 1, 2, "1 or 2 pin numbers",
+			.defaults = &wiring->enable, .masks = wave->enable,
+		}, {
+			"sitronix,rs-pin", 1, 1, "1 pin number",
+			.defaults = &wiring->rs, .masks = &wave->rs,
+		}, {
+			"sitronix,backlight-pin", 1, 1, "1 pin number", .optional = true,
+			.defaults = &wiring->backlight, .masks = &wave->backlight,
+		}, {
+			"sitronix,rw-pin", 1, 1, "1 pin number", .optional = true,
+			.defaults = &wiring->rw, .masks = &wave->rw,
+		},
 	};
 	unsigned int i, bit;
 	int err;
@@ -136,20 +151,23 @@ int st7066u_waveform_init(struct st7066u_waveform *wave, const struct st7066u_wi
 		if (err)
 			return err;
 	}
-	wave->signals &= ~wave->light;
-	wave->first_port = !(wave->signals & 0xff);
-	wave->ports = (wave->signals > 0xff ? 2 : 1) - wave->first_port;
+	wave->signals &= ~wave->backlight;
+
+	/* A sample has a byte for each port that the module's signals are on. */
+	wave->first_port = __ffs(wave->signals) / BITS_PER_BYTE;
+	wave->ports = __fls(wave->signals) / BITS_PER_BYTE - wave->first_port + 1;
 
 	for (i = 0; i < ARRAY_SIZE(wave->nibbles); i++)
 		for (bit = 0; bit < ARRAY_SIZE(data); bit++)
 			wave->nibbles[i] |= i & BIT(bit) ? data[bit] : 0;
-	wave->light_active_low = device_property_read_bool(bus->dev,
-							   "sitronix,backlight-active-low");
-	wave->levels = st7066u_waveform_lit(wave, false);
+	if (device_property_read_bool(bus->dev, "sitronix,backlight-active-low"))
+		wave->active_low = wave->backlight;
+	wave->levels = st7066u_waveform_with_backlight(wave, 0);
 
 	bus->chips = wave->enable[1] ? 2 : 1;
 	bus->enable_property = enable_name;
 	/* An address costs a byte of data and two changes of RS. */
-	bus->link.max_gap = 1;
+	bus->config.max_gap = 1;
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_waveform_init);

@@ -5,25 +5,16 @@
 
 #include "i2c.h"
 
-/* The default pin of each signal, or -1 for none */
-struct st7066u_wiring {
-	s8 data[4];
-	s8 enable;
-	s8 rs;
-	s8 rw;
-	s8 light;
-};
-
 /**
  * struct st7066u_waveform - an expander; pins are masks
  * @i2c: the transport
  * @rs: register select
  * @rw: always low while E moves; 0 if it has no pin
  * @enable: one for each chip
- * @light: the backlight's pin, if any
- * @light_active_low: it is on when the pin is low
+ * @backlight: the backlight's pins, if any
+ * @active_low: those of them that light it while they are low
  * @nibbles: the data pins for each value of DB7 to DB4
- * @signals: all of the module's pins but the light
+ * @signals: all of the module's pins but the backlight
  * @first_port: the port that each sample begins with
  * @ports: the bytes in a sample
  * @levels: the pins after the last sample
@@ -33,8 +24,8 @@ struct st7066u_waveform {
 	u16 rs;
 	u16 rw;
 	u16 enable[ST7066U_MAX_CHIPS];
-	u16 light;
-	bool light_active_low;
+	u16 backlight;
+	u16 active_low;
 	u16 nibbles[16];
 	u16 signals;
 	unsigned int first_port;
@@ -42,15 +33,15 @@ struct st7066u_waveform {
 	u16 levels;
 };
 
-int st7066u_waveform_init(struct st7066u_waveform *wave, const struct st7066u_wiring *usual);
+int st7066u_waveform_init(struct st7066u_waveform *wave);
 void st7066u_waveform_put(struct st7066u_waveform *wave, u16 levels);
 void st7066u_waveform_play(struct st7066u_waveform *wave, const struct st7066u_program *programs,
 			   u32 busy_ns);
 
-/* The levels with the light on or off. */
-static inline u16 st7066u_waveform_lit(const struct st7066u_waveform *wave, bool on)
+/* The present levels, with the backlight's pins in @lit on and its others off. */
+static inline u16 st7066u_waveform_with_backlight(const struct st7066u_waveform *wave, u16 lit)
 {
-	return (wave->levels & ~wave->light) | (on != wave->light_active_low ? wave->light : 0);
+	return (wave->levels & ~wave->backlight) | ((lit ^ wave->active_low) & wave->backlight);
 }
 
 #endif /* ST7066U_WAVEFORM_H */

@@ -4,15 +4,17 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include <monolcd/visibility.h>
+
 #include "program.h"
 
 /* Whether writing on from the address counter is a cheaper way to @address than a jump. */
-static bool st7066u_can_bridge(const struct st7066u_link *link, const struct st7066u_image *held,
+static bool st7066u_can_bridge(const struct st7066u_config *config, const struct st7066u_image *held,
 			       const struct st7066u_image *wanted, unsigned int address)
 {
 	unsigned int at = held->address;
 
-	if (at > address || address - at > link->max_gap)
+	if (at > address || address - at > config->max_gap)
 		return false;
 	for (; at < address; at++)
 		if (wanted->ram[at] == ST7066U_ANY || held->ram[at] != wanted->ram[at])
@@ -41,7 +43,7 @@ static void st7066u_store(struct st7066u_program *program, struct st7066u_image 
 }
 
 /* CGRAM comes first, so a glyph is whole before a cell shows it. */
-static void st7066u_write_ram(struct st7066u_program *program, const struct st7066u_link *link,
+static void st7066u_write_ram(struct st7066u_program *program, const struct st7066u_config *config,
 			      struct st7066u_image *held, const struct st7066u_image *wanted)
 {
 	unsigned int address;
@@ -51,7 +53,7 @@ static void st7066u_write_ram(struct st7066u_program *program, const struct st70
 
 		if (value == ST7066U_ANY || value == held->ram[address])
 			continue;
-		if (st7066u_can_bridge(link, held, wanted, address))
+		if (st7066u_can_bridge(config, held, wanted, address))
 			while (held->address < address)
 				st7066u_store(program, held, held->ram[held->address]);
 		st7066u_seek(program, held, address);
@@ -83,12 +85,12 @@ static void st7066u_vacate_slots(struct st7066u_program *program, struct st7066u
 	memcpy(held->font, wanted->font, sizeof(held->font));
 }
 
-static void st7066u_set_function(struct st7066u_program *program, const struct st7066u_link *link,
+static void st7066u_set_function(struct st7066u_program *program, const struct st7066u_config *config,
 				 struct st7066u_image *held, u8 function)
 {
 	unsigned int address;
 
-	st7066u_program_add(program, ST7066U_INSTRUCTION, st7066u_function_set(link, function));
+	st7066u_program_add(program, ST7066U_INSTRUCTION, st7066u_function_set(config, function));
 	/* The two line modes number the cells of DDRAM differently. */
 	if ((held->function ^ function) & ST7066U_FUNCTION_TWO_LINES) {
 		for (address = ST7066U_DDRAM_ADDRESS; address < ST7066U_ADDRESSES; address++)
@@ -98,16 +100,17 @@ static void st7066u_set_function(struct st7066u_program *program, const struct s
 	held->function = function;
 }
 
-void st7066u_program_diff(struct st7066u_program *program, const struct st7066u_link *link,
+void st7066u_program_diff(struct st7066u_program *program, const struct st7066u_config *config,
 			  struct st7066u_image *held, const struct st7066u_image *wanted)
 {
 	st7066u_vacate_slots(program, held, wanted);
 	if (held->function != wanted->function)
-		st7066u_set_function(program, link, held, wanted->function);
-	st7066u_write_ram(program, link, held, wanted);
+		st7066u_set_function(program, config, held, wanted->function);
+	st7066u_write_ram(program, config, held, wanted);
 	if (wanted->address != ST7066U_ANY)
 		st7066u_seek(program, held, wanted->address);
 	if (held->control != wanted->control)
 		st7066u_program_add(program, ST7066U_INSTRUCTION, wanted->control);
 	held->control = wanted->control;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_program_diff);

@@ -55,7 +55,7 @@ static inline u8 st7066u_slots_of(const struct st7066u_image *image, unsigned in
 
 void st7066u_render(struct st7066u_image *wanted, const struct st7066u_image *held,
 		    const struct st7066u_screen *screen, unsigned int chip);
-void st7066u_render_stand_ins(struct st7066u_screen *screen, const struct st7066u_image *held,
+void st7066u_render_fallbacks(struct st7066u_screen *screen, const struct st7066u_image *held,
 			      unsigned int chip);
 
 #endif /* ST7066U_IMAGE_H */

@@ -1,25 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Programs that work on a chip in any state, even halfway through a byte. */
 
+#include <monolcd/visibility.h>
+
 #include "program.h"
 
-static void st7066u_set_modes(struct st7066u_program *program, const struct st7066u_link *link,
-			      struct st7066u_image *held, u8 function, bool cold)
+static void st7066u_set_modes(struct st7066u_program *program, const struct st7066u_config *config,
+			      struct st7066u_image *held, u8 function,
+			      enum st7066u_occasion occasion)
 {
-	link->controller->set_up(program, link, st7066u_function_set(link, function), cold);
+	config->controller->set_up(program, config, st7066u_function_set(config, function),
+				   occasion);
 	st7066u_program_add(program, ST7066U_INSTRUCTION,
 			    ST7066U_ENTRY_MODE | ST7066U_ENTRY_INCREMENT);
 	held->function = function;
 }
 
 /* The first program after power-on. It leaves the display clear and off. */
-void st7066u_program_start(struct st7066u_program *program, const struct st7066u_link *link,
+void st7066u_program_start(struct st7066u_program *program, const struct st7066u_config *config,
 			   struct st7066u_image *held, u8 function)
 {
 	unsigned int i;
 
 	st7066u_image_forget(held);
-	st7066u_set_modes(program, link, held, function, true);
+	st7066u_set_modes(program, config, held, function, ST7066U_AT_POWER_ON);
 	st7066u_program_add(program, ST7066U_INSTRUCTION, ST7066U_CONTROL);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_CLEAR);
 	/* On some clones, Clear leaves the address counter and the shift as they were. */
@@ -29,14 +33,15 @@ void st7066u_program_start(struct st7066u_program *program, const struct st7066u
 	for (i = ST7066U_DDRAM_ADDRESS; i < ST7066U_ADDRESSES; i++)
 		held->ram[i] = ' ';
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_program_start);
 
 /* The first half of a refresh, which a healthy chip does not show. The difference is the rest. */
-void st7066u_program_resync(struct st7066u_program *program, const struct st7066u_link *link,
+void st7066u_program_resync(struct st7066u_program *program, const struct st7066u_config *config,
 			    struct st7066u_image *held, u8 function)
 {
 	unsigned int i;
 
-	st7066u_set_modes(program, link, held, function, false);
+	st7066u_set_modes(program, config, held, function, ST7066U_AT_REFRESH);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_HOME);
 
 	/* The old codes still say which slots are probably on the glass. */
@@ -45,3 +50,4 @@ void st7066u_program_resync(struct st7066u_program *program, const struct st7066
 	held->address = ST7066U_ANY;
 	held->control = ST7066U_ANY;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_program_resync);

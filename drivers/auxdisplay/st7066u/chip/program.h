@@ -10,7 +10,7 @@ enum st7066u_step_kind {
 	ST7066U_DATA,
 	ST7066U_INSTRUCTION,
 	ST7066U_SLOW_INSTRUCTION,	/* Clear and Home */
-	ST7066U_SUPPLY_INSTRUCTION,	/* one that starts the supply for the glass */
+	ST7066U_POWER_INSTRUCTION,	/* one that switches the LCD voltage on */
 	/*
 	 * One strobe, sent while the chip's interface is in an unknown state. A
 	 * 4-bit bus sends the high nibble. The busy flag cannot be read after it.
@@ -35,69 +35,74 @@ struct st7066u_program {
 
 #define ST7066U_SLOWEST_HZ	190000
 
-struct st7066u_link;
+enum st7066u_occasion {
+	ST7066U_AT_POWER_ON,
+	ST7066U_AT_REFRESH,
+};
+
+struct st7066u_config;
 
 /**
  * struct st7066u_controller - what sets one kind of chip apart
- * @set_up: append steps that take the chip from any state to @function_set. Unless
- *	it is @cold, a healthy chip must not show them.
+ * @set_up: append steps that take the chip from any state to @function_set. In a
+ *	refresh, a healthy chip must not show them.
  * @power_on_ms: from the supply's rise to the first instruction
  * @slowest_us: how long each kind of step takes at ST7066U_SLOWEST_HZ
- * @least_us: and how long at least, whatever the oscillator
- * @rom: the usual ROM
- * @lacks: bits of Function Set that it must not be sent
+ * @min_us: and how long at least, whatever the oscillator
+ * @rom: the default ROM
+ * @unsupported_bits: bits of Function Set that it must not be sent
  * @russian_font: bits of Function Set that pick ST7066U_ROM_RU, if it has several ROMs
- * @has_supply: it makes the voltage for the glass itself
+ * @has_contrast: it makes the LCD voltage itself
  */
 struct st7066u_controller {
-	void (*set_up)(struct st7066u_program *program, const struct st7066u_link *link,
-		       u8 function_set, bool cold);
+	void (*set_up)(struct st7066u_program *program, const struct st7066u_config *config,
+		       u8 function_set, enum st7066u_occasion occasion);
 	unsigned int power_on_ms;
 	u32 slowest_us[ST7066U_STEP_KINDS];
-	u32 least_us[ST7066U_STEP_KINDS];
+	u32 min_us[ST7066U_STEP_KINDS];
 	enum st7066u_rom rom;
-	u8 lacks;
+	u8 unsupported_bits;
 	u8 russian_font;
-	bool has_supply;
+	bool has_contrast;
 };
 
 extern const struct st7066u_controller st7066u_controller_st7066u, st7066u_controller_ws0010;
 extern const struct st7066u_controller st7066u_controller_aip31068, st7066u_controller_st7032;
 
 /**
- * struct st7066u_supply - the voltage for the glass, where the controller makes it
- * @contrast: the fine setting
+ * struct st7066u_contrast - the LCD voltage, where the controller makes it
+ * @level: the fine setting
  * @ratio: the coarse setting: the follower's gain
  * @booster: VDD is doubled first
  */
-struct st7066u_supply {
-	u8 contrast;
+struct st7066u_contrast {
+	u8 level;
 	u8 ratio;
 	bool booster;
 };
 
 /**
- * struct st7066u_link - what a program needs to know of chip and bus
+ * struct st7066u_config - what a program needs to know of chip and bus
  * @controller: the kind of chip
  * @eight_bit: the bus carries whole bytes
  * @max_gap: the most unchanged bytes that cost less than a new address
  * @font: bits of Function Set that pick the ROM
- * @supply: if the controller has one
+ * @contrast: if the controller has that setting
  */
-struct st7066u_link {
+struct st7066u_config {
 	const struct st7066u_controller *controller;
 	bool eight_bit;
 	u8 max_gap;
 	u8 font;
-	struct st7066u_supply supply;
+	struct st7066u_contrast contrast;
 };
 
 /* Each appends to @program, and changes @held to what the chip holds after it. */
-void st7066u_program_start(struct st7066u_program *program, const struct st7066u_link *link,
+void st7066u_program_start(struct st7066u_program *program, const struct st7066u_config *config,
 			   struct st7066u_image *held, u8 function);
-void st7066u_program_resync(struct st7066u_program *program, const struct st7066u_link *link,
+void st7066u_program_resync(struct st7066u_program *program, const struct st7066u_config *config,
 			    struct st7066u_image *held, u8 function);
-void st7066u_program_diff(struct st7066u_program *program, const struct st7066u_link *link,
+void st7066u_program_diff(struct st7066u_program *program, const struct st7066u_config *config,
 			  struct st7066u_image *held, const struct st7066u_image *wanted);
 
 static inline void st7066u_program_add(struct st7066u_program *program,
@@ -106,10 +111,10 @@ static inline void st7066u_program_add(struct st7066u_program *program,
 	program->steps[program->count++] = (struct st7066u_step) { kind, value };
 }
 
-static inline u8 st7066u_function_set(const struct st7066u_link *link, u8 function)
+static inline u8 st7066u_function_set(const struct st7066u_config *config, u8 function)
 {
-	return ST7066U_FUNCTION | (link->eight_bit ? ST7066U_FUNCTION_8BIT : 0) |
-	       (function & ~link->controller->lacks) | link->font;
+	return ST7066U_FUNCTION | (config->eight_bit ? ST7066U_FUNCTION_8BIT : 0) |
+	       (function & ~config->controller->unsupported_bits) | config->font;
 }
 
 #endif /* ST7066U_PROGRAM_H */

@@ -7,6 +7,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include <monolcd/visibility.h>
+
 #include "image.h"
 
 /* Marks a cell of &st7066u_image.ram that still needs a slot. */
@@ -17,17 +19,18 @@
  * @wanted: the result
  * @held: what the chip holds
  * @screen: the source
- * @taken: slots that are the writers' or have been given to a glyph
- * @firm: those of them that hold anything but a glyph with a fair stand-in
- * @on_glass: slots that the chip shows now
+ * @taken: slots that are missing, are the writers', or have been given to a glyph
+ * @pinned: those of them that no other glyph may take: all but the ones whose
+ *	glyph has a fallback in the ROM
+ * @visible: slots that the chip shows now
  */
 struct st7066u_renderer {
 	struct st7066u_image *wanted;
 	const struct st7066u_image *held;
 	const struct st7066u_screen *screen;
 	u8 taken;
-	u8 firm;
-	u8 on_glass;
+	u8 pinned;
+	u8 visible;
 };
 
 /* The rows under a glyph in the tall font */
@@ -92,12 +95,16 @@ static u16 st7066u_find_slot(struct st7066u_renderer *r, const u8 *glyph)
 
 /*
  * A slot for a new glyph outside @avoid, or ST7066U_NEEDS_SLOT. They are given
- * from the top, as writers define theirs from 0. Some ST7032 have only six.
+ * from the top, as writers define theirs from 0. An ST7032 may have only six
+ * though its device tree does not say so, so its last two are given last.
  */
 static u16 st7066u_new_slot(struct st7066u_renderer *r, const u8 *glyph, u8 avoid)
 {
-	unsigned int i, slot, first = r->screen->rom == ST7066U_ROM_ST7032 ? 5 : ST7066U_SLOTS - 1;
 	u16 *code, *end = r->wanted->ram + ST7066U_ADDRESSES;
+	unsigned int i, slot, first = ST7066U_SLOTS - 1;
+
+	if (r->screen->rom == ST7066U_ROM_ST7032)
+		first = ST7032_FEWER_SLOTS - 1;
 
 	for (i = 0; i < ST7066U_SLOTS; i++) {
 		slot = (first - i) % ST7066U_SLOTS;
@@ -116,7 +123,10 @@ static u16 st7066u_new_slot(struct st7066u_renderer *r, const u8 *glyph, u8 avoi
 static u16 st7066u_any_slot(struct st7066u_renderer *r, u32 cell, u8 keep)
 {
 	const u8 avoid[] = {
-		r->taken | r->on_glass | r->screen->defined, r->taken | r->on_glass, r->taken, keep
+		r->taken | r->visible | r->screen->defined,	/* one that nobody needs */
+		r->taken | r->visible,				/* a writer's hidden glyph */
+		r->taken,					/* one that is leaving the screen */
+		keep,
 	};
 	const u8 *glyph = st7066u_font_glyph(cell);
 	u16 code = st7066u_find_slot(r, glyph);
@@ -137,25 +147,25 @@ static u16 st7066u_from_cgram(struct st7066u_renderer *r, u32 cell)
 		return st7066u_rom_nearest(r->screen->rom, cell);
 
 	code = st7066u_find_slot(r, glyph);
-	if (!st7066u_rom_has_fair_stand_in(r->screen->rom, cell))
-		r->firm |= st7066u_slots_of(r->wanted, code);
+	if (!st7066u_rom_has_fallback(r->screen->rom, cell))
+		r->pinned |= st7066u_slots_of(r->wanted, code);
 	return code;
 }
 
-/* Third pass: new glyphs with no fair stand-in. They may take the slots of those with one. */
+/* Third pass: new glyphs with no fallback. They may take the slots of those with one. */
 static u16 st7066u_from_font_first(struct st7066u_renderer *r, u32 cell)
 {
 	u16 code;
 
-	if (st7066u_rom_has_fair_stand_in(r->screen->rom, cell))
+	if (st7066u_rom_has_fallback(r->screen->rom, cell))
 		return ST7066U_NEEDS_SLOT;
 
-	code = st7066u_any_slot(r, cell, r->firm);
-	r->firm |= st7066u_slots_of(r->wanted, code);
+	code = st7066u_any_slot(r, cell, r->pinned);
+	r->pinned |= st7066u_slots_of(r->wanted, code);
 	return code;
 }
 
-/* Last pass: the other new glyphs, and stand-ins for what finds no slot. */
+/* Last pass: the other new glyphs, and fallbacks for what finds no slot. */
 static u16 st7066u_from_font(struct st7066u_renderer *r, u32 cell)
 {
 	u16 code = st7066u_any_slot(r, cell, r->taken);
@@ -197,7 +207,7 @@ static bool st7066u_pass(struct st7066u_renderer *r, unsigned int chip, u16 open
 				continue;
 			ram[index] = code_for(r, st7066u_screen_cell(screen, column, row));
 			more |= ram[index] == ST7066U_NEEDS_SLOT;
-			r->on_glass |= st7066u_slots_of(r->held, r->held->ram[index]);
+			r->visible |= st7066u_slots_of(r->held, r->held->ram[index]);
 		}
 	}
 	return more;
@@ -239,10 +249,11 @@ void st7066u_render(struct st7066u_image *wanted, const struct st7066u_image *he
 
 	more = st7066u_pass(&r, chip, ST7066U_ANY, st7066u_from_rom);
 	for (slot = 0; slot < ST7066U_SLOTS; slot++)
-		if (r.taken & BIT(slot))
+		if (r.taken & ~screen->missing_slots & BIT(slot))
 			st7066u_fill_slot(wanted, slot, screen->glyphs[slot]);
 
-	r.firm = r.taken;
+	r.taken |= screen->missing_slots;
+	r.pinned = r.taken;
 	if (more && st7066u_pass(&r, chip, ST7066U_NEEDS_SLOT, st7066u_from_cgram)) {
 		st7066u_pass(&r, chip, ST7066U_NEEDS_SLOT, st7066u_from_font_first);
 		st7066u_pass(&r, chip, ST7066U_NEEDS_SLOT, st7066u_from_font);
@@ -257,9 +268,10 @@ void st7066u_render(struct st7066u_image *wanted, const struct st7066u_image *he
 			st7066u_fill_slot(wanted, slot, screen->glyphs[slot]);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_render);
 
-/* Change the cells of @screen for which @chip shows a stand-in into that stand-in. */
-void st7066u_render_stand_ins(struct st7066u_screen *screen, const struct st7066u_image *held,
+/* Change the cells of @screen for which @chip shows a fallback into that fallback. */
+void st7066u_render_fallbacks(struct st7066u_screen *screen, const struct st7066u_image *held,
 			      unsigned int chip)
 {
 	unsigned int column, row, index;
@@ -269,7 +281,7 @@ void st7066u_render_stand_ins(struct st7066u_screen *screen, const struct st7066
 	st7066u_render(&wanted, held, screen, chip);
 	for (row = 0; row < screen->geometry.rows; row++) {
 		for (column = 0; column < screen->geometry.columns; column++) {
-			cell = &screen->page.cells[st7066u_screen_index(screen, column, row)];
+			cell = &screen->buffer.cells[st7066u_screen_index(screen, column, row)];
 			index = st7066u_ram_index(screen, chip, column, row);
 			if (index && wanted.ram[index] >= ST7066U_FIRST_ROM_CODE &&
 			    st7066u_rom_code(screen->rom, *cell) < 0)

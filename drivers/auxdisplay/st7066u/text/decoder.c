@@ -12,28 +12,45 @@ static unsigned int st7066u_utf8_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
 		return 0;
-	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
+	if (lead < 0xe0)
+		return 2;
+	return lead < 0xf0 ? 3 : 4;
 }
 
+/* Whether @byte can follow in the unfinished sequence. The cases rule out what they name. */
 static bool st7066u_utf8_continues(const struct st7066u_decoder *decoder, u8 byte)
 {
-	u8 lead = decoder->count == 1 ? decoder->bytes[0] : 0;
+	u8 lead = decoder->bytes[0];
 
-	/* The narrower ranges rule out overlong forms, surrogates and values past U+10FFFF. */
-	return byte >= (lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80) &&
-	       byte <= (lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf);
+	if (byte < 0x80 || byte > 0xbf)
+		return false;
+	if (decoder->count > 1)
+		return true;
+
+	switch (lead) {
+	case 0xe0:	/* an overlong form */
+		return byte >= 0xa0;
+	case 0xed:	/* a surrogate */
+		return byte <= 0x9f;
+	case 0xf0:	/* an overlong form */
+		return byte >= 0x90;
+	case 0xf4:	/* a value past U+10FFFF */
+		return byte <= 0x8f;
+	default:
+		return true;
+	}
 }
 
 static void st7066u_show_as_codes(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
 {
 	for (; decoder->shown < decoder->count; decoder->shown++) {
 		st7066u_screen_print(screen, ST7066U_CODE_CELL(decoder->bytes[decoder->shown]));
-		decoder->shown_at[decoder->shown] = screen->page.last;
+		decoder->shown_at[decoder->shown] = screen->buffer.last;
 	}
 }
 
 /*
- * Another writer came between the halves of a character, so the page cannot be
+ * Another writer came between the halves of a character, so the buffer cannot be
  * put back. The character takes the cell of its first byte, if that still shows.
  */
 static void st7066u_replace_codes(struct st7066u_decoder *decoder, struct st7066u_screen *screen,
@@ -45,8 +62,8 @@ static void st7066u_replace_codes(struct st7066u_decoder *decoder, struct st7066
 	for (i = 0; i < decoder->shown; i++) {
 		int at = decoder->shown_at[i];
 
-		if (at >= 0 && screen->page.cells[at] == ST7066U_CODE_CELL(decoder->bytes[i]))
-			screen->page.cells[at] = i ? ' ' : cell;
+		if (at >= 0 && screen->buffer.cells[at] == ST7066U_CODE_CELL(decoder->bytes[i]))
+			screen->buffer.cells[at] = i ? ' ' : cell;
 	}
 }
 
@@ -66,13 +83,24 @@ static void st7066u_finish_utf8(struct st7066u_decoder *decoder, struct st7066u_
 	decoder->shown = 0;
 }
 
+/* Take back the ROM codes. Erased cells that have gone blank since then stay blank. */
+static void st7066u_take_back(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
+{
+	u32 *before = decoder->before.cells;
+	unsigned int i;
+
+	for (i = 0; i < ST7066U_MAX_CELLS; i++)
+		if (before[i] & ST7066U_ERASED && before[i] != screen->buffer.cells[i])
+			before[i] = ' ';
+	screen->buffer = decoder->before;
+	decoder->shown = 0;
+}
+
 /* A write begins. */
 void st7066u_decoder_begin(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
 {
-	if (decoder->shown && decoder->write == screen->writes) {
-		screen->page = decoder->before;
-		decoder->shown = 0;
-	}
+	if (decoder->shown && decoder->write == screen->writes)
+		st7066u_take_back(decoder, screen);
 	screen->writes++;
 }
 
@@ -108,7 +136,7 @@ void st7066u_decoder_end(struct st7066u_decoder *decoder, struct st7066u_screen 
 {
 	if (!decoder->count || decoder->shown)
 		return;
-	decoder->before = screen->page;
+	decoder->before = screen->buffer;
 	decoder->write = screen->writes;
 	st7066u_show_as_codes(decoder, screen);
 }

@@ -12,7 +12,7 @@
  * @shown: how many of @bytes are on the screen as ROM codes
  * @shown_at: their cells, or -1 where one was clipped
  * @write: the value of &st7066u_screen.writes when they were shown
- * @before: the page without them
+ * @before: the buffer without them
  */
 struct st7066u_decoder {
 	u8 bytes[4];
@@ -20,7 +20,7 @@ struct st7066u_decoder {
 	u8 shown;
 	s16 shown_at[3];
 	u32 write;
-	struct st7066u_page before;
+	struct st7066u_buffer before;
 };
 
 void st7066u_decoder_begin(struct st7066u_decoder *decoder, struct st7066u_screen *screen);

@@ -2,6 +2,7 @@
 /* What each complete escape sequence does to the screen. Unknown ones do nothing. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "parser.h"
 
@@ -9,6 +10,10 @@
 #define ST7066U_MODE_WRAP	7
 #define ST7066U_MODE_BLINK	12
 #define ST7066U_MODE_CURSOR	25
+
+/* The sequences that draw, move or erase, by their last byte */
+#define ST7066U_CSI_EDITS	"ABCDEFGHJKPX@`adefru"
+#define ST7066U_LCD_EDITS	"lrLRk"
 
 static void st7066u_assign_bits(u8 *bits, u8 mask, bool on)
 {
@@ -22,6 +27,7 @@ void st7066u_do_escape(struct st7066u_screen *screen, u8 final)
 		st7066u_screen_save_cursor(screen);
 		break;
 	case '8':
+		st7066u_screen_drop_placeholder(screen);
 		st7066u_screen_restore_cursor(screen);
 		break;
 	case 'c':
@@ -50,7 +56,7 @@ void st7066u_do_csi(struct st7066u_screen *screen, const struct st7066u_sequence
 		    u8 final)
 {
 	/* As on a terminal, a full row leaves the cursor on its last column. */
-	int x = min_t(int, screen->page.x, screen->geometry.columns - 1), y = screen->page.y;
+	int x = min_t(int, screen->buffer.x, screen->geometry.columns - 1), y = screen->buffer.y;
 	int first = sequence->numbers[0], count = first ?: 1;
 
 	if (sequence->kind == '?') {
@@ -61,41 +67,45 @@ void st7066u_do_csi(struct st7066u_screen *screen, const struct st7066u_sequence
 		return;
 	}
 
+	/* A placeholder's cursor is at home already, so x and y hold. */
+	if (strchr(ST7066U_CSI_EDITS, final))
+		st7066u_screen_drop_placeholder(screen);
+
 	switch (final) {
 	case 'A':
-		st7066u_screen_move_on_glass(screen, x, y - count);
+		st7066u_screen_move_visible(screen, x, y - count);
 		break;
 	case 'B':
 	case 'e':
-		st7066u_screen_move_on_glass(screen, x, y + count);
+		st7066u_screen_move_visible(screen, x, y + count);
 		break;
 	case 'C':
 	case 'a':
-		st7066u_screen_move_on_glass(screen, x + count, y);
+		st7066u_screen_move_visible(screen, x + count, y);
 		break;
 	case 'D':
-		st7066u_screen_move_on_glass(screen, x - count, y);
+		st7066u_screen_move_visible(screen, x - count, y);
 		break;
 	case 'E':
-		st7066u_screen_move_on_glass(screen, 0, y + count);
+		st7066u_screen_move_visible(screen, 0, y + count);
 		break;
 	case 'F':
-		st7066u_screen_move_on_glass(screen, 0, y - count);
+		st7066u_screen_move_visible(screen, 0, y - count);
 		break;
 	case 'G':
 	case '`':
-		st7066u_screen_move_on_glass(screen, count - 1, y);
+		st7066u_screen_move_visible(screen, count - 1, y);
 		break;
 	case 'd':
-		st7066u_screen_move_on_glass(screen, x, count - 1);
+		st7066u_screen_move_visible(screen, x, count - 1);
 		break;
 	case 'H':
 	case 'f':
-		st7066u_screen_move_on_glass(screen, sequence->numbers[1] - 1, count - 1);
+		st7066u_screen_move_visible(screen, sequence->numbers[1] - 1, count - 1);
 		break;
 	case 'J':
 		if (first <= ST7066U_WHOLE)
-			st7066u_screen_erase_page(screen, first);
+			st7066u_screen_erase_display(screen, first);
 		break;
 	case 'K':
 		if (first <= ST7066U_WHOLE)
@@ -126,8 +136,11 @@ void st7066u_do_csi(struct st7066u_screen *screen, const struct st7066u_sequence
 /* ESC [ L and one byte. Where a letter has two cases, the capital turns something on. */
 void st7066u_do_lcd(struct st7066u_screen *screen, u8 code)
 {
-	const struct st7066u_page *page = &screen->page;
+	const struct st7066u_buffer *buffer = &screen->buffer;
 	bool capital = code < 'a';
+
+	if (strchr(ST7066U_LCD_EDITS, code))
+		st7066u_screen_drop_placeholder(screen);
 
 	switch (code) {
 	case 'D':
@@ -152,17 +165,17 @@ void st7066u_do_lcd(struct st7066u_screen *screen, u8 code)
 		break;
 	case '+':
 	case '-':
-		screen->light = code == '+';
+		screen->backlight = code == '+';
 		break;
 	case '*':
 		screen->flash = true;
 		break;
 	case 'l':
-		st7066u_screen_move(screen, page->x - 1, page->y);
+		st7066u_screen_move(screen, buffer->x - 1, buffer->y);
 		break;
 	case 'r':
-		if (page->x < screen->geometry.columns)
-			st7066u_screen_move(screen, page->x + 1, page->y);
+		if (buffer->x < screen->geometry.columns)
+			st7066u_screen_move(screen, buffer->x + 1, buffer->y);
 		break;
 	case 'L':
 		st7066u_screen_shift(screen, 1);
@@ -173,6 +186,9 @@ void st7066u_do_lcd(struct st7066u_screen *screen, u8 code)
 	case 'k':
 		st7066u_screen_erase_row(screen, ST7066U_TO_END);
 		break;
+	case 'p':
+		st7066u_screen_mark_placeholder(screen);
+		break;
 	case 'I':
 		st7066u_screen_reset(screen);
 		break;
@@ -181,9 +197,10 @@ void st7066u_do_lcd(struct st7066u_screen *screen, u8 code)
 
 void st7066u_do_position(struct st7066u_screen *screen, const struct st7066u_sequence *sequence)
 {
+	st7066u_screen_drop_placeholder(screen);
 	st7066u_screen_move(screen,
-			    sequence->given & BIT(0) ? sequence->numbers[0] : screen->page.x,
-			    sequence->given & BIT(1) ? sequence->numbers[1] : screen->page.y);
+			    sequence->given & BIT(0) ? sequence->numbers[0] : screen->buffer.x,
+			    sequence->given & BIT(1) ? sequence->numbers[1] : screen->buffer.y);
 }
 
 /* ESC [ L P prints a code. ESC [ L G defines a glyph; rows that it leaves out stay as they are. */
@@ -198,8 +215,10 @@ void st7066u_do_hex(struct st7066u_screen *screen, const struct st7066u_sequence
 	if (sequence->kind == 'P') {
 		u8 code = sequence->length == 1 ? digits[0] : digits[0] << 4 | digits[1];
 
-		if (sequence->length <= 2)
-			st7066u_screen_print(screen, ST7066U_CODE_CELL(code));
+		if (sequence->length > 2)
+			return;
+		st7066u_screen_drop_placeholder(screen);
+		st7066u_screen_print(screen, ST7066U_CODE_CELL(code));
 	} else if (slot < ST7066U_SLOTS) {
 		for (row = 0; row < (sequence->length - 1) / 2; row++)
 			screen->glyphs[slot][row] = digits[2 * row + 1] << 4 | digits[2 * row + 2];

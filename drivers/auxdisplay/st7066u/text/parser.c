@@ -8,6 +8,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include <monolcd/visibility.h>
+
 #include "parser.h"
 
 #define ST7066U_MAX_NUMBER	9999
@@ -39,6 +41,8 @@ static void st7066u_parse_text(struct st7066u_parser *parser, struct st7066u_scr
 {
 	if (byte < ' ')
 		st7066u_decoder_break(&parser->decoder, screen);
+	if (byte != '\e')
+		st7066u_screen_drop_placeholder(screen);
 
 	switch (byte) {
 	case '\e':
@@ -98,7 +102,7 @@ static enum st7066u_parser_state st7066u_parse_csi(struct st7066u_sequence *sequ
 	if (st7066u_in_range(byte, '0', '9'))
 		st7066u_add_digit(sequence, byte);
 	else if (byte == ';')
-		sequence->index += sequence->index < ARRAY_SIZE(sequence->numbers);
+		sequence->index = min_t(u8, sequence->index + 1, ARRAY_SIZE(sequence->numbers));
 	else if (first && byte == '?')
 		sequence->kind = byte;
 	else
@@ -122,7 +126,7 @@ static enum st7066u_parser_state st7066u_parse_position(struct st7066u_sequence 
 		return ST7066U_IN_TEXT;
 	}
 	sequence->kind = byte;
-	sequence->index = byte == 'y';
+	sequence->index = byte == 'x' ? 0 : 1;
 	sequence->numbers[sequence->index] = 0;
 	sequence->given &= ~BIT(sequence->index);
 	return ST7066U_IN_POSITION;
@@ -136,8 +140,7 @@ static enum st7066u_parser_state st7066u_parse_hex(struct st7066u_sequence *sequ
 		return ST7066U_IN_TEXT;
 	}
 	if (sequence->length < ARRAY_SIZE(sequence->digits))
-		sequence->digits[sequence->length++] = byte <= '9' ? byte - '0' :
-							(byte | 0x20) - 'a' + 10;
+		sequence->digits[sequence->length++] = hex_to_bin(byte);
 	return ST7066U_IN_HEX;
 }
 
@@ -211,3 +214,4 @@ void st7066u_parse(struct st7066u_parser *parser, struct st7066u_screen *screen,
 	}
 	st7066u_decoder_end(&parser->decoder, screen);
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_parse);

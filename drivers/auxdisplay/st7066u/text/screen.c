@@ -4,6 +4,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include <monolcd/visibility.h>
+
 #include "screen.h"
 
 static unsigned int st7066u_ring_size(const struct st7066u_screen *screen)
@@ -27,7 +29,7 @@ static unsigned int st7066u_row_start(const struct st7066u_screen *screen, unsig
 
 static u32 *st7066u_row(struct st7066u_screen *screen, unsigned int y)
 {
-	return &screen->page.cells[st7066u_row_start(screen, y)];
+	return &screen->buffer.cells[st7066u_row_start(screen, y)];
 }
 
 static void st7066u_erase_cell(const struct st7066u_screen *screen, u32 *cell)
@@ -39,21 +41,30 @@ static void st7066u_erase_cell(const struct st7066u_screen *screen, u32 *cell)
 			 (screen->clock_ms & ST7066U_CLOCK_MASK) << ST7066U_CLOCK_SHIFT;
 }
 
-/* End the erased cells that are due, or @all. Returns the ms until the next is, or 0 for none. */
-unsigned int st7066u_screen_expire(struct st7066u_screen *screen, bool all)
+/* Blank the erased cells that are due. Returns the ms until the next is, or 0 for none. */
+unsigned int st7066u_screen_expire(struct st7066u_screen *screen)
 {
-	u32 *cell, *end = screen->page.cells + ST7066U_MAX_CELLS, age, next = 0;
+	u32 *cell, *end = screen->buffer.cells + ST7066U_MAX_CELLS, age, next = 0;
 
-	for (cell = screen->page.cells; cell < end; cell++) {
+	for (cell = screen->buffer.cells; cell < end; cell++) {
 		if (!(*cell & ST7066U_ERASED))
 			continue;
 		age = (screen->clock_ms - (*cell >> ST7066U_CLOCK_SHIFT)) & ST7066U_CLOCK_MASK;
-		if (all || age >= ST7066U_LINGER_MS)
+		if (age >= ST7066U_LINGER_MS)
 			*cell = ' ';
 		else if (!next || ST7066U_LINGER_MS - age < next)
 			next = ST7066U_LINGER_MS - age;
 	}
 	return next;
+}
+
+void st7066u_screen_expire_all(struct st7066u_screen *screen)
+{
+	unsigned int i;
+
+	for (i = 0; i < ST7066U_MAX_CELLS; i++)
+		if (screen->buffer.cells[i] & ST7066U_ERASED)
+			screen->buffer.cells[i] = ' ';
 }
 
 static void st7066u_blank(struct st7066u_screen *screen, unsigned int y, unsigned int from,
@@ -67,39 +78,45 @@ static void st7066u_blank(struct st7066u_screen *screen, unsigned int y, unsigne
 
 static void st7066u_place(struct st7066u_screen *screen, unsigned int x, unsigned int y)
 {
-	struct st7066u_page *page = &screen->page;
+	struct st7066u_buffer *buffer = &screen->buffer;
 
-	page->x = x;
-	page->y = y;
-	page->text_end = x;
-	page->scroll_due = false;
-	page->last = -1;
+	buffer->x = x;
+	buffer->y = y;
+	buffer->text_end = x;
+	buffer->scroll_due = false;
+	buffer->last = -1;
 }
 
-/* Every edit starts here. Scrolling late keeps the last row in use after "text\n". */
+/*
+ * Every edit and move starts here, and does the scroll that a line feed has left
+ * due. Scrolling late keeps the last row in use after "text\n".
+ */
 static void st7066u_begin_edit(struct st7066u_screen *screen)
 {
-	struct st7066u_page *page = &screen->page;
+	struct st7066u_buffer *buffer = &screen->buffer;
 	unsigned int y, size = st7066u_row_size(screen);
 
-	if (page->scroll_due) {
-		for (y = screen->top; y < page->y; y++)
+	if (buffer->scroll_due) {
+		for (y = screen->top; y < buffer->y; y++)
 			memcpy(st7066u_row(screen, y), st7066u_row(screen, y + 1),
 			       size * sizeof(u32));
-		st7066u_blank(screen, page->y, 0, size);
+		st7066u_blank(screen, buffer->y, 0, size);
 	}
-	st7066u_place(screen, page->x, page->y);
+	st7066u_place(screen, buffer->x, buffer->y);
 }
 
-/* A region scrolls even where the whole screen would not. Below it, the last row is the end. */
+/*
+ * Go to the start of the next row. A scroll region scrolls even where the whole
+ * screen would not. Below a region, the cursor stays on the last row.
+ */
 static void st7066u_next_row(struct st7066u_screen *screen)
 {
-	unsigned int y = screen->page.y, rows = screen->geometry.rows;
+	unsigned int y = screen->buffer.y, rows = screen->geometry.rows;
 	bool scrolls = screen->scroll || screen->top || screen->bottom < rows - 1;
 	bool stays = scrolls && (y == screen->bottom || y == rows - 1);
 
 	st7066u_place(screen, 0, stays ? y : (y + 1) % rows);
-	screen->page.scroll_due = stays && y == screen->bottom;
+	screen->buffer.scroll_due = stays && y == screen->bottom;
 }
 
 /* As on a terminal, a region of less than two rows is ignored, and any other homes the cursor. */
@@ -108,6 +125,7 @@ void st7066u_screen_set_region(struct st7066u_screen *screen, int top, int botto
 	bottom = min(bottom, screen->geometry.rows - 1);
 	if (top >= bottom)
 		return;
+	st7066u_begin_edit(screen);
 	screen->top = top;
 	screen->bottom = bottom;
 	st7066u_place(screen, 0, 0);
@@ -115,20 +133,24 @@ void st7066u_screen_set_region(struct st7066u_screen *screen, int top, int botto
 
 void st7066u_screen_save_cursor(struct st7066u_screen *screen)
 {
-	const struct st7066u_page *page = &screen->page;
+	const struct st7066u_buffer *buffer = &screen->buffer;
 
-	screen->saved = (struct st7066u_cursor) {
-		page->x, page->y, page->text_end, page->scroll_due
-	};
+	screen->saved = (struct st7066u_cursor) { buffer->x, buffer->y, buffer->text_end };
 }
 
 void st7066u_screen_restore_cursor(struct st7066u_screen *screen)
 {
 	const struct st7066u_cursor *saved = &screen->saved;
 
-	st7066u_place(screen, saved->x, saved->y);
-	screen->page.text_end = saved->text_end;
-	screen->page.scroll_due = saved->scroll_due && saved->y == screen->bottom;
+	st7066u_screen_move(screen, saved->x, saved->y);
+	screen->buffer.text_end = saved->text_end;
+}
+
+/* The cursor goes home at once, so that the charlcd core knows where the next text starts. */
+void st7066u_screen_mark_placeholder(struct st7066u_screen *screen)
+{
+	st7066u_place(screen, 0, 0);
+	screen->placeholder = true;
 }
 
 void st7066u_screen_clear(struct st7066u_screen *screen)
@@ -136,11 +158,12 @@ void st7066u_screen_clear(struct st7066u_screen *screen)
 	unsigned int i;
 
 	for (i = 0; i < ST7066U_MAX_CELLS; i++)
-		st7066u_erase_cell(screen, &screen->page.cells[i]);
+		st7066u_erase_cell(screen, &screen->buffer.cells[i]);
 	/* Text that lingered would jump back. */
 	if (screen->shift)
-		st7066u_screen_expire(screen, true);
+		st7066u_screen_expire_all(screen);
 	screen->shift = 0;
+	screen->placeholder = false;
 	st7066u_place(screen, 0, 0);
 }
 
@@ -151,12 +174,13 @@ void st7066u_screen_reset(struct st7066u_screen *screen)
 	st7066u_screen_save_cursor(screen);
 	screen->top = 0;
 	screen->bottom = screen->geometry.rows - 1;
-	screen->light = true;
+	screen->backlight = true;
 	screen->control = ST7066U_CONTROL_DISPLAY;
 	screen->function = screen->tall_font ? ST7066U_FUNCTION_TALL_FONT : 0;
 	if (screen->geometry.rows > 1 || st7066u_is_split(&screen->geometry))
 		screen->function |= ST7066U_FUNCTION_TWO_LINES;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_screen_reset);
 
 void st7066u_screen_forget_glyphs(struct st7066u_screen *screen)
 {
@@ -166,59 +190,60 @@ void st7066u_screen_forget_glyphs(struct st7066u_screen *screen)
 
 static void st7066u_put(struct st7066u_screen *screen, u32 cell)
 {
-	struct st7066u_page *page = &screen->page;
+	struct st7066u_buffer *buffer = &screen->buffer;
 
 	if (cell >= 0x80 && st7066u_is_zero_width(cell)) {
-		if (page->last >= 0) {
-			u32 *base = &page->cells[page->last];
+		if (buffer->last >= 0) {
+			u32 *base = &buffer->cells[buffer->last];
 
 			*base = st7066u_compose(*base, cell) ?: *base;
 		}
 		return;
 	}
 
-	if (screen->wrap && page->x >= screen->geometry.columns)
+	if (screen->wrap && buffer->x >= screen->geometry.columns)
 		st7066u_next_row(screen);
 	st7066u_begin_edit(screen);
-	if (page->x >= st7066u_row_size(screen))
+	if (buffer->x >= st7066u_row_size(screen))
 		return;
 
-	page->last = st7066u_row_start(screen, page->y) + page->x;
-	page->cells[page->last] = cell < 0x80 ? cell : st7066u_plain_form(cell);
-	page->text_end = ++page->x;
+	buffer->last = st7066u_row_start(screen, buffer->y) + buffer->x;
+	buffer->cells[buffer->last] = cell < 0x80 ? cell : st7066u_plain_form(cell);
+	buffer->text_end = ++buffer->x;
 }
 
 void st7066u_screen_print(struct st7066u_screen *screen, u32 cell)
 {
+	unsigned int i, count = 1;
 	u32 cells[2] = { cell };
-	unsigned int i, count = cell < 0x80 ? 1 : st7066u_rom_spell(screen->rom, cell, cells);
 
+	if (cell >= 0x80)
+		count = st7066u_rom_spell(screen->rom, cell, cells);
 	for (i = 0; i < count; i++)
 		st7066u_put(screen, cells[i]);
 }
 
 void st7066u_screen_backspace(struct st7066u_screen *screen)
 {
-	st7066u_begin_edit(screen);
-	st7066u_screen_move(screen, screen->page.x - 1, screen->page.y);
+	st7066u_screen_move(screen, screen->buffer.x - 1, screen->buffer.y);
 	st7066u_screen_erase(screen, 1);
 }
 
 void st7066u_screen_carriage_return(struct st7066u_screen *screen)
 {
-	screen->page.x = 0;
-	screen->page.last = -1;
+	screen->buffer.x = 0;
+	screen->buffer.last = -1;
 }
 
 void st7066u_screen_line_feed(struct st7066u_screen *screen)
 {
-	u32 *row = st7066u_row(screen, screen->page.y);
+	u32 *row = st7066u_row(screen, screen->buffer.y);
 	unsigned int x, size = st7066u_row_size(screen);
 
-	screen->page.x = screen->page.text_end;
+	screen->buffer.x = screen->buffer.text_end;
 	st7066u_begin_edit(screen);
 	/* The writer is done with this row, so nothing in it lingers. */
-	for (x = screen->page.x; x < size; x++)
+	for (x = screen->buffer.x; x < size; x++)
 		row[x] = ' ';
 	st7066u_next_row(screen);
 }
@@ -228,11 +253,12 @@ void st7066u_screen_move(struct st7066u_screen *screen, int x, int y)
 {
 	int size = st7066u_row_size(screen);
 
+	st7066u_begin_edit(screen);
 	st7066u_place(screen, x == size ? x : clamp(x, 0, size - 1),
 		      clamp(y, 0, screen->geometry.rows - 1));
 }
 
-void st7066u_screen_move_on_glass(struct st7066u_screen *screen, int x, int y)
+void st7066u_screen_move_visible(struct st7066u_screen *screen, int x, int y)
 {
 	st7066u_screen_move(screen, min(x, screen->geometry.columns - 1), y);
 }
@@ -246,14 +272,14 @@ void st7066u_screen_shift(struct st7066u_screen *screen, int columns_left)
 
 void st7066u_screen_erase_row(struct st7066u_screen *screen, enum st7066u_extent extent)
 {
-	const struct st7066u_page *page = &screen->page;
+	const struct st7066u_buffer *buffer = &screen->buffer;
 
 	st7066u_begin_edit(screen);
-	st7066u_blank(screen, page->y, extent == ST7066U_TO_END ? page->x : 0,
-		      extent == ST7066U_FROM_START ? page->x + 1 : ST7066U_DDRAM_SIZE);
+	st7066u_blank(screen, buffer->y, extent == ST7066U_TO_END ? buffer->x : 0,
+		      extent == ST7066U_FROM_START ? buffer->x + 1 : ST7066U_DDRAM_SIZE);
 }
 
-void st7066u_screen_erase_page(struct st7066u_screen *screen, enum st7066u_extent extent)
+void st7066u_screen_erase_display(struct st7066u_screen *screen, enum st7066u_extent extent)
 {
 	unsigned int y;
 
@@ -263,25 +289,25 @@ void st7066u_screen_erase_page(struct st7066u_screen *screen, enum st7066u_exten
 	}
 	st7066u_screen_erase_row(screen, extent);
 	for (y = 0; y < screen->geometry.rows; y++)
-		if (extent == ST7066U_TO_END ? y > screen->page.y : y < screen->page.y)
+		if (extent == ST7066U_TO_END ? y > screen->buffer.y : y < screen->buffer.y)
 			st7066u_blank(screen, y, 0, ST7066U_DDRAM_SIZE);
 }
 
 void st7066u_screen_erase(struct st7066u_screen *screen, unsigned int count)
 {
 	st7066u_begin_edit(screen);
-	st7066u_blank(screen, screen->page.y, screen->page.x, screen->page.x + count);
+	st7066u_blank(screen, screen->buffer.y, screen->buffer.x, screen->buffer.x + count);
 }
 
 /* Inserting and deleting stop at the edge of the glass, which is a terminal's edge. */
 static unsigned int st7066u_columns_left(const struct st7066u_screen *screen)
 {
-	return max(screen->geometry.columns - screen->page.x, 0);
+	return max(screen->geometry.columns - screen->buffer.x, 0);
 }
 
 void st7066u_screen_insert(struct st7066u_screen *screen, unsigned int count)
 {
-	u32 *at = st7066u_row(screen, screen->page.y) + screen->page.x;
+	u32 *at = st7066u_row(screen, screen->buffer.y) + screen->buffer.x;
 	unsigned int left = st7066u_columns_left(screen);
 
 	st7066u_begin_edit(screen);
@@ -292,13 +318,13 @@ void st7066u_screen_insert(struct st7066u_screen *screen, unsigned int count)
 
 void st7066u_screen_delete(struct st7066u_screen *screen, unsigned int count)
 {
-	u32 *at = st7066u_row(screen, screen->page.y) + screen->page.x;
+	u32 *at = st7066u_row(screen, screen->buffer.y) + screen->buffer.x;
 	unsigned int left = st7066u_columns_left(screen), end = screen->geometry.columns;
 
 	st7066u_begin_edit(screen);
 	count = min(count, left);
 	memmove(at, at + count, (left - count) * sizeof(*at));
-	st7066u_blank(screen, screen->page.y, end - count, end);
+	st7066u_blank(screen, screen->buffer.y, end - count, end);
 }
 
 /* The index of the cell that the display shift has brought to a place on the glass. */
@@ -316,7 +342,7 @@ unsigned int st7066u_screen_index(const struct st7066u_screen *screen, unsigned 
 /* The character at a place on the glass, which may be one that lingers. */
 u32 st7066u_screen_cell(const struct st7066u_screen *screen, unsigned int column, unsigned int row)
 {
-	return screen->page.cells[st7066u_screen_index(screen, column, row)] &
+	return screen->buffer.cells[st7066u_screen_index(screen, column, row)] &
 	       (BIT(ST7066U_CLOCK_SHIFT) - 1);
 }
 
@@ -325,9 +351,9 @@ bool st7066u_screen_cursor_at(const struct st7066u_screen *screen, unsigned int 
 			      unsigned int row)
 {
 	unsigned int size = screen->shift ? st7066u_row_size(screen) : screen->geometry.columns;
-	unsigned int x = min_t(unsigned int, screen->page.x, size - 1);
+	unsigned int x = min_t(unsigned int, screen->buffer.x, size - 1);
 
-	return st7066u_row_start(screen, screen->page.y) + x ==
+	return st7066u_row_start(screen, screen->buffer.y) + x ==
 	       st7066u_screen_index(screen, column, row);
 }
 
@@ -342,7 +368,7 @@ static size_t st7066u_put_utf8(u8 *out, u32 unicode)
 	return tail + 1;
 }
 
-/* The glass as UTF-8, one line per row. Returns the length. */
+/* The visible text as UTF-8, one line per row. Returns the length. */
 size_t st7066u_screen_read(const struct st7066u_screen *screen, u8 text[ST7066U_READ_SIZE])
 {
 	unsigned int column, row;
@@ -360,3 +386,4 @@ size_t st7066u_screen_read(const struct st7066u_screen *screen, u8 text[ST7066U_
 	}
 	return length;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_screen_read);

@@ -11,7 +11,7 @@
 
 #if IS_ENABLED(CONFIG_I2C)
 static struct i2c_driver * const st7066u_i2c_drivers[] = {
-	&st7066u_pcf8574_driver, &st7066u_mcp230xx_driver, &st7066u_native_driver,
+	&st7066u_pcf8574_driver, &st7066u_mcp230xx_driver, &st7066u_i2c_controller_driver,
 };
 
 static void st7066u_remove_i2c_drivers(unsigned int count)

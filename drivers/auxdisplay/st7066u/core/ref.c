@@ -12,7 +12,9 @@ struct st7066u *st7066u_alloc(void)
 	if (!lcd)
 		return NULL;
 	kref_init(&lcd->ref);
-	mutex_init(&lcd->lock);
+	init_waitqueue_head(&lcd->flushed);
+	init_waitqueue_head(&lcd->removal);
+	spin_lock_init(&lcd->lock);
 	mutex_init(&lcd->bus_lock);
 	return lcd;
 }
@@ -24,7 +26,6 @@ static void st7066u_free(struct kref *ref)
 	if (lcd->worker)
 		kthread_destroy_worker(lcd->worker);
 	mutex_destroy(&lcd->bus_lock);
-	mutex_destroy(&lcd->lock);
 	kfree(lcd);
 }
 

@@ -14,7 +14,7 @@
 #define ST7066U_LEAD_BYTES		3
 
 /* These chips do not stretch the clock. Where a byte is too short a wait, the transfer ends. */
-static int st7066u_native_run(struct st7066u_bus *bus, const struct st7066u_program *program,
+static int st7066u_i2c_controller_run(struct st7066u_bus *bus, const struct st7066u_program *program,
 			      bool resync)
 {
 	struct st7066u_i2c *i2c = container_of(bus, struct st7066u_i2c, bus);
@@ -34,18 +34,18 @@ static int st7066u_native_run(struct st7066u_bus *bus, const struct st7066u_prog
 	return st7066u_i2c_finish(i2c);
 }
 
-static const struct st7066u_bus_ops st7066u_native_ops = {
-	.run = st7066u_native_run,
+static const struct st7066u_bus_ops st7066u_i2c_controller_ops = {
+	.run = st7066u_i2c_controller_run,
 };
 
-static const struct i2c_device_id st7066u_native_ids[] = {
-	ST7066U_I2C_ID("aip31068", aip31068, 0, 16, 2),
-	ST7066U_I2C_ID("st7032", st7032, 0, 16, 2),
+static const struct i2c_device_id st7066u_i2c_controller_ids[] = {
+#define ST7066U_NO_EXPANDER ST7066U_ID_ROW
+#include <monolcd/st7066u-modules.h>
 	{ }
 };
-MODULE_DEVICE_TABLE(i2c, st7066u_native_ids);
+MODULE_DEVICE_TABLE(i2c, st7066u_i2c_controller_ids);
 
-static int st7066u_native_probe(struct i2c_client *client)
+static int st7066u_i2c_controller_probe(struct i2c_client *client)
 {
 	struct st7066u_i2c *i2c;
 	u32 data_ns;
@@ -55,33 +55,33 @@ static int st7066u_native_probe(struct i2c_client *client)
 	if (!i2c)
 		return -ENOMEM;
 
-	err = devm_st7066u_i2c_init(i2c, client, st7066u_native_ids);
+	err = devm_st7066u_i2c_init(i2c, client, st7066u_i2c_controller_ids);
 	if (err)
 		return err;
 
-	i2c->bus.ops = &st7066u_native_ops;
-	i2c->bus.link.eight_bit = true;
-	data_ns = i2c->model->controller->slowest_us[ST7066U_DATA] * NSEC_PER_USEC;
+	i2c->bus.ops = &st7066u_i2c_controller_ops;
+	i2c->bus.config.eight_bit = true;
+	data_ns = i2c->variant->controller->slowest_us[ST7066U_DATA] * NSEC_PER_USEC;
 	/* Unless each byte needs a transfer anyway, an address costs two more of them. */
-	i2c->bus.link.max_gap = i2c->byte_ns > data_ns ? 4 : 0;
+	i2c->bus.config.max_gap = i2c->byte_ns > data_ns ? 4 : 0;
 	return devm_st7066u_add(&i2c->bus);
 }
 
-static const struct of_device_id st7066u_native_of_match[] = {
-	{ .compatible = "aip,aip31068", .data = ST7066U_I2C_MODEL(aip31068) },
-	{ .compatible = "sitronix,st7032", .data = ST7066U_I2C_MODEL(st7032) },
+static const struct of_device_id st7066u_i2c_controller_of_match[] = {
+#define ST7066U_NO_EXPANDER ST7066U_OF_ROW
+#include <monolcd/st7066u-modules.h>
 	{ }
 };
-MODULE_DEVICE_TABLE(of, st7066u_native_of_match);
+MODULE_DEVICE_TABLE(of, st7066u_i2c_controller_of_match);
 
-struct i2c_driver st7066u_native_driver = {
+struct i2c_driver st7066u_i2c_controller_driver = {
 	.driver = {
 		.name = "st7066u-i2c",
-		.of_match_table = st7066u_native_of_match,
+		.of_match_table = st7066u_i2c_controller_of_match,
 		.dev_groups = st7066u_groups,
 		.pm = pm_sleep_ptr(&st7066u_pm_ops),
 	},
-	.id_table = st7066u_native_ids,
-	.compat_i2c_probe = st7066u_native_probe,
+	.id_table = st7066u_i2c_controller_ids,
+	.compat_i2c_probe = st7066u_i2c_controller_probe,
 	.shutdown = st7066u_i2c_shutdown,
 };

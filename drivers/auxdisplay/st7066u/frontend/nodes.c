@@ -9,7 +9,7 @@
 #include <linux/sysfs.h>
 
 #include "charlcd.h"
-#include "st7066u.h"
+#include "../core/st7066u.h"
 
 const char * const st7066u_frontend_names[] = {
 	[ST7066U_AUTO] = "auto",
@@ -60,7 +60,7 @@ static int st7066u_writer_write(struct st7066u_charlcd_client *client, const cha
 {
 	struct st7066u_writer *writer = container_of(client, struct st7066u_writer, client);
 
-	return st7066u_write(writer->lcd, &writer->parser, bytes, count, true);
+	return st7066u_write(writer->lcd, &writer->parser, bytes, count, ST7066U_MORE_MAY_FOLLOW);
 }
 
 static void st7066u_writer_get_state(struct st7066u_charlcd_client *client,
@@ -69,16 +69,16 @@ static void st7066u_writer_get_state(struct st7066u_charlcd_client *client,
 	struct st7066u_writer *writer = container_of(client, struct st7066u_writer, client);
 	const struct st7066u_screen *screen = &writer->lcd->screen;
 
-	mutex_lock(&writer->lcd->lock);
+	spin_lock(&writer->lcd->lock);
 	*state = (struct st7066u_charlcd_state) {
-		.x = screen->page.x,
-		.y = screen->page.y,
+		.x = screen->buffer.x,
+		.y = screen->buffer.y,
 		.control = screen->control,
 		.function = screen->function,
-		.light = screen->light,
+		.backlight = screen->backlight,
 		.unfinished = writer->parser.decoder.count,
 	};
-	mutex_unlock(&writer->lcd->lock);
+	spin_unlock(&writer->lcd->lock);
 }
 
 static void st7066u_leave_charlcd(void *data)
@@ -89,44 +89,51 @@ static void st7066u_leave_charlcd(void *data)
 	st7066u_charlcd_detach();
 }
 
-/* The module parameter wins over the tree. The core's parser can neither wrap nor scroll. */
-static bool st7066u_wants_builtin(const struct st7066u *lcd)
+static int devm_st7066u_join_charlcd(struct st7066u_writer *writer)
 {
-	enum st7066u_frontend choice = st7066u_frontend ?: lcd->frontend;
+	int err = st7066u_charlcd_attach(&writer->client);
 
-	if (!IS_ENABLED(CONFIG_CHARLCD))
-		return true;
-	if (choice == ST7066U_AUTO)
-		return lcd->screen.wrap || lcd->screen.scroll;
-	return choice == ST7066U_BUILTIN;
+	if (err)
+		return err;
+	return devm_add_action_or_reset(writer->lcd->bus->dev, st7066u_leave_charlcd, writer->lcd);
 }
 
-static int st7066u_add_dev_lcd(struct st7066u_writer *writer, bool builtin)
+/* The module parameter wins over the tree. The core's parser can neither wrap nor scroll. */
+static enum st7066u_frontend st7066u_choose_frontend(const struct st7066u *lcd)
+{
+	if (!IS_ENABLED(CONFIG_CHARLCD))
+		return ST7066U_BUILTIN;
+	if (st7066u_frontend != ST7066U_AUTO)
+		return st7066u_frontend;
+	if (lcd->frontend != ST7066U_AUTO)
+		return lcd->frontend;
+	return lcd->screen.wrap || lcd->screen.scroll ? ST7066U_BUILTIN : ST7066U_CHARLCD;
+}
+
+static int st7066u_add_dev_lcd(struct st7066u_writer *writer, enum st7066u_frontend frontend)
 {
 	struct st7066u *lcd = writer->lcd;
 	struct device *dev = lcd->bus->dev;
 	int err;
 
-	if (builtin && !st7066u_charlcd_registered()) {
-		err = devm_st7066u_add_node(lcd, "lcd", LCD_MINOR);
-		if (err)
-			return err;
-		lcd->frontend = ST7066U_BUILTIN;
-		return devm_st7066u_add_farewell(lcd);
-	}
-	if (builtin)
+	if (frontend == ST7066U_BUILTIN && st7066u_charlcd_registered()) {
 		dev_notice(dev, "the charlcd core keeps /dev/lcd until the next boot\n");
+		frontend = ST7066U_CHARLCD;
+	}
 
-	err = st7066u_charlcd_attach(&writer->client);
+	if (frontend == ST7066U_BUILTIN)
+		err = devm_st7066u_add_node(lcd, "lcd", LCD_MINOR);
+	else
+		err = devm_st7066u_join_charlcd(writer);
 	if (err)
 		return err;
-	lcd->frontend = ST7066U_CHARLCD;
-	return devm_add_action_or_reset(dev, st7066u_leave_charlcd, lcd);
+	WRITE_ONCE(lcd->frontend, frontend);
+	return devm_st7066u_add_farewell(lcd);
 }
 
 int devm_st7066u_add_frontends(struct st7066u *lcd)
 {
-	bool builtin = st7066u_wants_builtin(lcd);
+	enum st7066u_frontend frontend = st7066u_choose_frontend(lcd);
 	struct device *dev = lcd->bus->dev;
 	struct st7066u_writer *writer;
 	const char *name;
@@ -145,7 +152,7 @@ int devm_st7066u_add_frontends(struct st7066u *lcd)
 	};
 
 	lcd->frontend = ST7066U_NO_FRONTEND;
-	err = lcd->id ? 0 : st7066u_add_dev_lcd(writer, builtin);
+	err = lcd->id ? 0 : st7066u_add_dev_lcd(writer, frontend);
 	if (err == -EBUSY)
 		dev_notice(dev, "another driver has /dev/lcd; use /dev/%s\n", name);
 	else if (err)

@@ -7,6 +7,7 @@
 #include <linux/idr.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/sysfs.h>
 
 #include "st7066u.h"
 
@@ -29,7 +30,9 @@ static struct st7066u *devm_st7066u_alloc(struct st7066u_bus *bus)
 		return NULL;
 	lcd->id = -1;
 	lcd->bus = bus;
+	lcd->farewell = true;
 	lcd->refresh_ms = ST7066U_DEFAULT_REFRESH_MS;
+	lcd->refresh_due = KTIME_MAX;
 	dev_set_drvdata(bus->dev, lcd);
 	return devm_add_action_or_reset(bus->dev, st7066u_release, lcd) ? NULL : lcd;
 }
@@ -37,22 +40,48 @@ static struct st7066u *devm_st7066u_alloc(struct st7066u_bus *bus)
 static void st7066u_remove(void *data)
 {
 	st7066u_stop(data);
-	st7066u_power_down(data, false);
+	st7066u_power_down(data);
+}
+
+static void st7066u_unlink_dimmer(void *data)
+{
+	struct device *dev = data;
+
+	sysfs_remove_link(&dev->kobj, "dimmer");
+}
+
+/* Find the backlight device, and link to it so that user space finds it too. */
+static int st7066u_get_dimmer(struct st7066u *lcd)
+{
+	struct device *dev = lcd->bus->dev;
+	int err;
+
+	lcd->dimmer = devm_of_find_backlight(dev);
+	if (IS_ERR(lcd->dimmer))
+		return dev_err_probe(dev, PTR_ERR(lcd->dimmer),
+				     "backlight must be a backlight device\n");
+	if (!lcd->dimmer)
+		return 0;
+
+	err = sysfs_create_link(&dev->kobj, &lcd->dimmer->dev.kobj, "dimmer");
+	if (err)
+		return err;
+	return devm_add_action_or_reset(dev, st7066u_unlink_dimmer, dev);
 }
 
 static int st7066u_get_resources(struct st7066u *lcd)
 {
 	struct device *dev = lcd->bus->dev;
+	int err;
 
-	lcd->light_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
-	if (IS_ERR(lcd->light_gpio))
-		return dev_err_probe(dev, PTR_ERR(lcd->light_gpio),
+	lcd->backlight_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->backlight_gpio))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight_gpio),
 				     "backlight-gpios must be a free line\n");
 
-	lcd->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(lcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
-				     "backlight must be a backlight device\n");
+	err = st7066u_get_dimmer(lcd);
+	if (err)
+		return err;
 
 	if (!device_property_present(dev, "vdd-supply"))
 		return 0;

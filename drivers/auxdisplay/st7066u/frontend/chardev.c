@@ -13,7 +13,7 @@
 #include <linux/uio.h>
 
 #include "charlcd.h"
-#include "st7066u.h"
+#include "../core/st7066u.h"
 
 struct st7066u_node {
 	struct miscdevice misc;
@@ -21,17 +21,20 @@ struct st7066u_node {
 };
 
 /**
- * struct st7066u_file - an open file; the display's lock guards it
+ * struct st7066u_file - an open file
  * @lcd: holds a reference
- * @parser: so that one writer's half escape never meets another's text
- * @glass: scratch space for a read
+ * @parser: so that one writer's half escape never meets another's text; the
+ *	display's lock guards it
+ * @read_lock: guards the fields below, and comes before the display's lock
+ * @snapshot: scratch space for a read
  * @length: of @text
  * @text: the screen at the last read from offset 0, so that small reads agree
  */
 struct st7066u_file {
 	struct st7066u *lcd;
 	struct st7066u_parser parser;
-	struct st7066u_screen glass;
+	struct mutex read_lock; /* between threads that share the file */
+	struct st7066u_screen snapshot;
 	size_t length;
 	u8 text[ST7066U_READ_SIZE];
 };
@@ -46,6 +49,7 @@ static int st7066u_open(struct inode *inode, struct file *file)
 	/* misc_deregister() waits for this function, so the display is still there. */
 	own->lcd = node->lcd;
 	kref_get(&own->lcd->ref);
+	mutex_init(&own->read_lock);
 	file->private_data = own;
 	return 0;
 }
@@ -55,6 +59,7 @@ static int st7066u_close(struct inode *inode, struct file *file)
 	struct st7066u_file *own = file->private_data;
 
 	st7066u_put(own->lcd);
+	mutex_destroy(&own->read_lock);
 	kfree(own);
 	return 0;
 }
@@ -77,7 +82,7 @@ static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 			err = -EFAULT;
 			break;
 		}
-		bus_err = st7066u_write(lcd, &own->parser, page, size, false);
+		bus_err = st7066u_write_long(lcd, &own->parser, page, size);
 		done += size;
 		size = fatal_signal_pending(current) ? 0 : min(size, iov_iter_count(from));
 		cond_resched();
@@ -93,32 +98,38 @@ static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return done ? done : err;
 }
 
-/* What the glass shows once it has caught up. The caller holds the lock. */
-static void st7066u_look(struct st7066u_file *own)
+/* Set @own->text to what the display shows once it has caught up. */
+static void st7066u_snapshot(struct st7066u_file *own)
 {
 	struct st7066u *lcd = own->lcd;
 	unsigned int chip;
 
-	own->glass = lcd->screen;
-	st7066u_screen_expire(&own->glass, true);
-	for (chip = 0; chip < own->glass.geometry.chips; chip++)
-		st7066u_render_stand_ins(&own->glass, &lcd->held[chip], chip);
-	own->length = st7066u_screen_read(&own->glass, own->text);
+	lockdep_assert_held(&own->read_lock);
+
+	spin_lock(&lcd->lock);
+	own->snapshot = lcd->screen;
+	st7066u_screen_expire_all(&own->snapshot);
+	for (chip = 0; chip < own->snapshot.geometry.chips; chip++)
+		st7066u_render_fallbacks(&own->snapshot, &lcd->held[chip], chip);
+	spin_unlock(&lcd->lock);
+
+	own->length = st7066u_screen_read(&own->snapshot, own->text);
 }
 
 static ssize_t st7066u_read(struct file *file, char __user *to, size_t count, loff_t *pos)
 {
 	struct st7066u_file *own = file->private_data;
-	struct st7066u *lcd = own->lcd;
-	bool gone;
+	ssize_t ret;
 
-	mutex_lock(&lcd->lock);
-	gone = lcd->gone;
+	if (READ_ONCE(own->lcd->gone))
+		return -ENODEV;
+	if (mutex_lock_interruptible(&own->read_lock))
+		return -ERESTARTSYS;
 	if (!*pos || !own->length)
-		st7066u_look(own);
-	mutex_unlock(&lcd->lock);
-
-	return gone ? -ENODEV : simple_read_from_buffer(to, count, pos, own->text, own->length);
+		st7066u_snapshot(own);
+	ret = simple_read_from_buffer(to, count, pos, own->text, own->length);
+	mutex_unlock(&own->read_lock);
+	return ret;
 }
 
 static int st7066u_fsync(struct file *file, loff_t start, loff_t end, int datasync)
@@ -128,10 +139,13 @@ static int st7066u_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	return st7066u_sync(own->lcd);
 }
 
-/* Nothing ever blocks, but epoll refuses a file without this function. */
+/* Reads and writes never block. The only event to wait for is the display's removal. */
 static __poll_t st7066u_poll(struct file *file, poll_table *wait)
 {
-	return DEFAULT_POLLMASK;
+	struct st7066u_file *own = file->private_data;
+
+	poll_wait(file, &own->lcd->removal, wait);
+	return READ_ONCE(own->lcd->gone) ? EPOLLHUP | EPOLLERR : DEFAULT_POLLMASK;
 }
 
 static long st7066u_ioctl(struct file *file, unsigned int command, unsigned long argument)

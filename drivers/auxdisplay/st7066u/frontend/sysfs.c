@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Attributes of the bus device; see Documentation/ABI/testing/sysfs-driver-st7066u. */
 
+#include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "st7066u.h"
+#include "../core/st7066u.h"
+#include "charlcd.h"
 
 static const char * const st7066u_encoding_names[] = {
 	[ST7066U_UTF8] = "utf-8",
@@ -28,9 +30,9 @@ static ssize_t st7066u_store_switch(struct device *dev, bool *option, const char
 
 	if (kstrtobool(text, &on))
 		return -EINVAL;
-	mutex_lock(&lcd->lock);
+	spin_lock(&lcd->lock);
 	*option = on;
-	mutex_unlock(&lcd->lock);
+	spin_unlock(&lcd->lock);
 	return count;
 }
 
@@ -58,6 +60,45 @@ static ssize_t scroll_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RW(scroll);
 
+static ssize_t farewell_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(text, "%d\n", READ_ONCE(lcd->farewell));
+}
+
+static ssize_t farewell_store(struct device *dev, struct device_attribute *attr, const char *text,
+			      size_t count)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return st7066u_store_switch(dev, &lcd->farewell, text, count);
+}
+static DEVICE_ATTR_RW(farewell);
+
+static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%d\n", READ_ONCE(st7066u_screen_of(dev)->backlight));
+}
+
+static ssize_t backlight_store(struct device *dev, struct device_attribute *attr, const char *text,
+			       size_t count)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+	bool on;
+	int err;
+
+	if (kstrtobool(text, &on))
+		return -EINVAL;
+	st7066u_print(lcd, on ? "\e[L+" : "\e[L-");
+	if (READ_ONCE(lcd->frontend) == ST7066U_CHARLCD)
+		st7066u_charlcd_follow();
+
+	err = st7066u_sync(lcd);
+	return err ? err : count;
+}
+static DEVICE_ATTR_RW(backlight);
+
 static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *text)
 {
 	enum st7066u_encoding encoding = READ_ONCE(st7066u_screen_of(dev)->encoding);
@@ -73,9 +114,9 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 
 	if (encoding < 0)
 		return encoding;
-	mutex_lock(&lcd->lock);
+	spin_lock(&lcd->lock);
 	lcd->screen.encoding = encoding;
-	mutex_unlock(&lcd->lock);
+	spin_unlock(&lcd->lock);
 	return count;
 }
 static DEVICE_ATTR_RW(encoding);
@@ -118,6 +159,14 @@ static ssize_t character_rom_show(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RO(character_rom);
 
+static ssize_t glyphs_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	unsigned int missing = hweight8(st7066u_screen_of(dev)->missing_slots);
+
+	return sysfs_emit(text, "%u\n", ST7066U_SLOTS - missing);
+}
+static DEVICE_ATTR_RO(glyphs);
+
 static ssize_t frontend_show(struct device *dev, struct device_attribute *attr, char *text)
 {
 	struct st7066u *lcd = dev_get_drvdata(dev);
@@ -138,7 +187,7 @@ static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct st7066u *lcd = dev_get_drvdata(dev);
 
-	return sysfs_emit(text, "%u\n", READ_ONCE(lcd->bus->link.supply.contrast));
+	return sysfs_emit(text, "%u\n", READ_ONCE(lcd->bus->config.contrast.level));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *text,
@@ -150,11 +199,11 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	if (kstrtou8(text, 10, &contrast) || contrast > ST7032_MAX_CONTRAST)
 		return -EINVAL;
-	mutex_lock(&lcd->lock);
-	lcd->bus->link.supply.contrast = contrast;
-	mutex_unlock(&lcd->lock);
+	spin_lock(&lcd->lock);
+	lcd->bus->config.contrast.level = contrast;
+	lcd->resend = true;
+	spin_unlock(&lcd->lock);
 
-	st7066u_refresh(lcd);
 	err = st7066u_sync(lcd);
 	return err ? err : count;
 }
@@ -163,11 +212,14 @@ static DEVICE_ATTR_RW(contrast);
 static struct attribute *st7066u_attrs[] = {
 	&dev_attr_wrap.attr,
 	&dev_attr_scroll.attr,
+	&dev_attr_farewell.attr,
+	&dev_attr_backlight.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_character_rom.attr,
+	&dev_attr_glyphs.attr,
 	&dev_attr_frontend.attr,
 	&dev_attr_bus_error.attr,
 	&dev_attr_contrast.attr,
@@ -178,7 +230,7 @@ static umode_t st7066u_is_visible(struct kobject *kobj, struct attribute *attr, 
 {
 	struct st7066u *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_contrast.attr && !lcd->bus->link.controller->has_supply)
+	if (attr == &dev_attr_contrast.attr && !lcd->bus->config.controller->has_contrast)
 		return 0;
 	return attr->mode;
 }

@@ -6,12 +6,12 @@
 #define CONTINUATION	0x80	/* another control byte follows the next byte */
 #define REGISTER_SELECT	0x40
 
-static void native_power_on(struct panel *panel, u64 now)
+static void controller_power_on(struct panel *panel, u64 now)
 {
 	panel->control_due = true;
 }
 
-static void native_write(struct panel *panel, unsigned int index, u8 byte, u64 now)
+static void controller_write(struct panel *panel, unsigned int index, u8 byte, u64 now)
 {
 	struct chip *chip = &panel->chips[0];
 
@@ -30,4 +30,4 @@ static void native_write(struct panel *panel, unsigned int index, u8 byte, u64 n
 		chip_execute(chip, panel->control_byte & REGISTER_SELECT, byte, now);
 }
 
-const struct i2c_part native_part = { native_power_on, native_write };
+const struct i2c_part controller_part = { controller_power_on, controller_write };

@@ -12,7 +12,7 @@
  * @y: the cursor's row
  * @control: ST7066U_CONTROL_* bits
  * @function: ST7066U_FUNCTION_* bits
- * @light: the backlight is on
+ * @backlight: the backlight is on
  * @unfinished: the core's last byte may be followed by the rest of a character
  */
 struct st7066u_charlcd_state {
@@ -20,12 +20,12 @@ struct st7066u_charlcd_state {
 	u8 y;
 	u8 control;
 	u8 function;
-	bool light;
+	bool backlight;
 	bool unfinished;
 };
 
 /**
- * struct st7066u_charlcd_client - the display behind /dev/lcd
+ * struct st7066u_charlcd_client - the display behind /dev/lcd; its calls must not sleep
  * @columns: its width
  * @rows: its height
  * @write: takes text and escape sequences; -ENODEV once the display has stopped

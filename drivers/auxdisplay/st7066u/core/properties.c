@@ -6,6 +6,8 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include <monolcd/visibility.h>
+
 #include "st7066u.h"
 
 #define ST7066U_MIN_HZ		50000
@@ -19,17 +21,17 @@
 #define ST7066U_REQUIRED	-1
 
 /* Returns the number, or @fallback if the property is absent, unless that is ST7066U_REQUIRED. */
-static int st7066u_read_number(struct device *dev, const char *name, int fallback, u32 low,
-			       u32 high)
+static int st7066u_read_number(struct device *dev, const char *name, int fallback, u32 min,
+			       u32 max)
 {
 	u32 value;
 
 	if (fallback != ST7066U_REQUIRED && !device_property_present(dev, name))
 		return fallback;
 	if (device_property_count_u32(dev, name) != 1 ||
-	    device_property_read_u32(dev, name, &value) || value < low || value > high)
+	    device_property_read_u32(dev, name, &value) || value < min || value > max)
 		return dev_err_probe(dev, -EINVAL, "%s must be one number from %u to %u\n", name,
-				     low, high);
+				     min, max);
 	return value;
 }
 
@@ -76,7 +78,7 @@ static int st7066u_read_geometry(const struct st7066u_bus *bus, struct st7066u_g
 
 static int st7066u_read_timing(struct st7066u_bus *bus)
 {
-	const struct st7066u_controller *controller = bus->link.controller;
+	const struct st7066u_controller *controller = bus->config.controller;
 	int kind, hz;
 
 	hz = st7066u_read_number(bus->dev, "sitronix,oscillator-hz", ST7066U_SLOWEST_HZ,
@@ -88,41 +90,41 @@ static int st7066u_read_timing(struct st7066u_bus *bus)
 	for (kind = 0; kind < ST7066U_STEP_KINDS; kind++) {
 		u64 slowest_ns = mul_u32_u32(controller->slowest_us[kind], NSEC_PER_USEC);
 
-		bus->busy_ns[kind] = max_t(u32, controller->least_us[kind] * NSEC_PER_USEC,
+		bus->busy_ns[kind] = max_t(u32, controller->min_us[kind] * NSEC_PER_USEC,
 					   DIV_ROUND_UP_ULL(slowest_ns * ST7066U_SLOWEST_HZ, hz));
 	}
 	return 0;
 }
 
-static int st7066u_read_supply(struct device *dev, struct st7066u_supply *supply)
+static int st7066u_read_contrast(struct device *dev, struct st7066u_contrast *contrast)
 {
 	int ret;
 
-	supply->booster = !device_property_read_bool(dev, "sitronix,no-booster");
+	contrast->booster = !device_property_read_bool(dev, "sitronix,no-booster");
 
 	ret = st7066u_read_number(dev, "sitronix,contrast", ST7032_DEFAULT_CONTRAST, 0,
 				  ST7032_MAX_CONTRAST);
 	if (ret < 0)
 		return ret;
-	supply->contrast = ret;
+	contrast->level = ret;
 
 	ret = st7066u_read_number(dev, "sitronix,follower-ratio",
-				  supply->booster ? ST7032_BOOSTED_RATIO : ST7032_PLAIN_RATIO, 0,
+				  contrast->booster ? ST7032_BOOSTED_RATIO : ST7032_PLAIN_RATIO, 0,
 				  ST7032_MAX_RATIO);
 	if (ret < 0)
 		return ret;
-	supply->ratio = ret;
+	contrast->ratio = ret;
 	return 0;
 }
 
-static int st7066u_read_rom(struct device *dev, enum st7066u_rom usual)
+static int st7066u_read_rom(struct device *dev, enum st7066u_rom default_rom)
 {
 	static const char property[] = "sitronix,character-rom";
 	const char *name = "";
 	int rom;
 
 	if (!device_property_present(dev, property))
-		return usual;
+		return default_rom;
 	device_property_read_string(dev, property, &name);
 	rom = strcmp(name, "a00") ? match_string(st7066u_rom_names, -1, name) : ST7066U_ROM_0A;
 	if (rom < 0)
@@ -130,6 +132,21 @@ static int st7066u_read_rom(struct device *dev, enum st7066u_rom usual)
 				     "%s must be \"0a\", \"a00\", \"0b\", \"a02\", \"ru\" or \"st7032\"\n",
 				     property);
 	return rom;
+}
+
+/* An ST7032's glass is strapped for 8, 6 or no user glyphs; its ROM has the other codes. */
+static int st7066u_read_user_glyphs(struct device *dev)
+{
+	static const char property[] = "sitronix,user-glyphs";
+	u32 count;
+
+	if (!device_property_present(dev, property))
+		return ST7066U_SLOTS;
+	if (device_property_count_u32(dev, property) != 1 ||
+	    device_property_read_u32(dev, property, &count) ||
+	    (count != 0 && count != ST7032_FEWER_SLOTS && count != ST7066U_SLOTS))
+		return dev_err_probe(dev, -EINVAL, "%s must be 0, 6 or 8\n", property);
+	return count;
 }
 
 static int st7066u_read_frontend(struct device *dev)
@@ -151,7 +168,7 @@ static int st7066u_read_frontend(struct device *dev)
 int st7066u_read_properties(struct st7066u *lcd)
 {
 	struct st7066u_screen *screen = &lcd->screen;
-	struct st7066u_link *link = &lcd->bus->link;
+	struct st7066u_config *config = &lcd->bus->config;
 	struct device *dev = lcd->bus->dev;
 	int ret;
 
@@ -163,18 +180,23 @@ int st7066u_read_properties(struct st7066u *lcd)
 	if (ret)
 		return ret;
 
-	if (link->controller->has_supply) {
-		ret = st7066u_read_supply(dev, &link->supply);
+	if (config->controller->has_contrast) {
+		ret = st7066u_read_contrast(dev, &config->contrast);
 		if (ret)
 			return ret;
 	}
 
-	ret = st7066u_read_rom(dev, link->controller->rom);
+	ret = st7066u_read_rom(dev, config->controller->rom);
 	if (ret < 0)
 		return ret;
 	screen->rom = ret;
 	if (screen->rom == ST7066U_ROM_RU)
-		link->font = link->controller->russian_font;
+		config->font = config->controller->russian_font;
+
+	ret = st7066u_read_user_glyphs(dev);
+	if (ret < 0)
+		return ret;
+	screen->missing_slots = U8_MAX << ret;
 
 	ret = st7066u_read_frontend(dev);
 	if (ret < 0)
@@ -184,7 +206,8 @@ int st7066u_read_properties(struct st7066u *lcd)
 	screen->wrap = device_property_read_bool(dev, "sitronix,wrap");
 	screen->scroll = device_property_read_bool(dev, "sitronix,scroll");
 	screen->tall_font = device_property_read_bool(dev, "sitronix,tall-font");
-	if (screen->tall_font && (link->controller->lacks & ST7066U_FUNCTION_TALL_FONT))
+	if (screen->tall_font &&
+	    (config->controller->unsupported_bits & ST7066U_FUNCTION_TALL_FONT))
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,tall-font must be left out on this controller\n");
 	if (screen->tall_font && (screen->geometry.rows > 1 || st7066u_is_split(&screen->geometry)))
@@ -196,3 +219,4 @@ int st7066u_read_properties(struct st7066u *lcd)
 		return dev_err_probe(dev, -EINVAL, "sitronix,greeting must be one string\n");
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7066u_read_properties);

@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the rest of the board gets while a program writes to a character display without rest.
+
+The tests and the benchmark share these. All times are the guest's own.
+"""
+
+import contextlib
+import fcntl
+import itertools
+import mmap
+import os
+import random
+import signal
+import struct
+import time
+
+import check
+
+from . import kernel
+from .character import CharacterPanel
+
+I2C_SLAVE = 0x0703
+SENSOR = 0x48
+
+
+def frames(panel):
+    """Two screens that differ in every cell."""
+    return [b"\x1b[H" + b"\n".join([cell * panel.width] * panel.height) for cell in (b"A", b"B")]
+
+
+@contextlib.contextmanager
+def process(work, nice=0):
+    """Run a function in an ordinary process until the block ends."""
+    child = os.fork()
+    if not child:
+        try:
+            os.nice(nice)
+            work()
+        finally:
+            os._exit(1)
+    try:
+        yield
+        check.equal(os.waitpid(child, os.WNOHANG), (0, 0), "the process has ended")
+    finally:
+        with contextlib.suppress(ProcessLookupError, ChildProcessError):
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
+
+
+@contextlib.contextmanager
+def streaming(panels, period, flags=0):
+    """A writer for each panel, with a new screen every `period` seconds. It stops after 30 s."""
+
+    def write(panel):
+        node, start = os.open(panel.dev, os.O_WRONLY | flags), time.monotonic()
+        for number, frame in enumerate(itertools.cycle(frames(panel)), 1):
+            os.write(node, frame)
+            now = time.monotonic() - start
+            if now > 30:
+                return
+            if now < number * period:
+                time.sleep(number * period - now)
+
+    with contextlib.ExitStack() as writers:
+        for panel in panels:
+            writers.enter_context(process(lambda panel=panel: write(panel)))
+        yield
+
+
+def longest_sensor_wait(displays, period, reads, flags=0):
+    """The longest that reading a byte from a sensor takes beside 20x4 backpacks, in ns."""
+    kernel.modprobe("i2c-dev")
+    panels = [CharacterPanel(20, 4, "pcf8574", i2c={"sensor-address": SENSOR})]
+    if displays == 2:
+        panels.append(CharacterPanel(20, 4, "pcf8574", beside=panels[0]))
+    sensor = panels[0].open(f"/dev/{panels[0].adapter.name}")
+    fcntl.ioctl(sensor, I2C_SLAVE, SENSOR)
+    for panel in panels:
+        panel.reset_counters()
+    dice, waits = random.Random(displays), []
+    with streaming(panels, period, flags):
+        for _ in range(reads):
+            time.sleep(dice.uniform(0, 0.01))
+            start = time.monotonic_ns()
+            value = os.read(sensor, 1)
+            waits.append(time.monotonic_ns() - start)
+            check.equal(value, b"\x19")
+    for panel in panels:
+        assert panel.model.state().bytes > 80, "the display was starved"
+        panel.assert_no_breach()
+    return max(waits)
+
+
+def presses_seen(period, presses=10):
+    """How many presses of 60 ms the plate reports."""
+    panel = CharacterPanel(bus="mcp23017")
+    events, seen = panel.buttons(), 0
+    with streaming([panel], period):
+        for _ in range(presses):
+            for pressed in (1, 0):
+                panel.model.control("press", pressed)
+                time.sleep(0.06)
+            seen += [value for _, value in events()] == [1, 0]
+    return seen
+
+
+def busy_loop_share(panels, seconds):
+    """The share of its speed that a busy loop keeps while each panel gets a screen each 2 ms."""
+    rounds = mmap.mmap(-1, 8)
+
+    def count():
+        for number in itertools.count():
+            sum(range(200))
+            struct.pack_into("d", rounds, 0, number)
+
+    def speed(seconds):
+        start, (before,) = time.monotonic(), struct.unpack("d", rounds)
+        time.sleep(seconds)
+        return (struct.unpack("d", rounds)[0] - before) / (time.monotonic() - start)
+
+    with process(count):
+        time.sleep(0.02)
+        alone = speed(0.05)
+        with streaming(panels, 0.002):
+            time.sleep(0.2)
+            return speed(seconds) / alone
+
+
+def worst_time_to_the_glass(panel, path, nice, writes):
+    """From the start of write() to the chip's last byte, beside four busy processes, in ns."""
+    result = mmap.mmap(-1, 8)
+
+    def write():
+        node, dice, times = os.open(path, os.O_WRONLY), random.Random(1), []
+        for frame in itertools.islice(itertools.cycle(frames(panel)), writes + 1):
+            time.sleep(dice.uniform(0.02, 0.03))
+            start = time.monotonic_ns()
+            os.write(node, frame)
+            time.sleep(0.01)
+            panel.sync()
+            times.append(panel.model.state().changed_at - start)
+        # The first round also pays for the pages that the new process touches.
+        struct.pack_into("q", result, 0, max(times[1:]))
+        signal.pause()
+
+    with kernel.busy(), process(write, nice):
+        assert kernel.until(lambda: any(result[:]), writes * 5, 0.1)
+    return struct.unpack("q", result)[0]
+
+
+def longest_write_beside_a_flood(panel, realtime, writes):
+    """The longest that a short write() takes, in ns, while a writer at nice 19 floods the node."""
+    flood, node = panel.open(), panel.open()
+
+    def write_pages():
+        while True:
+            os.write(flood, b"\x1b[H0123456789abc" * 256)
+
+    waits = []
+    with kernel.busy(2), process(write_pages, nice=19):
+        if realtime:
+            os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
+            check.defer(os.sched_setscheduler, 0, os.SCHED_OTHER, os.sched_param(0))
+        for _ in range(writes):
+            time.sleep(0.007)
+            start = time.monotonic_ns()
+            os.write(node, b"\x1b[2Hurgent")
+            waits.append(time.monotonic_ns() - start)
+    return max(waits)
