@@ -27,7 +27,7 @@ u32 st7066u_compose(u32 base, u32 mark);
 /* The base that st7066u_compose() makes this character from, or 0. */
 u32 st7066u_base_letter(u32 unicode);
 
-/* The plain form of typographic quotes, dashes and spaces; else the character itself. */
+/* The plain form of typographic quotes, dashes and spaces, and of weather emoji; else itself. */
 u32 st7066u_plain_form(u32 unicode);
 
 /* The code, 0x10 or above, under which the ROM holds a character; or -1. */

@@ -742,104 +742,127 @@ static const struct st7066u_font_entry st7066u_font[][ST7066U_FONT_STRIP] = {
 	      __X__,  __X__,  _____,  ___X_,  X____,  _____,  XXXXX,  XXXXX,
 	      _____,  _____,  _____,  _____,  _____,  _____,  _____,  _____),
 
-	/*      ⌂       ⎺       ⏏       ⏩       ⏪       ⏫       ⏬       ⏭ */
-	STRIP(0x2302, 0x23ba, 0x23cf, 0x23e9, 0x23ea, 0x23eb, 0x23ec, 0x23ed,
-	      _____,  XXXXX,  _____,  _____,  _____,  __X__,  _____,  _____,
-	      __X__,  XXXXX,  __X__,  X_X__,  __X_X,  _XXX_,  XXXXX,  X___X,
-	      _X_X_,  _____,  _XXX_,  XXXX_,  _XXXX,  XXXXX,  _XXX_,  XX__X,
-	      X___X,  _____,  XXXXX,  XXXXX,  XXXXX,  __X__,  __X__,  XXX_X,
-	      X___X,  _____,  _____,  XXXX_,  _XXXX,  _XXX_,  XXXXX,  XX__X,
-	      X___X,  _____,  XXXXX,  X_X__,  __X_X,  XXXXX,  _XXX_,  X___X,
-	      XXXXX,  _____,  _____,  _____,  _____,  _____,  __X__,  _____,
+	/*      ⊏       ⊐       ⊓       ⊔       ⌂       ⌉       ⌋       ⎺ */
+	STRIP(0x228f, 0x2290, 0x2293, 0x2294, 0x2302, 0x2309, 0x230b, 0x23ba,
+	      XXXXX,  XXXXX,  XXXXX,  X___X,  _____,  XXXXX,  ____X,  XXXXX,
+	      X____,  ____X,  X___X,  X___X,  __X__,  ____X,  ____X,  XXXXX,
+	      X____,  ____X,  X___X,  X___X,  _X_X_,  ____X,  ____X,  _____,
+	      X____,  ____X,  X___X,  X___X,  X___X,  ____X,  ____X,  _____,
+	      X____,  ____X,  X___X,  X___X,  X___X,  ____X,  ____X,  _____,
+	      X____,  ____X,  X___X,  X___X,  X___X,  ____X,  ____X,  _____,
+	      X____,  ____X,  X___X,  X___X,  XXXXX,  ____X,  ____X,  _____,
+	      XXXXX,  XXXXX,  X___X,  XXXXX,  _____,  ____X,  XXXXX,  _____),
+
+	/*      ⏏       ⏩       ⏪       ⏫       ⏬       ⏭       ⏮       ⏯ */
+	STRIP(0x23cf, 0x23e9, 0x23ea, 0x23eb, 0x23ec, 0x23ed, 0x23ee, 0x23ef,
+	      _____,  _____,  _____,  __X__,  _____,  _____,  _____,  _____,
+	      __X__,  X_X__,  __X_X,  _XXX_,  XXXXX,  X___X,  X___X,  X_X_X,
+	      _XXX_,  XXXX_,  _XXXX,  XXXXX,  _XXX_,  XX__X,  X__XX,  XXX_X,
+	      XXXXX,  XXXXX,  XXXXX,  __X__,  __X__,  XXX_X,  X_XXX,  XXX_X,
+	      _____,  XXXX_,  _XXXX,  _XXX_,  XXXXX,  XX__X,  X__XX,  XXX_X,
+	      XXXXX,  X_X__,  __X_X,  XXXXX,  _XXX_,  X___X,  X___X,  X_X_X,
+	      _____,  _____,  _____,  _____,  __X__,  _____,  _____,  _____,
 	      _____,  _____,  _____,  _____,  _____,  _____,  _____,  _____),
 
-	/*      ⏮       ⏯       ⏸       │       ┌       ┐       └       ┘ */
-	STRIP(0x23ee, 0x23ef, 0x23f8, 0x2502, 0x250c, 0x2510, 0x2514, 0x2518,
-	      _____,  _____,  _____,  __X__,  _____,  _____,  __X__,  __X__,
-	      X___X,  X_X_X,  XX_XX,  __X__,  _____,  _____,  __X__,  __X__,
-	      X__XX,  XXX_X,  XX_XX,  __X__,  _____,  _____,  __X__,  __X__,
-	      X_XXX,  XXX_X,  XX_XX,  __X__,  __XXX,  XXX__,  __XXX,  XXX__,
-	      X__XX,  XXX_X,  XX_XX,  __X__,  __X__,  __X__,  _____,  _____,
-	      X___X,  X_X_X,  XX_XX,  __X__,  __X__,  __X__,  _____,  _____,
-	      _____,  _____,  _____,  __X__,  __X__,  __X__,  _____,  _____,
-	      _____,  _____,  _____,  __X__,  __X__,  __X__,  _____,  _____),
+	/*      ⏸       │       ┌       ┐       └       ┘       ├       ┤ */
+	STRIP(0x23f8, 0x2502, 0x250c, 0x2510, 0x2514, 0x2518, 0x251c, 0x2524,
+	      _____,  __X__,  _____,  _____,  __X__,  __X__,  __X__,  __X__,
+	      XX_XX,  __X__,  _____,  _____,  __X__,  __X__,  __X__,  __X__,
+	      XX_XX,  __X__,  _____,  _____,  __X__,  __X__,  __X__,  __X__,
+	      XX_XX,  __X__,  __XXX,  XXX__,  __XXX,  XXX__,  __XXX,  XXX__,
+	      XX_XX,  __X__,  __X__,  __X__,  _____,  _____,  __X__,  __X__,
+	      XX_XX,  __X__,  __X__,  __X__,  _____,  _____,  __X__,  __X__,
+	      _____,  __X__,  __X__,  __X__,  _____,  _____,  __X__,  __X__,
+	      _____,  __X__,  __X__,  __X__,  _____,  _____,  __X__,  __X__),
 
-	/*      ├       ┤       ┬       ┴       ┼       ▀       ▁       ▂ */
-	STRIP(0x251c, 0x2524, 0x252c, 0x2534, 0x253c, 0x2580, 0x2581, 0x2582,
-	      __X__,  __X__,  _____,  __X__,  __X__,  XXXXX,  _____,  _____,
-	      __X__,  __X__,  _____,  __X__,  __X__,  XXXXX,  _____,  _____,
-	      __X__,  __X__,  _____,  __X__,  __X__,  XXXXX,  _____,  _____,
-	      __XXX,  XXX__,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  _____,  _____,
-	      __X__,  __X__,  __X__,  _____,  __X__,  _____,  _____,  _____,
-	      __X__,  __X__,  __X__,  _____,  __X__,  _____,  _____,  _____,
-	      __X__,  __X__,  __X__,  _____,  __X__,  _____,  _____,  XXXXX,
-	      __X__,  __X__,  __X__,  _____,  __X__,  _____,  XXXXX,  XXXXX),
+	/*      ┬       ┴       ┼       ═       ▀       ▁       ▂       ▃ */
+	STRIP(0x252c, 0x2534, 0x253c, 0x2550, 0x2580, 0x2581, 0x2582, 0x2583,
+	      _____,  __X__,  __X__,  XXXXX,  XXXXX,  _____,  _____,  _____,
+	      _____,  __X__,  __X__,  _____,  XXXXX,  _____,  _____,  _____,
+	      _____,  __X__,  __X__,  _____,  XXXXX,  _____,  _____,  _____,
+	      XXXXX,  XXXXX,  XXXXX,  _____,  XXXXX,  _____,  _____,  _____,
+	      __X__,  _____,  __X__,  _____,  _____,  _____,  _____,  _____,
+	      __X__,  _____,  __X__,  _____,  _____,  _____,  _____,  XXXXX,
+	      __X__,  _____,  __X__,  _____,  _____,  _____,  XXXXX,  XXXXX,
+	      __X__,  _____,  __X__,  XXXXX,  _____,  XXXXX,  XXXXX,  XXXXX),
 
-	/*      ▃       ▄       ▅       ▆       ▇       █       ▊       ▌ */
-	STRIP(0x2583, 0x2584, 0x2585, 0x2586, 0x2587, 0x2588, 0x258a, 0x258c,
-	      _____,  _____,  _____,  _____,  _____,  XXXXX,  XXXX_,  XXX__,
-	      _____,  _____,  _____,  _____,  XXXXX,  XXXXX,  XXXX_,  XXX__,
-	      _____,  _____,  _____,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,
-	      _____,  _____,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,
-	      _____,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,
-	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,
-	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,
-	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__),
+	/*      ▄       ▅       ▆       ▇       █       ▊       ▌       ▍ */
+	STRIP(0x2584, 0x2585, 0x2586, 0x2587, 0x2588, 0x258a, 0x258c, 0x258d,
+	      _____,  _____,  _____,  _____,  XXXXX,  XXXX_,  XXX__,  XX___,
+	      _____,  _____,  _____,  XXXXX,  XXXXX,  XXXX_,  XXX__,  XX___,
+	      _____,  _____,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,  XX___,
+	      _____,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,  XX___,
+	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,  XX___,
+	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,  XX___,
+	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,  XX___,
+	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXX_,  XXX__,  XX___),
 
-	/*      ▍       ▏       ▐       ░       ▒       ▓       ▕       ▖ */
-	STRIP(0x258d, 0x258f, 0x2590, 0x2591, 0x2592, 0x2593, 0x2595, 0x2596,
-	      XX___,  X____,  ___XX,  X__X_,  X_X_X,  _XX_X,  ____X,  _____,
-	      XX___,  X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  _____,
-	      XX___,  X____,  ___XX,  _X__X,  X_X_X,  X_XX_,  ____X,  _____,
-	      XX___,  X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  _____,
-	      XX___,  X____,  ___XX,  X__X_,  X_X_X,  _XX_X,  ____X,  XXX__,
-	      XX___,  X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  XXX__,
-	      XX___,  X____,  ___XX,  _X__X,  X_X_X,  X_XX_,  ____X,  XXX__,
-	      XX___,  X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  XXX__),
+	/*      ▏       ▐       ░       ▒       ▓       ▕       ▖       ▗ */
+	STRIP(0x258f, 0x2590, 0x2591, 0x2592, 0x2593, 0x2595, 0x2596, 0x2597,
+	      X____,  ___XX,  X__X_,  X_X_X,  _XX_X,  ____X,  _____,  _____,
+	      X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  _____,  _____,
+	      X____,  ___XX,  _X__X,  X_X_X,  X_XX_,  ____X,  _____,  _____,
+	      X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  _____,  _____,
+	      X____,  ___XX,  X__X_,  X_X_X,  _XX_X,  ____X,  XXX__,  ___XX,
+	      X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  XXX__,  ___XX,
+	      X____,  ___XX,  _X__X,  X_X_X,  X_XX_,  ____X,  XXX__,  ___XX,
+	      X____,  ___XX,  _____,  _X_X_,  XXXXX,  ____X,  XXX__,  ___XX),
 
-	/*      ▗       ▘       ▙       ▚       ▛       ▜       ▝       ▞ */
-	STRIP(0x2597, 0x2598, 0x2599, 0x259a, 0x259b, 0x259c, 0x259d, 0x259e,
-	      _____,  XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,
-	      _____,  XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,
-	      _____,  XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,
-	      _____,  XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,
-	      ___XX,  _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__,
-	      ___XX,  _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__,
-	      ___XX,  _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__,
-	      ___XX,  _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__),
+	/*      ▘       ▙       ▚       ▛       ▜       ▝       ▞       ▟ */
+	STRIP(0x2598, 0x2599, 0x259a, 0x259b, 0x259c, 0x259d, 0x259e, 0x259f,
+	      XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,  ___XX,
+	      XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,  ___XX,
+	      XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,  ___XX,
+	      XXX__,  XXX__,  XXX__,  XXXXX,  XXXXX,  ___XX,  ___XX,  ___XX,
+	      _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__,  XXXXX,
+	      _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__,  XXXXX,
+	      _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__,  XXXXX,
+	      _____,  XXXXX,  ___XX,  XXX__,  ___XX,  _____,  XXX__,  XXXXX),
 
-	/*      ▟       ■       □       ▣       ▲       ▶       ▼       ◀ */
-	STRIP(0x259f, 0x25a0, 0x25a1, 0x25a3, 0x25b2, 0x25b6, 0x25bc, 0x25c0,
-	      ___XX,  _____,  _____,  _____,  _____,  X____,  _____,  ____X,
-	      ___XX,  XXXXX,  XXXXX,  XXXXX,  __X__,  XX___,  XXXXX,  ___XX,
-	      ___XX,  XXXXX,  X___X,  X___X,  __X__,  XXX__,  _XXX_,  __XXX,
-	      ___XX,  XXXXX,  X___X,  X_X_X,  _XXX_,  XXXX_,  _XXX_,  _XXXX,
-	      XXXXX,  XXXXX,  X___X,  X___X,  _XXX_,  XXX__,  __X__,  __XXX,
-	      XXXXX,  XXXXX,  XXXXX,  XXXXX,  XXXXX,  XX___,  __X__,  ___XX,
-	      XXXXX,  _____,  _____,  _____,  _____,  X____,  _____,  ____X,
-	      XXXXX,  _____,  _____,  _____,  _____,  _____,  _____,  _____),
+	/*      ■       □       ▣       ▯       ▲       ▶       ▼       ◀ */
+	STRIP(0x25a0, 0x25a1, 0x25a3, 0x25af, 0x25b2, 0x25b6, 0x25bc, 0x25c0,
+	      _____,  _____,  _____,  XXXXX,  _____,  X____,  _____,  ____X,
+	      XXXXX,  XXXXX,  XXXXX,  X___X,  __X__,  XX___,  XXXXX,  ___XX,
+	      XXXXX,  X___X,  X___X,  X___X,  __X__,  XXX__,  _XXX_,  __XXX,
+	      XXXXX,  X___X,  X_X_X,  X___X,  _XXX_,  XXXX_,  _XXX_,  _XXXX,
+	      XXXXX,  X___X,  X___X,  X___X,  _XXX_,  XXX__,  __X__,  __XXX,
+	      XXXXX,  XXXXX,  XXXXX,  X___X,  XXXXX,  XX___,  __X__,  ___XX,
+	      _____,  _____,  _____,  X___X,  _____,  X____,  _____,  ____X,
+	      _____,  _____,  _____,  XXXXX,  _____,  _____,  _____,  _____),
 
-	/*      ◆       ○       ●       ◦       ★       ☑       ☒       ☺ */
-	STRIP(0x25c6, 0x25cb, 0x25cf, 0x25e6, 0x2605, 0x2611, 0x2612, 0x263a,
-	      _____,  _____,  _____,  _____,  __X__,  ____X,  _____,  _____,
-	      __X__,  _XXX_,  _XXX_,  _____,  __X__,  XXX_X,  XXXXX,  _X_X_,
-	      _XXX_,  X___X,  XXXXX,  __X__,  XXXXX,  X__XX,  XX_XX,  _X_X_,
-	      XXXXX,  X___X,  XXXXX,  _X_X_,  _XXX_,  XX_XX,  X_X_X,  _____,
-	      _XXX_,  X___X,  XXXXX,  __X__,  _XXX_,  X_X_X,  XX_XX,  X___X,
-	      __X__,  _XXX_,  _XXX_,  _____,  XX_XX,  XXXXX,  XXXXX,  _XXX_,
-	      _____,  _____,  _____,  _____,  X___X,  _____,  _____,  _____,
+	/*      ◆       ○       ●       ◦       ☀       ☁       ☂       ★ */
+	STRIP(0x25c6, 0x25cb, 0x25cf, 0x25e6, 0x2600, 0x2601, 0x2602, 0x2605,
+	      _____,  _____,  _____,  _____,  __X__,  _____,  __X__,  __X__,
+	      __X__,  _XXX_,  _XXX_,  _____,  X___X,  _____,  _XXX_,  __X__,
+	      _XXX_,  X___X,  XXXXX,  __X__,  _XXX_,  _XX__,  XXXXX,  XXXXX,
+	      XXXXX,  X___X,  XXXXX,  _X_X_,  _XXX_,  _XXX_,  __X__,  _XXX_,
+	      _XXX_,  X___X,  XXXXX,  __X__,  _XXX_,  XXXXX,  __X__,  _XXX_,
+	      __X__,  _XXX_,  _XXX_,  _____,  X___X,  XXXXX,  X_X__,  XX_XX,
+	      _____,  _____,  _____,  _____,  __X__,  _____,  _X___,  X___X,
 	      _____,  _____,  _____,  _____,  _____,  _____,  _____,  _____),
 
-	/*      ♡       ♥       ♪       ♫       ⚌       ⚠       ✓       ✗ */
-	STRIP(0x2661, 0x2665, 0x266a, 0x266b, 0x268c, 0x26a0, 0x2713, 0x2717,
-	      _____,  _____,  __X__,  _XXXX,  XXXXX,  __X__,  _____,  _____,
-	      _X_X_,  _X_X_,  __XX_,  _X__X,  XXXXX,  _X_X_,  ____X,  XX_XX,
-	      X_X_X,  XXXXX,  __X_X,  _X__X,  _____,  _X_X_,  ____X,  _XXX_,
-	      X___X,  XXXXX,  __X__,  _X__X,  _____,  X_X_X,  ___X_,  __X__,
-	      _X_X_,  _XXX_,  _XX__,  _X_XX,  _____,  X___X,  X_X__,  _XXX_,
-	      __X__,  __X__,  XXX__,  XX_XX,  _____,  X_X_X,  _X___,  XX_XX,
-	      _____,  _____,  XX___,  XX___,  XXXXX,  XXXXX,  _____,  _____,
-	      _____,  _____,  _____,  _____,  XXXXX,  _____,  _____,  _____),
+	/*      ☑       ☒       ☺       ♡       ♥       ♪       ♫       ⚌ */
+	STRIP(0x2611, 0x2612, 0x263a, 0x2661, 0x2665, 0x266a, 0x266b, 0x268c,
+	      ____X,  _____,  _____,  _____,  _____,  __X__,  _XXXX,  XXXXX,
+	      XXX_X,  XXXXX,  _X_X_,  _X_X_,  _X_X_,  __XX_,  _X__X,  XXXXX,
+	      X__XX,  XX_XX,  _X_X_,  X_X_X,  XXXXX,  __X_X,  _X__X,  _____,
+	      XX_XX,  X_X_X,  _____,  X___X,  XXXXX,  __X__,  _X__X,  _____,
+	      X_X_X,  XX_XX,  X___X,  _X_X_,  _XXX_,  _XX__,  _X_XX,  _____,
+	      XXXXX,  XXXXX,  _XXX_,  __X__,  __X__,  XXX__,  XX_XX,  _____,
+	      _____,  _____,  _____,  _____,  _____,  XX___,  XX___,  XXXXX,
+	      _____,  _____,  _____,  _____,  _____,  _____,  _____,  XXXXX),
+
+	/* The last three are private: cells of a framed bar, with two to four dots filled. */
+	/*      ⚠       ⚡       ✓       ✗       ❄       2       3       4 */
+	STRIP(0x26a0, 0x26a1, 0x2713, 0x2717, 0x2744, 0xe102, 0xe103, 0xe104,
+	      __X__,  ___XX,  _____,  _____,  __X__,  XXXXX,  XXXXX,  XXXXX,
+	      _X_X_,  __XX_,  ____X,  XX_XX,  X_X_X,  XX___,  XXX__,  XXXX_,
+	      _X_X_,  _XX__,  ____X,  _XXX_,  _XXX_,  XX___,  XXX__,  XXXX_,
+	      X_X_X,  XXXXX,  ___X_,  __X__,  __X__,  XX___,  XXX__,  XXXX_,
+	      X___X,  __XX_,  X_X__,  _XXX_,  _XXX_,  XX___,  XXX__,  XXXX_,
+	      X_X_X,  _XX__,  _X___,  XX_XX,  X_X_X,  XX___,  XXX__,  XXXX_,
+	      XXXXX,  XX___,  _____,  _____,  __X__,  XX___,  XXX__,  XXXX_,
+	      _____,  _____,  _____,  _____,  _____,  XXXXX,  XXXXX,  XXXXX),
 };
 
 #undef STRIP
@@ -936,10 +959,16 @@ static const u16 st7066u_font_twins[][2] = {
 	{ 0x25ba, 0x25b6 },	/* black right-pointing pointer */
 	{ 0x25c4, 0x25c0 },	/* black left-pointing pointer */
 	{ 0x2610, 0x25a1 },	/* ballot box */
+	{ 0x2614, 0x2602 },	/* umbrella with rain drops */
+	{ 0x263c, 0x2600 },	/* white sun with rays */
+	{ 0x26c5, 0x2601 },	/* sun behind cloud */
+	{ 0x26c8, 0x26a1 },	/* thunder cloud and rain */
 	{ 0x2714, 0x2713 },	/* heavy check mark */
 	{ 0x2715, 0x00d7 },	/* multiplication x */
 	{ 0x2716, 0x2717 },	/* heavy multiplication x */
 	{ 0x2718, 0x2717 },	/* heavy ballot x */
+	{ 0x2745, 0x2744 },	/* tight trifoliate snowflake */
+	{ 0x2746, 0x2744 },	/* heavy chevron snowflake */
 	{ 0x2764, 0x2665 },	/* heavy black heart */
 };
 

@@ -315,6 +315,16 @@ u32 st7066u_plain_form(u32 unicode)
 		return '<';
 	case 0x203a:
 		return '>';
+	case 0x1f324 ... 0x1f325:	/* emoji of the weather: cloud, rain, snow, lightning, fog */
+		return 0x2601;
+	case 0x1f326 ... 0x1f327:
+		return 0x2602;
+	case 0x1f328:
+		return 0x2744;
+	case 0x1f329:
+		return 0x26a1;
+	case 0x1f32b:
+		return 0x2261;
 	default:
 		return unicode;
 	}

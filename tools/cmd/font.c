@@ -13,6 +13,10 @@
 #define DEFAULT_CODE	0xb0
 #define CODES		0x100
 
+static struct config {
+	const char *display;
+} config;
+
 static const char *const rom_titles[] = {
 	[ST7066U_ROM_0A] = "ROM 0A or A00, English and Japanese",
 	[ST7066U_ROM_0B] = "ROM 0B, English and European",
@@ -21,7 +25,7 @@ static const char *const rom_titles[] = {
 	[ST7066U_ROM_ST7032] = "The ST7032's own",
 };
 
-static unsigned int first_code(const char *argument)
+static unsigned int parse_first_code(const char *argument)
 {
 	unsigned long code;
 	char *end;
@@ -45,18 +49,17 @@ static void print_rom(enum st7066u_rom rom, unsigned int first, unsigned int end
 	}
 }
 
-static int run(const struct request *request)
+static int run(char **arguments)
 {
-	unsigned int first = first_code(request->arguments[0]);
-	const struct display *display = target_find(flag_text(request, "display"),
-						       DISPLAY_CHARACTER);
+	unsigned int first = parse_first_code(arguments[0]);
+	const struct display *display = target_find(config.display, DISPLAY_CHARACTER);
 	unsigned int end = min(first + display->width * display->height, CODES);
 	const char *text = DISPLAY_RESET;
 
 	for (unsigned int code = first; code < end; code++)
 		text = arena_printf("%s" DISPLAY_GO_TO "\033[LP%02x;", text,
-			      (code - first) % display->width, (code - first) / display->width,
-			      code);
+				    (code - first) % display->width,
+				    (code - first) / display->width, code);
 	if (!display_write(display, text))
 		die_error();
 
@@ -73,7 +76,7 @@ static int run(const struct request *request)
 }
 
 static const struct flag flags[] = {
-	REQUEST_DISPLAY,
+	FLAG_DISPLAY(&config.display),
 	{ }
 };
 
@@ -83,5 +86,5 @@ const struct command command_font = {
 	.help = "show the character ROM from a hexadecimal code on",
 	.max_arguments = 1,
 	.flags = flags,
-	.run_request = run,
+	.run = run,
 };

@@ -21,7 +21,7 @@ struct layout {
 
 static int length_of(const char *text)
 {
-	return line_of(text)->length;
+	return line_from_string(text)->length;
 }
 
 static bool fit_together(const struct layout *layout, const char *left, const char *right)
@@ -112,18 +112,18 @@ static void draw_row(struct canvas *canvas, int at, const struct row *row)
 	if (!row->left)
 		return;
 	if (row->big) {
-		canvas_big_line(canvas, at, CLOCK_ROWS, line_of(row->left), ALIGN_CENTRE);
+		canvas_big_line(canvas, at, CLOCK_ROWS, line_from_string(row->left), ALIGN_CENTRE);
 		return;
 	}
-	right = line_of(row->right);
-	canvas_write(canvas, at, 0, line_of(row->left));
-	canvas_write(canvas, at, canvas_align(canvas, canvas_measure(canvas, right), ALIGN_RIGHT), right);
+	right = line_from_string(row->right);
+	canvas_write(canvas, at, 0, line_from_string(row->left));
+	canvas_write_aligned(canvas, at, right, ALIGN_RIGHT);
 }
 
 unsigned int status_draw(struct canvas *canvas, const struct facts *facts, unsigned int number,
 			 const char *wanted)
 {
-	struct layout layout = { max(canvas->width / canvas->cell, 1), canvas->rows };
+	struct layout layout = { max(canvas->width / canvas->space_width, 1), canvas->rows };
 	int first;
 
 	lay_out(&layout, facts);

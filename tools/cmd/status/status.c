@@ -15,7 +15,7 @@
 
 struct status {
 	const char *name;
-	struct canvas canvas;
+	struct canvas *canvas;
 	bool open;
 	int reported;		/* the last reason for waiting that was logged */
 	unsigned int page, age;
@@ -29,11 +29,17 @@ static void report(struct status *status, int error, const char *node)
 	status->reported = error;
 }
 
+static bool open_canvas(struct status *status, const struct display *display)
+{
+	status->canvas = canvas_open(display, &(struct canvas_options){});
+	return status->canvas;
+}
+
 static void try_to_open(struct status *status)
 {
 	const struct display *display = display_find(status->name, DISPLAY_ANY);
 
-	status->open = display && canvas_open(&status->canvas, display, font_builtin(1));
+	status->open = display && open_canvas(status, display);
 	if (!display) {
 		report(status, ENODEV, status->name ?: "display");
 	} else if (!status->open) {
@@ -69,8 +75,8 @@ static bool update(struct status *status)
 		status->page++;
 		status->age = 0;
 	}
-	status->page = status_draw(&status->canvas, &facts, status->page, address);
-	there = canvas_send(&status->canvas, 0, status->canvas.rows) || errno != ENODEV;
+	status->page = status_draw(status->canvas, &facts, status->page, address);
+	there = canvas_send(status->canvas, 0, status->canvas->rows) || errno != ENODEV;
 	arena_release(mark);
 	return there;
 }
@@ -87,10 +93,10 @@ static u64 next_second(void)
 static void leave(struct canvas *canvas)
 {
 	canvas_erase(canvas, 0, canvas->rows);
-	canvas_write(canvas, 0, 0, line_of(facts_read().name));
-	canvas_write(canvas, 1, 0, line_of("stopped"));
+	canvas_write(canvas, 0, 0, line_from_string(facts_read().name));
+	canvas_write(canvas, 1, 0, line_from_string("stopped"));
 	if (canvas_send(canvas, 0, canvas->rows))
-		fsync(canvas->framebuffer.fd);
+		canvas_sync(canvas);
 }
 
 static int run(const struct request *request)
@@ -101,9 +107,9 @@ static int run(const struct request *request)
 	if (flag_text(request, "once")) {
 		const struct display *display = target_find(status.name, DISPLAY_ANY);
 
-		if (!canvas_open(&status.canvas, display, font_builtin(1)) || !update(&status))
+		if (!open_canvas(&status, display) || !update(&status))
 			die_errno(display->node);
-		canvas_close(&status.canvas);
+		canvas_close(status.canvas);
 		return EXIT_SUCCESS;
 	}
 
@@ -114,12 +120,12 @@ static int run(const struct request *request)
 			try_to_open(&status);
 		}
 		if (status.open && !update(&status)) {
-			close(status.canvas.framebuffer.fd);
+			canvas_close(status.canvas);
 			status.open = false;
 		}
 	} while (sleep_until(next_second()));
 	if (status.open)
-		leave(&status.canvas);
+		leave(status.canvas);
 	return EXIT_SUCCESS;
 }
 

@@ -1,217 +1,188 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Rows of text and bars, on either kind of display. */
+/* The part of a canvas that is the same on both kinds of display. */
 
-#include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
+#include <errno.h>
 #include <unistd.h>
 
-#include "canvas.h"
+#include "canvas-ops.h"
 
-#define LOWER_EIGHTH	0x2581
-#define FULL_BLOCK	0x2588
-#define LEFT_EIGHTH	0x258f
-#define GLASS_CELL_DOTS	5
+#define LOWER_EIGHTH_BLOCK	0x2581
 
-void canvas_set_font(struct canvas *canvas, struct font font)
+struct canvas *canvas_open(const struct display *display, const struct canvas_options *options)
 {
-	canvas->font = font;
-	canvas->rows = max(canvas->ink.height / font.height, 1);
-	canvas->cell = max(font.draw(&font, NULL, 0, 0, ' '), 1);
-}
-
-struct canvas canvas_of_size(unsigned int width, unsigned int height, struct font font)
-{
-	struct canvas canvas = { .width = width, .ink = bitmap_new(width, height) };
-
-	canvas_set_font(&canvas, font);
-	return canvas;
-}
-
-static bool open_character(struct canvas *canvas, const struct display *display)
-{
-	const char *rom = read_line(display->device, "character_rom");
-	const char *encoding = read_line(display->device, "encoding");
-
-	*canvas = (struct canvas){ display, display->width, display->height, 1 };
-	canvas->cells = arena_calloc(display->width * display->height, sizeof(*canvas->cells));
-	canvas->last_unicode = !strcmp(encoding, "raw") ? 0 :
-			      !strcmp(encoding, "latin-1") ? 0xff : UINT32_MAX;
-	for (size_t i = 0; st7066u_rom_names[i]; i++)
-		if (!strcmp(rom, st7066u_rom_names[i]))
-			canvas->rom = i;
-	canvas_erase(canvas, 0, canvas->rows);
-	canvas->framebuffer.fd = display_open(display);
-	return canvas->framebuffer.fd >= 0;
-}
-
-bool canvas_open(struct canvas *canvas, const struct display *display, struct font font)
-{
-	if (display->kind == DISPLAY_CHARACTER)
-		return open_character(canvas, display);
-
-	*canvas = canvas_of_size(display->width, display->height, font);
-	canvas->display = display;
-	/* The ink is what the glass drives. */
-	canvas->dark_ink = !atoi(read_line(display->device, "negative"));
-	return framebuffer_open(&canvas->framebuffer, display);
+	return display->kind == DISPLAY_CHARACTER ? cells_open(display, options) :
+						    dots_open(display, options);
 }
 
 void canvas_close(struct canvas *canvas)
 {
-	framebuffer_close(&canvas->framebuffer);
+	close(canvas->fd);
+	canvas->fd = -1;
 }
 
-static void print_cell(const struct canvas *canvas, FILE *file, u32 unicode)
+bool canvas_set_area(struct canvas *canvas, struct size size, const struct area *area)
 {
-	if (unicode > canvas->last_unicode)
-		fprintf(file, "\033[LP%02x;", st7066u_rom_nearest(canvas->rom, unicode));
-	else if (canvas->last_unicode == 0xff)
-		fputc(unicode, file);
-	else
-		put_utf8(file, unicode);
-}
-
-/* The cursor is put back, so a program that relies on it goes on where it was. */
-static bool send_cells(struct canvas *canvas, int first, int count)
-{
-	size_t size;
-	char *text;
-	FILE *file = open_memstream(&text, &size);
-	bool sent;
-
-	if (!file)
-		return false;
-	fputs(count == canvas->rows ? DISPLAY_RESET "\0337" : "\0337", file);
-	for (int row = first; row < first + count; row++) {
-		fprintf(file, "\033[%dH", row + 1);
-		for (int x = 0; x < canvas->width; x++)
-			print_cell(canvas, file, canvas->cells[row * canvas->width + x]);
+	if (area->x + area->width > size.width || area->y + area->height > size.height) {
+		errno = EINVAL;
+		return error_set("the area %u,%u,%ux%u reaches beyond the display, which is %ux%u",
+				 area->x, area->y, area->width, area->height, size.width,
+				 size.height);
 	}
-	fputs("\0338", file);
-	fclose(file);
-	sent = write(canvas->framebuffer.fd, text, size) == (ssize_t)size;
-	free(text);
-	return sent;
-}
-
-struct bitmap canvas_picture(const struct canvas *canvas)
-{
-	struct bitmap picture = bitmap_enlarge(&canvas->ink, 1);
-
-	if (canvas->dark_ink)
-		bitmap_invert(&picture);
-	return picture;
-}
-
-/* The last row owns the dots below it. */
-static unsigned int dots_high(const struct canvas *canvas, int first, int count)
-{
-	return first + count >= canvas->rows ? canvas->ink.height - first * canvas->font.height :
-					      (unsigned int)count * canvas->font.height;
+	canvas->area = area->width ? *area : (struct area){ 0, 0, size.width, size.height };
+	canvas->width = canvas->area.width;
+	return true;
 }
 
 bool canvas_send(struct canvas *canvas, int first, int count)
 {
-	const void *mark = arena_mark();
-	struct bitmap picture;
-	bool sent;
+	return canvas->ops->send(canvas, first, count);
+}
 
-	if (canvas->cells)
-		return send_cells(canvas, first, count);
+bool canvas_send_placeholder(struct canvas *canvas)
+{
+	return canvas->ops->send_placeholder(canvas);
+}
 
-	/* The black that a framebuffer starts with would fill the other rows with ink. */
-	if (canvas->dark_ink && count < canvas->rows && framebuffer_is_black(&canvas->framebuffer)) {
-		first = 0;
-		count = canvas->rows;
-	}
-	picture = canvas_picture(canvas);
-	picture.bright = bitmap_dot(&picture, 0, first * canvas->font.height);
-	picture.height = dots_high(canvas, first, count);
-	sent = framebuffer_draw(&canvas->framebuffer, &picture, 0, first * canvas->font.height);
-	arena_release(mark);
-	return sent;
+bool canvas_sync(struct canvas *canvas)
+{
+	return canvas->ops->sync(canvas);
+}
+
+static bool has_row(const struct canvas *canvas, int row)
+{
+	return row >= 0 && row < canvas->rows;
+}
+
+void canvas_erase_span(struct canvas *canvas, int row, int x, int width)
+{
+	if (has_row(canvas, row))
+		canvas->ops->erase_span(canvas, row, x, width);
 }
 
 void canvas_erase(struct canvas *canvas, int first, int count)
 {
-	if (!canvas->cells)
-		bitmap_fill(&canvas->ink, 0, first * canvas->font.height, canvas->width,
-			    dots_high(canvas, first, count), false);
-	for (int i = 0; canvas->cells && i < count * canvas->width; i++)
-		canvas->cells[first * canvas->width + i] = ' ';
+	for (int row = first; row < first + count; row++)
+		canvas_erase_span(canvas, row, 0, canvas->width);
 }
 
-/* Returns the character's width. It is only measured if @row is negative. */
-static int place(struct canvas *canvas, int row, int x, u32 unicode)
+struct extent canvas_measure(const struct canvas *canvas, const struct line *line)
 {
-	bool shows = row >= 0 && row < canvas->rows && x < canvas->width;
-	u32 cells[2];
-	int count;
-
-	if (!canvas->cells)
-		return canvas->font.draw(&canvas->font, shows ? &canvas->ink : NULL, x,
-					row * canvas->font.height, unicode);
-
-	count = st7066u_rom_spell(canvas->rom, unicode, cells);
-	for (int i = 0; shows && i < count; i++)
-		if (x + i >= 0 && x + i < canvas->width)
-			canvas->cells[row * canvas->width + x + i] = cells[i];
-	return count;
-}
-
-void canvas_put(struct canvas *canvas, int row, int x, u32 unicode)
-{
-	place(canvas, row, x, unicode);
-}
-
-int canvas_measure(const struct canvas *canvas, const struct line *line)
-{
-	struct canvas copy = *canvas;
-	int width = 0;
-
-	for (unsigned int i = 0; i < line->length; i++)
-		width += place(&copy, -1, 0, line->text[i]);
-	return width;
-}
-
-int canvas_align(const struct canvas *canvas, int width, enum align align)
-{
-	return width < canvas->width ? (canvas->width - width) * (int)align / 2 : 0;
+	return canvas->ops->measure(canvas, line);
 }
 
 void canvas_write(struct canvas *canvas, int row, int x, const struct line *line)
 {
-	for (unsigned int i = 0; i < line->length && x < canvas->width; i++)
-		x += place(canvas, row, x, line->text[i]);
+	if (has_row(canvas, row))
+		canvas->ops->write(canvas, row, x, line);
 }
 
-static int share(int whole, int promille)
+int canvas_align(const struct canvas *canvas, int width, enum align align)
 {
-	return ((int64_t)whole * (promille < 0 ? 0 : promille > 1000 ? 1000 : promille) + 500) /
-	       1000;
+	int spare = canvas->width - width;
+
+	if (align == ALIGN_LEFT)
+		return 0;
+	return align == ALIGN_CENTRE ? spare / 2 : spare;
 }
 
-void canvas_bar(struct canvas *canvas, int row, int x, int width, int promille)
+bool canvas_write_aligned(struct canvas *canvas, int row, const struct line *line,
+			  enum align align)
 {
-	int height = canvas->font.height, dots;
+	struct extent extent = canvas_measure(canvas, line);
+	bool fits = extent.width <= canvas->width;
 
-	if (!canvas->cells) {
-		bitmap_fill(&canvas->ink, x, row * height, share(width, promille),
-			    height - (height + CELL_HEIGHT - 1) / CELL_HEIGHT, true);
-		return;
+	if (!fits)
+		align = extent.right_to_left ? ALIGN_RIGHT : ALIGN_LEFT;
+	canvas_write(canvas, row, canvas_align(canvas, extent.width, align), line);
+	return fits;
+}
+
+/* How many characters of @line fit in a row: one at least. The search changes its length. */
+static unsigned int fitting_length(const struct canvas *canvas, struct line *line)
+{
+	unsigned int low = 1, high = line->length;
+
+	while (low < high) {
+		line->length = (low + high + 1) / 2;
+		if (canvas_measure(canvas, line).width <= canvas->width)
+			low = line->length;
+		else
+			high = line->length - 1;
 	}
-	dots = share(GLASS_CELL_DOTS * width, promille);
-	for (; dots >= GLASS_CELL_DOTS; dots -= GLASS_CELL_DOTS)
-		place(canvas, row, x++, FULL_BLOCK);
-	if (dots)
-		place(canvas, row, x, LEFT_EIGHTH + 1 - (8 * dots + 2) / GLASS_CELL_DOTS);
+	return low;
+}
+
+/* Go back from @length to the end of a word. A word that fills the row is broken at @length. */
+static unsigned int end_of_word(const u32 *text, unsigned int length)
+{
+	for (unsigned int end = length; end; end--)
+		if (text[end] == ' ' && text[end - 1] != ' ')
+			return end;
+	return length;
+}
+
+void canvas_wrap(const struct canvas *canvas, const struct line *line, line_handler *on_row,
+		 void *context)
+{
+	const u32 *rest = line->text, *end = rest + line->length;
+	struct line row;
+
+	do {
+		row.length = end - rest;
+		memcpy(row.text, rest, row.length * sizeof(*rest));
+		if (row.length)
+			row.length = fitting_length(canvas, &row);
+		if (rest + row.length < end)
+			row.length = end_of_word(rest, row.length);
+		on_row(&row, context);
+		for (rest += row.length; rest < end && *rest == ' ';)
+			rest++;
+	} while (rest < end);
+}
+
+int promille_of(int whole, int promille)
+{
+	if (promille <= 0)
+		return 0;
+	return promille >= 1000 ? whole : ((int64_t)whole * promille + 500) / 1000;
+}
+
+void canvas_bar(struct canvas *canvas, const struct bar *bar)
+{
+	if (has_row(canvas, bar->row) && bar->width > 0)
+		canvas->ops->bar(canvas, bar);
 }
 
 void canvas_column(struct canvas *canvas, int row, int x, int rows, int promille)
 {
-	int dots = share(CELL_HEIGHT * rows, promille);
+	struct line block = { .length = 1 };
 
-	for (; dots > 0; dots -= CELL_HEIGHT)
-		place(canvas, row--, x, LOWER_EIGHTH - 1 + min(dots, CELL_HEIGHT));
+	for (int dots = promille_of(CELL_HEIGHT * rows, promille); dots > 0; dots -= CELL_HEIGHT) {
+		block.text[0] = LOWER_EIGHTH_BLOCK - 1 + min(dots, CELL_HEIGHT);
+		canvas_write(canvas, row--, x, &block);
+	}
+}
+
+bool canvas_big_line(struct canvas *canvas, int first, int count, const struct line *line,
+		     enum align align)
+{
+	if (!line->length || canvas->ops->big_line(canvas, first, count, line, align))
+		return true;
+	canvas_write_aligned(canvas, first + (count - 1) / 2, line, align);
+	return false;
+}
+
+void canvas_big_digit(struct canvas *canvas, int x, char digit)
+{
+	canvas->ops->big_digit(canvas, x, digit);
+}
+
+bool canvas_paste(struct canvas *canvas, const struct bitmap *bitmap, unsigned int x,
+		  unsigned int y)
+{
+	if (!canvas->ops->paste)
+		return error_set("%s is a character display, and shows no pictures",
+				 canvas->display->node);
+	canvas->ops->paste(canvas, bitmap, x, y);
+	return true;
 }

@@ -1,59 +1,93 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Rows of text, bars and big digits, on either kind of display. Places across are
- * counted in cells on a character display, and in dots on a graphic one.
+ * Rows of text, bars and big figures, on all of a display or on an area of it. Drawing changes only
+ * the canvas, and canvas_send() shows it. Rows count from 0 at the canvas's top. Places and widths
+ * across are in cells on a character display, and in dots on a graphic one.
  */
 #ifndef MONOLCD_CANVAS_H
 #define MONOLCD_CANVAS_H
 
 #include "font.h"
-#include "lib/display/framebuffer.h"
+#include "lib/display/display.h"
 #include "reader.h"
-
-#define BIG_DIGIT_WIDTH	3
 
 enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
-struct canvas {
-	const struct display *display;	/* NULL for a picture that goes to a file */
-	int width, rows;
-	int cell;			/* the width of a space */
-	/* A character display */
-	u32 *cells;
-	enum st7066u_rom rom;
-	u32 last_unicode;		/* that the driver's encoding can take */
-	/* A graphic one; set dots are ink */
-	struct bitmap ink;
-	struct font font;
-	bool dark_ink;
-	struct framebuffer framebuffer;	/* its descriptor serves both kinds */
+enum bar_style {
+	BAR_FRAMED,	/* its whole length shows */
+	BAR_TALL,	/* framed, and as high as a graphic canvas */
+	BAR_PLAIN,	/* only the filled part shows */
 };
 
-/* These two return false with errno set. @font is for a graphic display. */
-bool canvas_open(struct canvas *canvas, const struct display *display, struct font font);
-/* Send @count rows from @first on in one write. No other row changes. */
-bool canvas_send(struct canvas *canvas, int first, int count);
+struct bar {
+	int row, x, width;
+	int promille;	/* how much of @width is filled, from the left */
+	enum bar_style style;
+};
+
+/* Zero stands for the default of each member. */
+struct canvas_options {
+	struct area area;	/* in cells or dots; by default the whole display */
+	struct font font;	/* graphic; by default the built-in one */
+	bool invert;		/* graphic: swap ink and background */
+};
+
+/* What the two kinds have in common. The caller may read these members. */
+struct canvas {
+	const struct canvas_ops *ops;
+	const struct display *display;	/* NULL for a picture that goes to a file */
+	int fd;				/* from display_open() */
+	struct area area;
+	int width, rows;
+	int space_width;
+	int cell_dots;			/* how many dots a bar has in the width of a space */
+	/* The cells or dots, for telling whether a frame has changed */
+	const void *content;
+	size_t content_size;
+};
+
+/* These two make an empty canvas in the arena. NULL sets errno and the error. */
+struct canvas *canvas_open(const struct display *display, const struct canvas_options *options);
+/* For a picture of @size with no display. @positive is whether the ink is dark. */
+struct canvas *canvas_for_picture(struct size size, bool positive,
+				  const struct canvas_options *options);
+/* The whole picture of such a canvas, blank outside its area. No memory leaves .bright NULL. */
+struct bitmap canvas_picture(const struct canvas *canvas);
 void canvas_close(struct canvas *canvas);
 
-struct canvas canvas_of_size(unsigned int width, unsigned int height, struct font font);
-struct bitmap canvas_picture(const struct canvas *canvas);
-void canvas_set_font(struct canvas *canvas, struct font font);
+/* These three return false with errno and the error set. ENODEV means that the display has gone. */
+/* Show @count rows from @first on, in one write. Nothing else on the display changes. */
+bool canvas_send(struct canvas *canvas, int first, int count);
+/* Show all rows as a placeholder, which is cleared when anybody else draws. */
+bool canvas_send_placeholder(struct canvas *canvas);
+/* Wait until the display shows what was sent. */
+bool canvas_sync(struct canvas *canvas);
 
 void canvas_erase(struct canvas *canvas, int first, int count);
-int canvas_measure(const struct canvas *canvas, const struct line *line);
-/* Where something of this @width begins. What is too wide keeps its beginning. */
-int canvas_align(const struct canvas *canvas, int width, enum align align);
-void canvas_put(struct canvas *canvas, int row, int x, u32 unicode);
+void canvas_erase_span(struct canvas *canvas, int row, int x, int width);
+
+struct extent canvas_measure(const struct canvas *canvas, const struct line *line);
+/* @x may be negative. What lies outside the canvas is dropped. */
 void canvas_write(struct canvas *canvas, int row, int x, const struct line *line);
-/* From @x to the right, @width is the whole and @promille of it is filled. */
-void canvas_bar(struct canvas *canvas, int row, int x, int width, int promille);
-/* From the bottom of @row upwards, one cell wide. */
+/* Returns whether the line fits. One that is too wide keeps its beginning. */
+bool canvas_write_aligned(struct canvas *canvas, int row, const struct line *line,
+			  enum align align);
+/* Break a line between words, and pass on each part that fits in a row. */
+void canvas_wrap(const struct canvas *canvas, const struct line *line, line_handler *on_row,
+		 void *context);
+
+void canvas_bar(struct canvas *canvas, const struct bar *bar);
+/* A bar that is one space wide and grows from the bottom of @row, over @rows rows at most. */
 void canvas_column(struct canvas *canvas, int row, int x, int rows, int promille);
 
-/* big.c: figures that are made of cells, two or four rows high. */
-void canvas_big_character(struct canvas *canvas, int row, int rows, int x, u32 unicode);
-/* As large as fits in @count rows from @first on. */
-void canvas_big_line(struct canvas *canvas, int first, int count, const struct line *line,
-		    enum align align);
+/* Write a line as large as fits in @count rows from @first on. False if it fits only small. */
+bool canvas_big_line(struct canvas *canvas, int first, int count, const struct line *line,
+		     enum align align);
+/* A digit that is three spaces wide with its gap, or a colon of one, in the middle rows. */
+void canvas_big_digit(struct canvas *canvas, int x, char digit);
+
+/* Copy a bitmap as it is to a place in dots. Returns false on a character display. */
+bool canvas_paste(struct canvas *canvas, const struct bitmap *bitmap, unsigned int x,
+		  unsigned int y);
 
 #endif /* MONOLCD_CANVAS_H */

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The letters of a graphic display. */
+/* The fonts of a graphic display. */
 #ifndef MONOLCD_FONT_H
 #define MONOLCD_FONT_H
 
 #include "lib/image/bitmap.h"
+#include "line.h"
 
 #include <monolcd/charset.h>
 
@@ -11,20 +12,54 @@
 #define CELL_WIDTH	6
 #define CELL_HEIGHT	ST7066U_GLYPH_ROWS
 
-struct font {
-	/* Sets a character's dots, unless @bitmap is NULL, and returns how far the pen moves. */
-	int (*draw)(const struct font *font, struct bitmap *bitmap, int left, int top, u32 unicode);
-	int height;	/* of a row */
-	int scale;	/* the side of the square that each of the font's dots becomes */
-	void *data;
+/* How much room a line takes, and at which end it begins */
+struct extent {
+	int width;
+	bool right_to_left;
 };
 
-/* The character driver's 5x8 font */
-struct font font_builtin(int scale);
-/* A font file, at about @size dots for a row before scaling. Dies if it cannot be used. */
-struct font font_load(const char *path, int size, int scale);
+/* Where a line is drawn. @left may be negative. */
+struct pen {
+	struct bitmap *bitmap;
+	int left, top;
+	bool bright;
+};
 
-/* Draws UTF-8 in the built-in font, with a row of space between its lines. */
+struct font;
+
+struct font_ops {
+	struct extent (*measure)(const struct font *font, const struct line *line);
+	/* Nothing is drawn above or below the row, which may border on another program's. */
+	void (*draw)(const struct font *font, const struct line *line, const struct pen *pen);
+	/* The same font at another @size, for big text. */
+	struct font (*resize)(const struct font *font, int size);
+};
+
+struct font {
+	const struct font_ops *ops;
+	int size;	/* in dots for an outline font, and a whole factor for the others */
+	int height;	/* of a row, in dots */
+	bool is_big;	/* it comes from resize() */
+	struct font_file *file;	/* NULL for the built-in font */
+};
+
+/* builtin.c: the character driver's 5x8 font, and katakana */
+struct font font_builtin(int scale);
+/* Draws UTF-8 in bright dots of the built-in font, with a row of space between its lines. */
 void draw_text(struct bitmap *bitmap, unsigned int left, unsigned int top, const char *text);
+/* katakana.c: the glyph for one character that st7066u_rom_spell() has given, or NULL. */
+const u8 *katakana_glyph(u32 unicode);
+
+/* lib/font: a font file, at about @size dots before scaling. False sets the error. */
+bool font_load(struct font *font, const char *path, int size, int scale);
+
+/* What has become of the text that a font file has been given so far */
+struct font_report {
+	u32 first_missing;	/* the first character that the font lacks, or 0 */
+	u64 missing, found;	/* counts of glyphs, without the spaces */
+	bool failed;		/* a line could not be laid out; the error is set */
+};
+
+const struct font_report *font_report(const struct font *font);
 
 #endif /* MONOLCD_FONT_H */

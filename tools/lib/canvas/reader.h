@@ -1,39 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Bytes, as people save them, to lines of printable characters. */
+/*
+ * Bytes, as people save them, to lines of printable characters. Any line end will do, and escape
+ * sequences and control codes are dropped. The functions that return false set the error.
+ */
 #ifndef MONOLCD_READER_H
 #define MONOLCD_READER_H
 
-#include "lib/util.h"
+#include "decoder.h"
+#include "line.h"
 
-/* The rest of a longer line is dropped, so that endless input takes constant memory. */
-#define LINE_MAX_LENGTH	1024
-
-struct line {
-	unsigned int length;
-	u32 text[LINE_MAX_LENGTH];
-};
-
-/*
- * The caller sets the first two members, and zeros the rest. Empty lines are passed on only
- * once text follows them.
- */
 struct reader {
-	void (*on_line)(const struct line *line, void *context);
+	line_handler *on_line;
 	void *context;
-	enum { READER_UNKNOWN, READER_UTF8, READER_UTF16LE, READER_UTF16BE } encoding;
+	bool keeps_trailing_spaces;	/* the caller may set this after opening */
+	struct decoder decoder;
 	enum { IN_TEXT, IN_ESCAPE, IN_CSI, IN_STRING } escape;
-	u8 bytes[4];
-	unsigned int count;
-	u32 surrogate;
 	u64 empty_lines;	/* that wait for text */
 	u64 returns;		/* carriage returns in a row */
-	struct line line;
+	struct line line;	/* the one that has not ended yet */
 };
 
-void reader_put(struct reader *reader, const u8 *bytes, size_t count);
+/* @encoding is as for decoder_open(). Empty lines are passed on only once text follows them. */
+bool reader_open(struct reader *reader, const char *encoding, line_handler *on_line, void *context);
+void reader_close(struct reader *reader);
+
+bool reader_put(struct reader *reader, const void *bytes, size_t count);
 /* The input has ended. */
-void reader_end(struct reader *reader);
-/* The first line of a string. */
-struct line *line_of(const char *text);
+bool reader_end(struct reader *reader);
+
+/* The first line of a string, which is never taken for UTF-16. This replaces @on_line. */
+bool reader_read_string(struct reader *reader, const char *text, size_t size, struct line *line);
+/* The same for UTF-8, in the arena. The line is empty if there is no memory. */
+const struct line *line_from_string(const char *text);
 
 #endif /* MONOLCD_READER_H */

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The lines that "monolcd text" shows, and where they go on its canvas. */
+
+#include "screen.h"
+
+/* Between the end of a moving line and its next beginning, in spaces */
+#define MARQUEE_GAP	3
+
+/* One line of input, while it is being broken into rows */
+struct wrapping {
+	struct screen *screen;
+	int rows;
+};
+
+struct screen screen_new(struct canvas *canvas, const struct text_style *style)
+{
+	struct screen screen = { canvas, style, .first_row = style->row ? style->row - 1 : 0 };
+	bool latest_line_only = style->follow && (style->big || style->row);
+
+	if (screen.first_row >= canvas->rows)
+		die("there is no row %ld; the last is %d", style->row, canvas->rows);
+	screen.capacity = latest_line_only ? 1 : canvas->rows - screen.first_row;
+	screen.lines = xcalloc(screen.capacity, sizeof(*screen.lines));
+	screen.changed = !style->follow;
+	return screen;
+}
+
+/* A line that comes again while it still shows goes on moving from where it is. */
+static u64 find_marquee_offset(const struct screen *screen, const struct line *line)
+{
+	for (int index = screen->used - 1; screen->style->marquee && index >= 0; index--)
+		if (line_equal(&screen->lines[index].line, line))
+			return screen->lines[index].marquee_offset;
+	return 0;
+}
+
+static void add_row(struct screen *screen, const struct line *line)
+{
+	u64 marquee_offset = find_marquee_offset(screen, line);
+
+	if (screen->used == screen->capacity) {
+		if (!screen->style->follow) {
+			screen->too_many |= line->length > 0;
+			return;
+		}
+		screen->used--;
+		memmove(screen->lines, screen->lines + 1, screen->used * sizeof(*screen->lines));
+	}
+	screen->lines[screen->used++] = (struct screen_line){ *line, marquee_offset };
+	screen->changed = true;
+}
+
+/* With --follow, a line that is longer than the screen must not scroll its own beginning away. */
+static void add_wrapped_row(const struct line *line, void *context)
+{
+	struct wrapping *wrapping = context;
+
+	if (wrapping->rows++ < wrapping->screen->capacity)
+		add_row(wrapping->screen, line);
+	else
+		wrapping->screen->too_many = true;
+}
+
+void screen_add_line(const struct line *line, void *context)
+{
+	struct screen *screen = context;
+
+	if (screen->style->wrap)
+		canvas_wrap(screen->canvas, line, add_wrapped_row, &(struct wrapping){ screen });
+	else
+		add_row(screen, line);
+}
+
+/* The bar goes below the lines if there is room. With --row it goes beside the last line. */
+static bool has_bar(const struct screen *screen, int index)
+{
+	if (screen->style->bar_promille == UNSET)
+		return false;
+	if (screen->style->row)
+		return index == (int)max(screen->used, 1) - 1;
+	return index == (int)min(screen->used, screen->capacity - 1);
+}
+
+static bool moves(const struct screen *screen, int index)
+{
+	return screen->style->marquee && !has_bar(screen, index) &&
+	       canvas_measure(screen->canvas, &screen->lines[index].line).width >
+			screen->canvas->width;
+}
+
+static void draw_marquee(struct canvas *canvas, int row, const struct screen_line *moving)
+{
+	struct extent extent = canvas_measure(canvas, &moving->line);
+	int period = extent.width + MARQUEE_GAP * canvas->space_width;
+	int offset = moving->marquee_offset % period;
+	int x = extent.right_to_left ? canvas->width - extent.width + offset - period : -offset;
+
+	canvas_write(canvas, row, x, &moving->line);
+	canvas_write(canvas, row, x + period, &moving->line);
+}
+
+static void draw_bar(struct screen *screen, int row, const struct line *label)
+{
+	const struct text_style *style = screen->style;
+	struct canvas *canvas = screen->canvas;
+	bool is_alone = style->has_area && !style->row && !screen->used;
+	int label_width = canvas_measure(canvas, label).width;
+	int x = label_width ? label_width + canvas->space_width : 0;
+
+	canvas_write(canvas, row, 0, label);
+	canvas_bar(canvas, &(struct bar){ row, x, canvas->width - x, style->bar_promille,
+					  is_alone ? BAR_TALL : BAR_FRAMED });
+	screen->too_wide |= x >= canvas->width;
+}
+
+static void draw_row(struct screen *screen, int index)
+{
+	const struct line *line = &screen->lines[index].line;
+	int row = screen->first_row + index;
+
+	if (moves(screen, index))
+		draw_marquee(screen->canvas, row, &screen->lines[index]);
+	else if (has_bar(screen, index))
+		draw_bar(screen, row, line);
+	else if (!canvas_write_aligned(screen->canvas, row, line, screen->style->align))
+		screen->too_wide = true;
+}
+
+/* The lines share the rows evenly. */
+static void draw_big(struct screen *screen, struct rows rows)
+{
+	int each = rows.count / max(screen->used, 1);
+
+	for (int index = 0; index < screen->used; index++)
+		if (!canvas_big_line(screen->canvas, rows.first + index * each, each,
+				     &screen->lines[index].line, screen->style->align))
+			screen->not_big = true;
+}
+
+struct rows screen_draw(struct screen *screen)
+{
+	struct rows rows = { screen->first_row, screen->canvas->rows - screen->first_row };
+
+	if (screen->style->row && !screen->style->big)
+		rows.count = max(screen->used, 1);
+	canvas_erase(screen->canvas, rows.first, rows.count);
+	if (screen->style->big)
+		draw_big(screen, rows);
+	else
+		for (int index = 0; index < (int)min(rows.count, screen->capacity); index++)
+			draw_row(screen, index);
+	screen->changed = false;
+	return rows;
+}
+
+bool screen_has_marquee(const struct screen *screen)
+{
+	for (int index = 0; index < screen->used; index++)
+		if (moves(screen, index))
+			return true;
+	return false;
+}
+
+struct rows screen_move_marquee(struct screen *screen, int distance)
+{
+	struct rows rows = {};
+
+	for (int index = 0; index < screen->used; index++) {
+		int row = screen->first_row + index;
+
+		if (!moves(screen, index))
+			continue;
+		screen->lines[index].marquee_offset += distance;
+		canvas_erase(screen->canvas, row, 1);
+		draw_marquee(screen->canvas, row, &screen->lines[index]);
+		if (!rows.count)
+			rows.first = row;
+		rows.count = row + 1 - rows.first;
+	}
+	return rows;
+}

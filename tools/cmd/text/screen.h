@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The lines that "monolcd text" shows, and where they go on its canvas. */
+#ifndef MONOLCD_TEXT_SCREEN_H
+#define MONOLCD_TEXT_SCREEN_H
+
+#include "cmd/command.h"
+#include "lib/canvas/canvas.h"
+
+/* The flags that decide about the layout */
+struct text_style {
+	long row;		/* counted from 1; 0 to take all rows, used or not */
+	enum align align;
+	int bar_promille;	/* or UNSET */
+	bool big, wrap, marquee, follow;
+	bool has_area;
+};
+
+struct screen_line {
+	struct line line;
+	u64 marquee_offset;	/* how far it has moved */
+};
+
+struct screen {
+	struct canvas *canvas;
+	const struct text_style *style;
+	int first_row;
+	int capacity, used;	/* in lines */
+	struct screen_line *lines;
+	bool changed;		/* since it was last drawn */
+
+	/* What has not fitted */
+	bool too_wide, too_many, not_big;
+};
+
+struct rows {
+	int first, count;
+};
+
+/* Dies if the canvas lacks the row. */
+struct screen screen_new(struct canvas *canvas, const struct text_style *style);
+/* A line_handler whose context is the screen */
+void screen_add_line(const struct line *line, void *context);
+
+/* These return the rows of the canvas that they have drawn. */
+struct rows screen_draw(struct screen *screen);
+struct rows screen_move_marquee(struct screen *screen, int distance);
+bool screen_has_marquee(const struct screen *screen);
+
+#endif /* MONOLCD_TEXT_SCREEN_H */

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The canvas of a character display. The driver chooses the codes and the user glyphs. */
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cells.h"
+
+#define CELL_DOTS	5
+#define DEFAULT_GLYPHS	8
+
+#define END_SCROLL_REGION	"\033[r"
+#define SAVE_CURSOR		"\0337"
+#define RESTORE_CURSOR		"\0338"
+#define MARK_AS_PLACEHOLDER	"\033[Lp"
+
+static void print_cell(const struct cell_canvas *cells, FILE *file, u32 unicode)
+{
+	if (unicode > cells->last_unicode)
+		fprintf(file, "\033[LP%02x;", st7066u_rom_nearest(cells->rom, unicode));
+	else if (cells->last_unicode == 0xff)
+		fputc(unicode, file);
+	else
+		put_utf8(file, unicode);
+}
+
+/*
+ * A frame for the whole display first undoes what other programs have left. Any frame puts the
+ * cursor back, so that a program that relies on it goes on where it was.
+ */
+static void print_frame(const struct canvas *canvas, FILE *file, int first, int count)
+{
+	const struct cell_canvas *cells = to_cell_canvas(canvas);
+	const struct display *display = canvas->display;
+
+	if (count == (int)display->height && canvas->area.width == display->width)
+		fputs(END_SCROLL_REGION DISPLAY_RESET, file);
+	fputs(SAVE_CURSOR, file);
+	for (int row = first; row < first + count; row++) {
+		fprintf(file, "\033[%u;%uH", canvas->area.y + row + 1, canvas->area.x + 1);
+		for (int x = 0; x < canvas->width; x++)
+			print_cell(cells, file, cells->cells[row * canvas->width + x]);
+	}
+	fputs(RESTORE_CURSOR, file);
+}
+
+static bool send_frame(struct canvas *canvas, int first, int count, const char *ending)
+{
+	char *text = NULL;
+	size_t size;
+	FILE *file = open_memstream(&text, &size);
+	bool sent = false;
+
+	if (file) {
+		print_frame(canvas, file, first, count);
+		fputs(ending, file);
+		sent = !fclose(file) && write(canvas->fd, text, size) == (ssize_t)size;
+	}
+	if (!sent)
+		error_from_errno(canvas->display->node);
+	free(text);
+	return sent;
+}
+
+static bool cells_send(struct canvas *canvas, int first, int count)
+{
+	return send_frame(canvas, first, count, "");
+}
+
+static bool cells_send_placeholder(struct canvas *canvas)
+{
+	return send_frame(canvas, 0, canvas->rows, MARK_AS_PLACEHOLDER);
+}
+
+static bool cells_sync(struct canvas *canvas)
+{
+	return !fsync(canvas->fd) || error_from_errno(canvas->display->node);
+}
+
+void cells_put(struct canvas *canvas, int row, int x, u32 unicode)
+{
+	if (row >= 0 && row < canvas->rows && x >= 0 && x < canvas->width)
+		to_cell_canvas(canvas)->cells[row * canvas->width + x] = unicode;
+}
+
+static void cells_erase_span(struct canvas *canvas, int row, int x, int width)
+{
+	for (int i = 0; i < width; i++)
+		cells_put(canvas, row, x + i, ' ');
+}
+
+/* The none, one or two cells that a character takes. */
+static int spell(const struct canvas *canvas, u32 unicode, u32 parts[2])
+{
+	if (st7066u_is_zero_width(unicode))
+		return 0;
+	return st7066u_rom_spell(to_cell_canvas(canvas)->rom, unicode, parts);
+}
+
+static struct extent cells_measure(const struct canvas *canvas, const struct line *line)
+{
+	struct extent extent = {};
+	u32 parts[2];
+
+	for (unsigned int i = 0; i < line->length; i++)
+		extent.width += spell(canvas, line->text[i], parts);
+	return extent;
+}
+
+static void cells_write(struct canvas *canvas, int row, int x, const struct line *line)
+{
+	u32 parts[2];
+
+	for (unsigned int i = 0; i < line->length && x < canvas->width; i++) {
+		int count = spell(canvas, line->text[i], parts);
+
+		for (int part = 0; part < count; part++)
+			cells_put(canvas, row, x++, parts[part]);
+	}
+}
+
+/* Cell @index of a bar that has @dots filled. All framed bars together need six glyphs at most. */
+static u32 bar_cell(const struct bar *bar, int index, int dots)
+{
+	static const u32 plain[CELL_DOTS + 1] = U" ▏▍▌▊█";
+	static const u32 framed[CELL_DOTS + 1] = U"═⊏\ue102\ue103\ue104█";
+	int filled = dots > index * CELL_DOTS ? min(dots - index * CELL_DOTS, CELL_DOTS) : 0;
+
+	if (bar->style == BAR_PLAIN)
+		return plain[filled];
+	if (!filled && index == 0)
+		return U'⊏';
+	if (!filled && index == bar->width - 1)
+		return U'⊐';
+	return framed[filled];
+}
+
+static void cells_bar(struct canvas *canvas, const struct bar *bar)
+{
+	int dots = promille_of(CELL_DOTS * bar->width, bar->promille);
+
+	if (!to_cell_canvas(canvas)->glyphs)
+		dots = CELL_DOTS * promille_of(bar->width, bar->promille);
+	for (int index = 0; index < bar->width; index++) {
+		u32 cell = bar_cell(bar, index, dots);
+
+		/* What lies beyond the end of a plain bar stays. */
+		if (cell != ' ')
+			cells_put(canvas, bar->row, bar->x + index, cell);
+	}
+}
+
+static const struct canvas_ops cells_ops = {
+	.send = cells_send,
+	.send_placeholder = cells_send_placeholder,
+	.sync = cells_sync,
+	.erase_span = cells_erase_span,
+	.measure = cells_measure,
+	.write = cells_write,
+	.bar = cells_bar,
+	.big_line = cells_big_line,
+	.big_digit = cells_big_digit,
+};
+
+static void read_attributes(struct cell_canvas *cells, const char *device)
+{
+	const char *rom = read_line(device, "character_rom");
+	const char *encoding = read_line(device, "encoding");
+	const char *glyphs = read_line(device, "glyphs");
+
+	for (size_t i = 0; st7066u_rom_names[i]; i++)
+		if (!strcmp(rom, st7066u_rom_names[i]))
+			cells->rom = i;
+	/* Only UTF-8 reaches the driver's font. Between upgrade and reboot `glyphs` is missing. */
+	if (!strcmp(encoding, "latin-1")) {
+		cells->last_unicode = 0xff;
+	} else if (strcmp(encoding, "raw")) {
+		cells->last_unicode = UINT32_MAX;
+		cells->glyphs = *glyphs ? atoi(glyphs) : DEFAULT_GLYPHS;
+	}
+}
+
+struct canvas *cells_open(const struct display *display, const struct canvas_options *options)
+{
+	struct cell_canvas *cells = arena_calloc(1, sizeof(*cells));
+	struct size size = { display->width, display->height };
+	struct canvas *canvas;
+
+	if (!cells)
+		return NULL;
+	canvas = &cells->canvas;
+	*canvas = (struct canvas){ &cells_ops, display, .space_width = 1, .cell_dots = CELL_DOTS };
+	if (!canvas_set_area(canvas, size, &options->area))
+		return NULL;
+	canvas->rows = canvas->area.height;
+	canvas->content_size = canvas->width * canvas->rows * sizeof(*cells->cells);
+	cells->cells = arena_calloc(1, canvas->content_size);
+	if (!cells->cells)
+		return NULL;
+	canvas->content = cells->cells;
+	read_attributes(cells, display->device);
+	canvas_erase(canvas, 0, canvas->rows);
+	canvas->fd = display_open(display);
+	return canvas->fd >= 0 ? canvas : NULL;
+}

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A font file, which FreeType reads. Lines become rows of glyphs in layout.c, and glyphs become
+ * dots in glyphs.c. Each keeps its results, so that a marquee only copies dots.
+ */
+#ifndef MONOLCD_FONT_FILE_H
+#define MONOLCD_FONT_FILE_H
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include <iconv.h>
+
+#include "lib/canvas/font.h"
+#include "lib/library.h"
+
+/* More than the rows that can move at once on a display */
+#define CACHED_LAYOUTS	16
+
+/* A glyph's place in dots, from the left end of the line's baseline; up is positive. */
+struct placed_glyph {
+	unsigned int index;
+	int x, y;
+};
+
+struct layout {
+	struct line line;
+	struct extent extent;
+	bool is_preloaded;
+	size_t count;
+	struct placed_glyph glyphs[];
+};
+
+struct glyph {
+	int left, top;	/* of its dots, from its place; up is positive */
+	unsigned int width, height;
+	bool dots[];
+};
+
+/* All of it comes from malloc(), and stays until the program ends. */
+struct font_file {
+	FT_Face face;
+	int size;		/* that an outline font is set to, and that the caches are for */
+	struct font_report report;
+
+	/* charmap.c */
+	enum { CODES_UNICODE, CODES_CONVERTED, CODES_ASCII } codes;
+	iconv_t converter;
+	bool clears_high_bits;
+
+	struct layout *layouts[CACHED_LAYOUTS];
+	unsigned int oldest_layout;
+
+	size_t glyph_bytes;
+	struct glyph *glyphs[];	/* by index; NULL until it is loaded */
+};
+
+/* FreeType counts in sixty-fourths of a dot. */
+static inline int to_dots(FT_Pos length)
+{
+	return (length + 32) >> 6;
+}
+
+/* charmap.c */
+void charmap_choose(struct font_file *file);
+/* The index of a character's glyph, or 0 if the font lacks it. */
+unsigned int charmap_find(struct font_file *file, u32 unicode);
+
+/* layout.c. The result is valid until the next call; NULL sets the error. */
+struct layout *layout_get(struct font_file *file, const struct line *line);
+void layout_forget_all(struct font_file *file);
+
+/* glyphs.c. The result is valid until the next call, and NULL for a glyph that cannot be read. */
+const struct glyph *glyph_get(struct font_file *file, unsigned int index);
+void glyph_preload(struct font_file *file, const struct layout *layout);
+void glyph_forget_all(struct font_file *file);
+
+#endif /* MONOLCD_FONT_FILE_H */
