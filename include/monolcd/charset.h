@@ -41,7 +41,6 @@ unsigned int st7066u_rom_spell(enum st7066u_rom rom, u32 unicode, u32 cells[2]);
 
 /* Whether the ROM has the same letter as a capital, or without its accent. */
 bool st7066u_rom_has_fallback(enum st7066u_rom rom, u32 unicode);
-#define st7066u_rom_has_fair_stand_in st7066u_rom_has_fallback
 
 /* The code of the ROM's nearest likeness of a character; that of '?' if it has none. */
 u8 st7066u_rom_nearest(enum st7066u_rom rom, u32 unicode);

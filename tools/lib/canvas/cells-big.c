@@ -14,8 +14,8 @@ static const u32 figures[] = U"0123456789-CF%°.: ";
 struct style {
 	int rows;
 	int glyphs;	/* the most user glyphs that a line needs */
-	int gap;	/* empty cells between two figures, unless one is a colon or a space */
-	bool for_lcdd;	/* a digit with its gap is three cells wide */
+	int gap;	/* empty cells between two figures */
+	bool for_lcdd;	/* digits that are three cells apart do not touch */
 	/* Each figure ends with a comma. One of no width is written small. */
 	const u32 *pictures[MAX_ROWS];
 };
@@ -26,7 +26,7 @@ static const struct style styles[] = {
 		U"█▀█,▄█ ,▀▀█,▀▀█,█ █,█▀▀,█▀▀,▀▀█,█▀█,█▀█,  ,█▀▀,█▀▀,▀ █,□, , , ,",
 		U"█ █, █ ,▄▄█, ▄█,█▄█,█▄▄,█▄▄,  █,█▄█,█▄█,▄▄,█  ,█▄ , █ , , ,•, ,",
 		U"█ █, █ ,█  ,  █,  █,  █,█ █,  █,█ █,  █,  ,█  ,█  ,▄▀ , , ,•, ,",
-		U"█▄█,▄█▄,█▄▄,▄▄█,  █,▄▄█,█▄█,  █,█▄█,▄▄█,  ,█▄▄,█  ,█ ▄, ,▄, , ,",
+		U"█▄█, █ ,█▄▄,▄▄█,  █,▄▄█,█▄█,  █,█▄█,▄▄█,  ,█▄▄,█  ,█ ▄, ,▄, , ,",
 	} },
 	{ .rows = 4, .glyphs = 6, .for_lcdd = true, .pictures = {
 		U"▐⎺▍, ▐ , ⎺▍, ⎺▍,▐ ▍,▐⎺ ,▐⎺ , ⎺▍,▐⎺▍,▐⎺▍, ,▐⎺,▐⎺,  ,°, , , ,",
@@ -46,7 +46,7 @@ static const struct style styles[] = {
 		U"⊓,▕,⌉,⊐,⊔,⊏,⊏,⌉,▯,▯,_,,,,°, ,·, ,",
 		U"⊔,▕,⊏,⌋,▕,⌋,⊔,▕,⊔,⌋, ,,,, ,.,·, ,",
 	} },
-	{ .rows = 3, .glyphs = 0, .for_lcdd = true, .pictures = {
+	{ .rows = 3, .glyphs = 0, .gap = 1, .for_lcdd = true, .pictures = {
 		U" _ ,   , _ , _ ,   , _ , _ , _ , _ , _ , , _, _,  , , , , ,",
 		U"| |,  |, _|, _|,|_|,|_ ,|_ ,  |,|_|,|_|,_,| ,|_,o/,°, ,·, ,",
 		U"|_|,  |,|_ , _|,  |, _|,|_|,  |,|_|, _|, ,|_,| ,/o, ,.,·, ,",
@@ -108,28 +108,32 @@ static u32 figure_at(const struct line *line, unsigned int index)
 	return unicode == ',' ? '.' : unicode;
 }
 
-/* What stands before a figure decides about the gap. */
-enum neighbour { NOTHING_OR_BLANK, BIG_FIGURE, SMALL_CHARACTER };
+/* How a line is laid out */
+struct setting {
+	const struct style *style;
+	bool gaps_at_colon;	/* its dots have some room round them even without */
+};
 
 /*
  * Lay a line out from @x on, and return where it ends. Characters with no big form, such as a unit,
  * are small and stand on the bottom row. With @top below the canvas, this only measures.
  */
-static int lay_out(struct canvas *canvas, const struct style *style, const struct line *line,
-		   int top, int x)
+static int lay_out(struct canvas *canvas, struct setting setting, const struct line *line, int top,
+		   int x)
 {
-	enum neighbour previous = NOTHING_OR_BLANK, current;
+	const struct style *style = setting.style;
 	struct line small = { .length = 1 };
+	bool previous_wants_gap = false;
 
-	for (unsigned int i = 0; i < line->length; i++, previous = current) {
+	for (unsigned int i = 0; i < line->length; i++) {
 		u32 unicode = figure_at(line, i);
 		struct figure figure = find_figure(style, unicode);
+		bool wants_gap = figure.width && unicode != ' ' &&
+				 (unicode != ':' || setting.gaps_at_colon);
 
-		current = figure.width ? BIG_FIGURE : SMALL_CHARACTER;
-		if (unicode == ':' || unicode == ' ')
-			current = NOTHING_OR_BLANK;
-		if (previous == BIG_FIGURE && current == BIG_FIGURE)
+		if (previous_wants_gap && wants_gap)
 			x += style->gap;
+		previous_wants_gap = wants_gap;
 		if (figure.width) {
 			draw_figure(canvas, style, figure, top, x);
 			x += figure.width;
@@ -166,10 +170,15 @@ bool cells_big_line(struct canvas *canvas, int first, int count, const struct li
 	if (!has_figures(line))
 		return false;
 	for (const struct style *style = styles; style < styles + ARRAY_SIZE(styles); style++) {
-		int width = lay_out(canvas, style, line, canvas->rows, 0);
+		struct setting setting = { style, .gaps_at_colon = true };
+		int width = lay_out(canvas, setting, line, canvas->rows, 0);
 
+		if (width > canvas->width) {
+			setting.gaps_at_colon = false;
+			width = lay_out(canvas, setting, line, canvas->rows, 0);
+		}
 		if (can_show(canvas, style, count) && width <= canvas->width) {
-			lay_out(canvas, style, line, first + (count - style->rows) / 2,
+			lay_out(canvas, setting, line, first + (count - style->rows) / 2,
 				canvas_align(canvas, width, align));
 			return true;
 		}

@@ -51,6 +51,20 @@ static bool is_in_escape(struct reader *reader, u32 unicode)
 	return true;
 }
 
+/* A Korean syllable is a consonant and a vowel, and perhaps a final consonant. */
+static u32 compose_hangul(u32 base, u32 jamo)
+{
+	enum { FIRST_LEAD = 0x1100, LEADS = 19, FIRST_VOWEL = 0x1161, VOWELS = 21,
+	       NO_FINAL = 0x11a7, FINALS = 28, FIRST_SYLLABLE = 0xac00 };
+	u32 lead = base - FIRST_LEAD, syllable = base - FIRST_SYLLABLE;
+	u32 vowel = jamo - FIRST_VOWEL, final = jamo - NO_FINAL;
+	bool is_open_syllable = syllable < LEADS * VOWELS * FINALS && syllable % FINALS == 0;
+
+	if (lead < LEADS && vowel < VOWELS)
+		return FIRST_SYLLABLE + (lead * VOWELS + vowel) * FINALS;
+	return is_open_syllable && final > 0 && final < FINALS ? base + final : 0;
+}
+
 /* The one character that @base and @mark make, or 0. Hiragana compose as their katakana do. */
 static u32 compose(u32 base, u32 mark)
 {
@@ -58,7 +72,7 @@ static u32 compose(u32 base, u32 mark)
 	u32 shift = is_hiragana ? TO_KATAKANA : 0;
 	u32 composed = st7066u_compose(base + shift, mark);
 
-	return composed ? composed - shift : 0;
+	return composed ? composed - shift : compose_hangul(base, mark);
 }
 
 static void append(struct line *line, u32 unicode)
