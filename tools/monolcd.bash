@@ -36,7 +36,7 @@ _monolcd()
 	if [[ -z $words ]]; then
 		case $command in
 		test) words='border wires checker on off contrast' ;;
-		console) words='on off' ;;
+		console | light) words='on off' ;;
 		show | convert | snapshot)
 			compopt -o filenames 2>/dev/null
 			mapfile -t COMPREPLY < <(compgen -f -- "$word")
