@@ -5,7 +5,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from .. import debian
+from .. import cross
 from ..cache import ROOT, run
 from ..kernel import Cpu
 
@@ -14,10 +14,9 @@ BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 
 
 def _compile(source: str, cpu: Cpu) -> bytes:
-    debian.install(cpu.compiler, f"libc6-dev-{cpu.debian}-cross")
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "recipe.c").write_text(source)
-        run([f"{cpu.triplet}-gcc", "-Wall", "-Werror", "recipe.c"], cwd=scratch)
+        run([cross.compiler(cpu), "-Wall", "-Werror", "recipe.c"], cwd=scratch)
         return Path(scratch, "a.out").read_bytes()
 
 
