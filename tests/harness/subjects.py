@@ -15,6 +15,7 @@ ImageDraw = importlib.import_module("PIL.ImageDraw")
 ImageFont = importlib.import_module("PIL.ImageFont")
 
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+BOLD_FONT = FONT.replace(".ttf", "-Bold.ttf")
 URL = "https://example.org/displays/monolcd/manual?page=" + "0123456789abcdefghij" * 6
 
 
@@ -67,4 +68,36 @@ def photo(low=105, high=150):
 
     picture = Image.new("L", (256, 128))
     picture.putdata([low + (high - low) * grey(x, y) for y in range(128) for x in range(256)])
+    return picture
+
+
+def _smooth(mode, size, ground):
+    """A canvas four times as large as `size`, and a pen. Shrinking it smooths the edges."""
+    picture = Image.new(mode, (4 * size[0], 4 * size[1]), ground)
+    return picture, ImageDraw.Draw(picture)
+
+
+def partly_cloudy(side=96, cloud="black", sun="orange"):
+    """A sun at the top left, behind a cloud at the bottom right, on transparency."""
+    picture, pen = _smooth("RGBA", (side, side), (0, 0, 0, 0))
+    shapes = [(sun, 6, 6, 58, 58), (cloud, 40, 36, 80, 76), (cloud, 20, 54, 52, 86)]
+    for colour, *box in [*shapes, (cloud, 64, 56, 94, 86), (cloud, 30, 62, 86, 88)]:
+        pen.ellipse([v * side / 25 for v in box], fill=colour)
+    return picture.resize((side, side), Image.Resampling.LANCZOS)
+
+
+def logo(ground=255, disc=140, letters=0):
+    """A disc with a square in it on the left, and a word on the right."""
+    picture, pen = _smooth("L", (384, 192), ground)
+    pen.ellipse((48, 96, 624, 672), fill=disc)
+    pen.rectangle((240, 288, 432, 480), fill=letters)
+    pen.text((690, 220), "Lab", letters, ImageFont.truetype(BOLD_FONT, 330))
+    return picture.resize((384, 192), Image.Resampling.LANCZOS)
+
+
+def bold_words(lines, dots, scale=3):
+    """Black on white, in a font that is `dots` high on a panel of 128x64."""
+    picture = Image.new("L", (128 * scale, 64 * scale), 255)
+    font = ImageFont.truetype(BOLD_FONT, dots * scale)
+    ImageDraw.Draw(picture).multiline_text((2 * scale,) * 2, lines, 0, font, spacing=3 * scale)
     return picture

@@ -31,14 +31,96 @@ def patches(rows, value):
     return sorted(sizes)
 
 
+def scanned(rows):
+    debian.install("zbar-tools")
+    path = scratch() / "glass.png"
+    image(rows).resize((512, 256), Image.Resampling.NEAREST).save(path)
+    read = subprocess.run(["zbarimg", "-q", "--raw", path], capture_output=True, check=False)
+    return read.stdout.decode().strip()
+
+
 @check.cases([(20, ()), (55, ()), (80, ()), (100, ("-s", "7")), (125, ("-m", "1")), (150, ())])
 def test_qr_code_scans(length, options):
-    debian.install("zbar-tools")
-    text, path = subjects.URL[:length], scratch() / "glass.png"
-    glass = image(shown(subjects.qr(text, *options)))
-    glass.resize((512, 256), Image.Resampling.NEAREST).save(path)
-    read = subprocess.run(["zbarimg", "-q", "--raw", path], capture_output=True, check=False)
-    check.equal(read.stdout.decode().strip(), text)
+    text = subjects.URL[:length]
+    check.equal(scanned(shown(subjects.qr(text, *options))), text)
+
+
+@check.cases(
+    [(10, 3, ()), (30, 1, ()), (80, 5, ("--background=white",)), (55, 3, ("--rotate=90",))]
+)
+def test_qr_code_without_a_margin_gets_one(length, side, options):
+    text = subjects.URL[:length]
+    rows = shown(subjects.qr(text, "-m", "0", "-s", str(side)), *options)
+    assert all(rows[0] + rows[-1]) and all(row[0] for row in rows)
+    check.equal(scanned(rows), text)
+
+
+def test_margins_continue_the_ground_of_a_drawing():
+    from PIL import ImageOps
+
+    drawing = subjects.line_art().crop((0, 0, 350, 384))
+    for picture in (drawing, ImageOps.expand(drawing, 4, 0)):
+        check.equal({row[:30] for row in shown(picture)}, {b"\1" * 30})
+    check.equal({row[:30] for row in shown(ImageOps.invert(drawing))}, {bytes(30)})
+    check.equal({row[:30] for row in shown(drawing, "--background=black")}, {bytes(30)})
+
+
+@check.cases(
+    {
+        "orange and black": (96, "black", "orange", ()),
+        "small": (32, "black", "orange", ()),
+        "large": (1600, "black", "orange", ()),
+        "white and black": (200, "black", "white", ()),
+        "on white": (96, "white", "orange", ("--background=white",)),
+    }
+)
+def test_both_shapes_of_an_icon_show(side, cloud, sun, options):
+    rows = shown(subjects.partly_cloudy(side, cloud, sun), *options)
+    ink = 1 - rows[0][0]
+    check.equal((rows[18][50], rows[44][70]), (ink, ink))
+    sizes = patches(rows, ink)
+    assert len(sizes) == 2 and sizes[0] > 500, sizes
+
+
+def test_shaded_icon_keeps_its_black_shape():
+    icon = subjects.partly_cloudy(256)
+    shading = Image.linear_gradient("L").point(lambda grey: 230 - grey // 2).convert("RGBA")
+    icon.paste(shading, mask=icon.getchannel("R").point(lambda red: 255 * (red > 200)))
+    rows = shown(icon)
+    check.equal((rows[0][0], rows[44][70]), (1, 0))
+    assert 0 in rows[18][44:56]
+
+
+@check.cases(
+    [(255, 140, 0, "PNG"), (0, 100, 255, "PNG"), (128, 255, 0, "PNG"), (240, 60, 150, "JPEG")]
+)
+def test_flat_logo_is_not_dithered(ground, disc, letters, kind):
+    rows = convert(saved(subjects.logo(ground, disc, letters), kind))
+    # The disc, the square in it, and three letters
+    check.equal(len(patches(rows, 1 - rows[0][0])), 5)
+
+
+@check.cases([(dots, scale) for dots in (8, 9, 10) for scale in (3, 8)])
+def test_small_bold_letters_stay_apart(dots, scale):
+    rows = shown(subjects.bold_words("MONO LCD\nILLEGAL\nHamburg", dots, scale))
+    letters = [size for size in patches(rows, 0) if size > 3]
+    assert len(letters) >= 19, f"of 21: {letters}"
+
+
+def test_area_of_a_file():
+    data = saved(image(noise(20, 10)), "PNG")
+    wanted = Image.new("L", (128, 64))
+    wanted.paste(image(noise(20, 10)), (100, 7))
+    check.equal(convert(data, "--area=100,7,20x10"), rows_of(wanted))
+    done = monolcd("show", "-", "--area=100,7,20x10", "--output=-", "--format=pbm", data=data)
+    check.equal(rows_of(Image.open(io.BytesIO(done.stdout))), rows_of(wanted))
+    done = monolcd("convert", "-", "-", "--area=109,7,20x10", data=data)
+    assert done.returncode == 2 and b"does not fit in 128x64" in done.stderr, done
+
+
+def test_abbreviation_keeps_its_meaning():
+    data = saved(image(noise(64, 128)), "PNG")
+    check.equal(convert(data, "--r", "90"), convert(data, "--rotate=90"))
 
 
 def test_grey_text_on_grey_is_as_clean_as_black_on_white():
@@ -110,10 +192,14 @@ def test_bad_ending(name, change):
     check.equal(convert(change(pictures.samples()[name]), "--dither=none"), noise())
 
 
-def limited(kilobytes, data):
+def run_limited(kilobytes, data):
     """Convert from a pipe, with this much address space."""
     command = ["sh", "-c", f'ulimit -v {kilobytes}; cat | "$0" convert - - --format=pbm', PLAIN]
-    done = subprocess.run(command, input=data, capture_output=True, check=False)
+    return subprocess.run(command, input=data, capture_output=True, check=False)
+
+
+def limited(kilobytes, data):
+    done = run_limited(kilobytes, data)
     check.equal((done.returncode, done.stderr), (0, b""))
     return rows_of(Image.open(io.BytesIO(done.stdout)))
 
@@ -126,6 +212,21 @@ def test_jpeg_of_120_megapixels_in_under_64_mib():
     picture = Image.new("L", (15360, 7680), 255)
     picture.paste(0, (0, 0, 7680, 7680))
     check.equal(limited(65_536, saved(picture, "JPEG")), [bytes(64) + b"\1" * 64] * 64)
+
+
+@check.cases(
+    {
+        "lossless WebP": ("WEBP", "RGB", {"lossless": True, "method": 0, "quality": 0}),
+        "progressive JPEG": ("JPEG", "RGB", {"progressive": True}),
+        "PNG": ("PNG", "1", {}),
+    }
+)
+def test_lack_of_memory_is_named(kind, mode, options):
+    picture = Image.new(mode, (4096, 4096))
+    # With more than 256 colours, a lossless WebP has no palette and needs four bytes a pixel.
+    picture.paste(Image.merge("RGB", [Image.linear_gradient("L").rotate(a) for a in (0, 90, 45)]))
+    done = run_limited(30_000, saved(picture, kind, **options))
+    check.equal((done.returncode, done.stderr), (1, b"monolcd: standard input: out of memory\n"))
 
 
 def test_frame_of_a_stream():

@@ -29,6 +29,33 @@ def test_list():
     assert "is a character display" in monolcd("show", "-d", "/dev/lcd", "x", status=1).stderr
 
 
+def save_icon(path, cells):
+    """A PBM, black on white, of rows of cells, each of which is its eight rows of dots."""
+    lines = ["".join(f"{cell[y]:05b}" for cell in row) for row in cells for y in range(8)]
+    Path(path).write_text(f"P1 {len(lines[0])} {len(lines)}\n" + "\n".join(lines))
+
+
+def test_icons_leave_the_text_and_each_other_alone():
+    panel, blank = CharacterPanel(), (0,) * 8
+    cells = [(0, 0, 0, 4, number, 0, 0, 0) for number in range(9)]
+    panel.write("Grüße, world\nsecond line")
+    wanted = panel.dots()
+    save_icon("/tmp/first.pbm", [cells[0:2], [cells[2], blank]])
+    save_icon("/tmp/second.pbm", [cells[3:5] + cells[3:4]])
+    for _ in range(3):
+        monolcd("show", "--area=7,0,2x2", "/tmp/first.pbm")
+    monolcd("show", "--area=13,1,3x1", "/tmp/second.pbm")
+    wanted[0][7:9], wanted[1][7:9] = cells[0:2], [cells[2], blank]
+    wanted[1][13:] = cells[3:5] + cells[3:4]
+    check.equal(panel.dots(), wanted)
+
+    save_icon("/tmp/third.pbm", [cells[5:9]])
+    refused = monolcd("show", "--area=0,1,4x1", "/tmp/third.pbm", status=1).stderr
+    assert "needs 4 user glyphs, and lcd0 has 3 free" in refused, refused
+    assert "fit in 16x2" in monolcd("show", "--area=15,0,2x1", "/tmp/third.pbm", status=2).stderr
+    check.equal(panel.dots(), wanted)
+
+
 def test_snapshot_as_text():
     CharacterPanel().write("Grüße\n21.5°C €")
     wanted = f"{'Grüße':16}\n{'21.5°C €':16}\n"

@@ -75,6 +75,16 @@ def test_show_fits_and_dithers():
     assert abs(sum(map(sum, rows)) / 64**2 - 0.25) < 0.02
 
 
+def test_show_in_an_area_leaves_the_rest():
+    panel, wanted = GraphicPanel(), [bytearray(row) for row in graphic.noise(1)]
+    panel.show(graphic.noise(1))
+    Path("/tmp/icon.pbm").write_text("P1 3 2  0 1 0  1 1 0")
+    monolcd("show", "--area=61,13,6x4", "/tmp/icon.pbm")
+    for y, row in enumerate(["110011", "110011", "000011", "000011"]):
+        wanted[13 + y][61:67] = map(int, row)
+    panel.expect([bytes(row) for row in wanted])
+
+
 def test_show_on_a_turned_and_blanked_panel():
     panel = GraphicPanel(properties={"rotation": 90})
     panel.show(graphic.turned(tool.noise(), 90))

@@ -5,140 +5,231 @@
 #include <string.h>
 
 #include "command.h"
+#include "lib/decode/animation.h"
 #include "lib/display/framebuffer.h"
-#include "lib/image/film.h"
+#include "lib/display/icon.h"
 #include "output.h"
 #include "target.h"
 #include "wait.h"
 
-static float gamma_of(const struct request *request)
-{
-	const char *text = flag_text(request, "gamma");
-	float gamma;
-	char *end;
-
-	if (!text)
-		return 0;
-	gamma = strtof(text, &end);
-	if (*end || !(gamma >= 0.1f && gamma <= 10))
-		die_usage("--gamma takes numbers from 0.1 to 10, not '%s'", text);
-	return gamma;
-}
-
-static struct film film_of(const struct request *request, unsigned int width, unsigned int height)
-{
-	struct look look = {
-		.width = width,
-		.height = height,
-		.quarter_turns = flag_choice(request, "rotate"),
-		.fit = flag_choice(request, "fit"),
-		.fit_given = flag_text(request, "fit"),
-		.threshold = flag_number(request, "threshold", UNSET),
-		.gamma = gamma_of(request),
-		.raw = flag_choice(request, "raw"),
-		.dither = flag_choice(request, "dither"),
-		.background = flag_choice(request, "background"),
-		.invert = flag_text(request, "invert"),
-	};
-
-	if (look.threshold != UNSET && look.dither != DITHER_AUTO && look.dither != DITHER_NONE)
-		die_usage("--threshold cuts, so it cannot go with --dither %s",
-			  flag_text(request, "dither"));
-	return (struct film){ .look = look, .wanted = flag_number(request, "frame", 0) };
-}
-
-static void load(struct film *film, const char *path)
-{
-	film_load(film, path);
-	if (film->wanted > film->count)
-		die("%s: there is no frame %u; the last is %u", path, film->wanted, film->count);
-	if (film->wanted) {
-		film->frames += film->wanted - 1;
-		film->count = 1;
-	}
-}
-
-/* The framebuffer is opened late, so that a bad file leaves the console alone. */
-struct player {
-	const struct display *display;
-	struct framebuffer framebuffer;
-	u64 due;
+static struct config {
+	const char *display;
+	struct area area;
+	struct render_options render;
+	enum raw raw;
+	long frame;
+	long plays;
+	const char *output_path;
+	struct output_flags output;
+} config = {
+	.render.threshold = UNSET,
+	.plays = UNSET,
 };
 
-static bool play_frame(const struct frame *frame, void *context)
-{
-	struct player *player = context;
+/* Where the frames go */
+struct player {
+	const struct display *display;
+	struct area area;
+	const struct renderer *renderer;
+	bool opened;
+	struct framebuffer framebuffer;	/* of a graphic display */
+	int fd;				/* of a character display */
+	u64 due_ms;			/* when the next frame is due; 0 before the first */
+};
 
-	if (!player->framebuffer.display) {
-		if (!framebuffer_open(&player->framebuffer, player->display))
-			die_error();
-		target_take(player->display);
-	}
-	if (!sleep_until(player->due))
-		return false;
-	if (!framebuffer_draw(&player->framebuffer, &frame->bitmap, 0, 0))
+static void parse_gamma(const char *value)
+{
+	char *end;
+	float gamma = strtof(value, &end);
+
+	if (*end || !(gamma >= 0.1f && gamma <= 10))
+		die_usage("--gamma takes numbers from 0.1 to 10, not '%s'", value);
+	config.render.gamma = gamma;
+}
+
+/* The part of a display or a file of this size that the picture gets. */
+static struct area choose_area(unsigned int width, unsigned int height)
+{
+	struct area area = config.area;
+
+	if (!area.width)
+		return (struct area){ 0, 0, width, height };
+	if (area.x + area.width > width || area.y + area.height > height)
+		die_usage("--area %u,%u,%ux%u does not fit in %ux%u", area.x, area.y, area.width,
+			  area.height, width, height);
+	return area;
+}
+
+static struct animation new_animation(unsigned int width, unsigned int height)
+{
+	struct render_options options = config.render;
+
+	if (options.threshold != UNSET && options.dither != DITHER_AUTO &&
+	    options.dither != DITHER_NONE)
+		die_usage("--threshold cuts, so it cannot go with --dither %s",
+			  options.dither == DITHER_ORDERED ? "ordered" : "diffusion");
+	options.width = width;
+	options.height = height;
+	return (struct animation){
+		.renderer.options = options,
+		.raw = config.raw,
+		.only_frame = config.frame,
+	};
+}
+
+static int convert_to(const char *in, const char *out)
+{
+	struct output output = output_prepare(&config.output, config.display, out);
+	struct area area = choose_area(output.width, output.height);
+	struct animation animation = new_animation(area.width, area.height);
+	struct bitmap whole = bitmap_new(output.width, output.height);
+
+	if (*path_resolve(in) && strcmp(in, "-") && !strcmp(path_resolve(in), path_resolve(out)))
+		die("%s: the output would overwrite the picture", out);
+	if (!animation.only_frame)
+		animation.only_frame = 1;
+	if (!whole.bright || !animation_load(&animation, in))
 		die_error();
-	/* Time spent drawing is not added, and a stall is not made up for. */
-	player->due = max((player->due ?: now_ms()) + frame->delay_ms, now_ms());
+	bitmap_fill(&whole, 0, 0, whole.width, whole.height, output.positive);
+	bitmap_paste(&whole, &animation.frames[0].bitmap, area.x, area.y);
+	output_save(&output, &whole);
+	return EXIT_SUCCESS;
+}
+
+static int convert(char **arguments)
+{
+	return convert_to(arguments[0], arguments[1]);
+}
+
+/* This waits for the first frame, so that a bad file leaves the console alone. */
+static void open_player(struct player *player)
+{
+	if (player->display->kind == DISPLAY_GRAPHIC) {
+		player->opened = framebuffer_open(&player->framebuffer, player->display);
+	} else {
+		player->fd = display_open(player->display);
+		player->opened = player->fd >= 0;
+	}
+	if (!player->opened)
+		die_error();
+	target_take(player->display);
+}
+
+/* The picture's ground stays as blank as the cells around it, whether it is black or white. */
+static bool draw_icon(const struct player *player, const struct bitmap *bitmap)
+{
+	const void *mark = arena_mark();
+	struct bitmap ink = bitmap_enlarge(bitmap, 1);
+
+	if (!ink.bright)
+		return false;
+	if (player->renderer->white_margins)
+		bitmap_invert(&ink);
+	if (!icon_draw(player->display, player->fd, &player->area, &ink))
+		return false;
+	arena_release(mark);
 	return true;
 }
 
-static void play(struct player *player, const struct film *film)
+/* Returns false once a signal has asked us to stop. */
+static bool play_frame(const struct frame *frame, void *context)
 {
-	for (unsigned int round = 0; !film->plays || round < film->plays; round++)
-		for (unsigned int i = 0; i < film->count; i++)
-			if (!play_frame(&film->frames[i], player))
-				return;
-	sleep_until(player->due);
+	struct player *player = context;
+	bool drawn;
+
+	if (!player->opened)
+		open_player(player);
+	if (!sleep_until(player->due_ms))
+		return false;
+	if (player->display->kind == DISPLAY_GRAPHIC)
+		drawn = framebuffer_draw(&player->framebuffer, &frame->bitmap, player->area.x,
+					 player->area.y);
+	else
+		drawn = draw_icon(player, &frame->bitmap);
+	if (!drawn)
+		die_error();
+
+	/* Count from when this frame was due, so that drawing adds no time. Never catch up. */
+	if (!player->due_ms)
+		player->due_ms = now_ms();
+	player->due_ms = max(player->due_ms + frame->delay_ms, now_ms());
+	return true;
 }
 
-static int show(const struct request *request)
+static void play(struct player *player, const struct animation *animation)
 {
-	struct player player = { target_find(flag_text(request, "display"), DISPLAY_GRAPHIC) };
-	struct film film = film_of(request, player.display->width, player.display->height);
+	unsigned int plays = config.plays == UNSET ? animation->plays : config.plays;
 
-	film.live = play_frame;
-	film.context = &player;
-	load(&film, request->arguments[0]);
-	film.plays = flag_number(request, "plays", film.plays);
-	if (film.count == 1)
-		play_frame(film.frames, &player);
-	else if (film.count)
-		play(&player, &film);
+	for (unsigned int round = 0; !plays || round < plays; round++)
+		for (unsigned int i = 0; i < animation->count; i++)
+			if (!play_frame(&animation->frames[i], player))
+				return;
+	sleep_until(player->due_ms);
+}
+
+static int show(char **arguments)
+{
+	struct player player = {};
+	struct animation animation;
+
+	if (config.output_path)
+		return convert_to(arguments[0], config.output_path);
+	if (config.output.size.width || config.output.format != FORMAT_AUTO)
+		die_usage("--size and --format need --output");
+
+	player.display = target_find(config.display, DISPLAY_ANY);
+	player.area = choose_area(player.display->width, player.display->height);
+	if (player.display->kind == DISPLAY_GRAPHIC)
+		animation = new_animation(player.area.width, player.area.height);
+	else if (config.area.width)
+		animation = new_animation(player.area.width * ICON_CELL_WIDTH,
+					  player.area.height * ICON_CELL_HEIGHT);
+	else
+		die("%s is a character display, so an icon needs its cells, as in --area 0,0,3x2",
+		    player.display->name);
+
+	player.renderer = &animation.renderer;
+	animation.on_stream_frame = play_frame;
+	animation.context = &player;
+	if (!animation_load(&animation, arguments[0]))
+		die_error();
+	if (animation.count == 1)
+		play_frame(animation.frames, &player);
+	else if (animation.count)
+		play(&player, &animation);
 	target_finish();
 	return EXIT_SUCCESS;
 }
 
-static int convert(const struct request *request)
-{
-	const char *in = request->arguments[0], *out = request->arguments[1];
-	struct output output = output_choose(request, out);
-	struct film film = film_of(request, output.width, output.height);
-
-	if (*path_resolve(in) && strcmp(in, "-") && !strcmp(path_resolve(in), path_resolve(out)))
-		die("%s: the output would overwrite the picture", out);
-	film.wanted = film.wanted ?: 1;
-	load(&film, in);
-	if (!bitmap_save(&film.frames[0].bitmap, out, output.format))
-		die_error();
-	return EXIT_SUCCESS;
-}
-
 #define PICTURE_FLAGS									\
-	REQUEST_DISPLAY,									\
-	{ "fit", "contain|cover|stretch|none", "how to scale the picture" },		\
-	{ "rotate", "0|90|180|270", "turn the picture clockwise" },			\
-	{ "dither", "auto|diffusion|ordered|none", "how grey becomes dots" },		\
-	{ "threshold", "N", "no dithering: bright from this grey on", 0, 255 },		\
-	{ "gamma", "G", "for a photo: above 1 is brighter" },				\
-	{ "raw", "auto|xrgb|rgb565|rows|pages", "the file is a dump of this kind" },	\
-	{ "background", "auto|black|white", "for margins and transparency" },		\
-	{ "invert", NULL, "swap bright and dark" },					\
-	{ "frame", "N", "only this frame of an animation, from 1", 1, 1000000 }
+	FLAG_DISPLAY(&config.display),							\
+	FLAG_AREA(&config.area),							\
+	{ "fit", "contain|cover|stretch|none", "how to scale the picture",		\
+	  .choice = &config.render.fit, .given = &config.render.fit_given },		\
+	{ "rotate", "0|90|180|270", "turn the picture clockwise",			\
+	  .choice = &config.render.quarter_turns },					\
+	{ "dither", "auto|diffusion|ordered|none", "how grey becomes dots",		\
+	  .choice = &config.render.dither },						\
+	{ "threshold", "N", "no dithering: bright from this grey on", 0, WHITE,		\
+	  .number = &config.render.threshold, .since = RELEASE_1_1 },			\
+	{ "gamma", "G", "for a photo: above 1 is brighter",				\
+	  .parse = parse_gamma, .since = RELEASE_1_1 },					\
+	{ "raw", "auto|xrgb|rgb565|rows|pages", "the file is a dump of this kind",	\
+	  .choice = &config.raw, .since = RELEASE_1_1 },				\
+	{ "background", "auto|black|white", "for margins and transparency",		\
+	  .choice = &config.render.background },					\
+	{ "invert", NULL, "swap bright and dark", .given = &config.render.invert },	\
+	{ "frame", "N", "only this frame of an animation, from 1", 1, 1000000,		\
+	  .number = &config.frame }
 
 static const struct flag show_flags[] = {
 	PICTURE_FLAGS,
-	{ "plays", "N", "play an animation N times; 0 is for ever", 0, 1000000 },
+	{ "plays", "N", "play an animation N times; 0 is for ever", 0, 1000000,
+	  .number = &config.plays },
+	{ "output", "FILE", "save the picture, as convert does", .text = &config.output_path,
+	  .since = RELEASE_1_2 },
+	OUTPUT_FLAG_SIZE(&config.output, .since = RELEASE_1_2),
+	OUTPUT_FLAG_FORMAT(&config.output, .since = RELEASE_1_2),
 	{ }
 };
 
@@ -149,13 +240,13 @@ const struct command command_show = {
 	.min_arguments = 1,
 	.max_arguments = 1,
 	.flags = show_flags,
-	.run_request = show,
+	.run = show,
 };
 
 static const struct flag convert_flags[] = {
 	PICTURE_FLAGS,
-	FLAG_SIZE,
-	FLAG_FORMAT,
+	OUTPUT_FLAG_SIZE(&config.output),
+	OUTPUT_FLAG_FORMAT(&config.output),
 	{ }
 };
 
@@ -166,5 +257,5 @@ const struct command command_convert = {
 	.min_arguments = 2,
 	.max_arguments = 2,
 	.flags = convert_flags,
-	.run_request = convert,
+	.run = convert,
 };

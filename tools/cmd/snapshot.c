@@ -6,7 +6,14 @@
 #include "command.h"
 #include "lib/canvas/font.h"
 #include "lib/display/display.h"
+#include "output.h"
 #include "target.h"
+
+static struct config {
+	const char *display;
+	struct output_flags output;
+	long scale;
+} config = { .scale = 1 };
 
 static char *must_read(const char *path, size_t *size)
 {
@@ -17,18 +24,20 @@ static char *must_read(const char *path, size_t *size)
 	return content;
 }
 
-/* Dark letters on a bright ground, as on most modules. */
+/* Draw a character display's text dark on bright, as most modules show it. */
 static struct bitmap draw_screen(const struct display *display, const char *text)
 {
 	struct bitmap bitmap = bitmap_new(1 + display->width * CELL_WIDTH,
 					  1 + display->height * (CELL_HEIGHT + 1));
 
+	if (!bitmap.bright)
+		die_error();
 	draw_text(&bitmap, 1, 1, text);
 	bitmap_invert(&bitmap);
 	return bitmap;
 }
 
-/* Not the framebuffer, which is grey, and is not what a DRM client shows. */
+/* Read the driver's attribute. The framebuffer has greys, and lacks what a DRM client shows. */
 static struct bitmap read_picture(const struct display *display)
 {
 	const char *path = arena_printf("%s/picture", display->device);
@@ -46,26 +55,28 @@ static struct bitmap read_picture(const struct display *display)
 		die("%s: not a PBM", path);
 	pbm += header + 1;
 	bitmap = bitmap_new(width, height);
+	if (!bitmap.bright)
+		die_error();
 	for (unsigned int y = 0; y < height; y++)
 		for (unsigned int x = 0; x < width; x++)
 			*bitmap_dot(&bitmap, x, y) = !(pbm[y * stride + x / 8] & 0x80 >> x % 8);
 	return bitmap;
 }
 
-static int run(const struct request *request)
+static int run(char **arguments)
 {
-	const struct display *display = target_find(flag_text(request, "display"), DISPLAY_ANY);
-	const char *out = request->arguments[0] ?: "-";
-	enum file_format kind = flag_choice(request, "format") ?:
-				(int)format_of_name(out, FORMAT_TEXT);
+	const struct display *display = target_find(config.display, DISPLAY_ANY);
+	struct output output = { .path = arguments[0] ?: "-", .format = config.output.format };
 	struct bitmap bitmap;
 
+	if (output.format == FORMAT_AUTO)
+		output.format = format_of_name(output.path, FORMAT_TEXT);
 	if (display->kind == DISPLAY_CHARACTER) {
 		size_t size;
 		const char *text = must_read(display->node, &size);
 
-		if (kind == FORMAT_TEXT) {
-			if (!save_file(out, text, size))
+		if (output.format == FORMAT_TEXT) {
+			if (!save_file(output.path, text, size))
 				die_error();
 			return EXIT_SUCCESS;
 		}
@@ -73,16 +84,15 @@ static int run(const struct request *request)
 	} else {
 		bitmap = read_picture(display);
 	}
-	bitmap = bitmap_enlarge(&bitmap, flag_number(request, "scale", 1));
-	if (!bitmap_save(&bitmap, out, kind))
-		die_error();
+	bitmap = bitmap_enlarge(&bitmap, config.scale);
+	output_save(&output, &bitmap);
 	return EXIT_SUCCESS;
 }
 
 static const struct flag flags[] = {
-	REQUEST_DISPLAY,
-	FLAG_FORMAT,
-	{ "scale", "N", "N by N pixels for each dot", 1, 16 },
+	FLAG_DISPLAY(&config.display),
+	OUTPUT_FLAG_FORMAT(&config.output),
+	{ "scale", "N", "N by N pixels for each dot", 1, 16, .number = &config.scale },
 	{ }
 };
 
@@ -92,5 +102,5 @@ const struct command command_snapshot = {
 	.help = "print or save what the display shows",
 	.max_arguments = 1,
 	.flags = flags,
-	.run_request = run,
+	.run = run,
 };

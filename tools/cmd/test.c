@@ -14,19 +14,27 @@
 #include "wait.h"
 
 #define PATTERN_MS	3000
-/* The crystal takes up to 150 ms to turn. */
+/* The time for each contrast. The liquid crystal takes up to 150 ms to follow. */
 #define CONTRAST_MS	300
 #define MAX_CONTRAST	63
 #define LABEL_AT	7
 
+static struct config {
+	const char *display;
+	long delay_ms;
+} config = { .delay_ms = UNSET };
+
+/* The contrast to put back when the sweep ends, in whatever way */
 static const char *sweeping_device, *old_contrast;
 
-static void draw(const struct framebuffer *framebuffer, const struct pattern *pattern,
-		 const char *label)
+static void draw_dots(const struct framebuffer *framebuffer, const struct pattern *pattern,
+		      const char *label)
 {
 	struct bitmap bitmap = bitmap_new(framebuffer->display->width,
 					  framebuffer->display->height);
 
+	if (!bitmap.bright)
+		die_error();
 	for (unsigned int y = 0; y < bitmap.height; y++)
 		for (unsigned int x = 0; x < bitmap.width; x++)
 			*bitmap_dot(&bitmap, x, y) = pattern->dot(&bitmap, x, y);
@@ -35,9 +43,9 @@ static void draw(const struct framebuffer *framebuffer, const struct pattern *pa
 		die_error();
 }
 
-static void type(const struct display *display, const struct pattern *pattern)
+static void draw_cells(const struct display *display, const struct pattern *pattern)
 {
-	/* Given Unicode, the driver fills a cell on any ROM. The code does so on ROM 0A. */
+	/* In UTF-8 the driver draws a full block on any ROM. Else take ROM 0A's code for one. */
 	bool unicode = !strcmp(read_line(display->device, "encoding"), "utf-8");
 	const char *text = DISPLAY_RESET, *cell;
 
@@ -61,10 +69,10 @@ static void restore_contrast(void)
 	old_contrast = NULL;
 }
 
-/* The glass is unreadable for much of the sweep, so the terminal shows the number too. */
-static void sweep(const struct framebuffer *framebuffer, const struct pattern *pattern,
-		  unsigned int step_ms)
+/* Try every contrast. The terminal shows the number too, as the panel is mostly unreadable. */
+static void sweep_contrast(const struct framebuffer *framebuffer, const struct pattern *pattern)
 {
+	unsigned int step_ms = config.delay_ms == UNSET ? CONTRAST_MS : config.delay_ms;
 	const char *device = framebuffer->display->device;
 	const char *before = read_line(device, "contrast");
 
@@ -79,26 +87,26 @@ static void sweep(const struct framebuffer *framebuffer, const struct pattern *p
 		}
 		sweeping_device = device;
 		old_contrast = before;
-		draw(framebuffer, pattern, arena_printf("%u", contrast));
+		draw_dots(framebuffer, pattern, arena_printf("%u", contrast));
 		printf(" %u", contrast);
 		fflush(stdout);
 		if (!sleep_until(now_ms() + step_ms))
 			break;
 	}
 	restore_contrast();
-	draw(framebuffer, pattern, before);
+	draw_dots(framebuffer, pattern, before);
 	printf("\nThe contrast is %s again. To try another: echo N > %s/contrast\n", before,
 	       device);
 }
 
-static bool wait_for_next(int delay_ms)
+static bool wait_for_next(void)
 {
-	if (delay_ms == UNSET && isatty(STDIN_FILENO)) {
+	if (config.delay_ms == UNSET && isatty(STDIN_FILENO)) {
 		printf("Press Enter for the next pattern.");
 		return wait_for_enter();
 	}
 	fflush(stdout);
-	return sleep_until(now_ms() + (delay_ms == UNSET ? PATTERN_MS : delay_ms));
+	return sleep_until(now_ms() + (config.delay_ms == UNSET ? PATTERN_MS : config.delay_ms));
 }
 
 static const struct pattern *pattern_named(const char *name)
@@ -113,11 +121,11 @@ static const struct pattern *pattern_named(const char *name)
 	die_usage("'%s' is not one of the patterns:%s", name, names);
 }
 
-static int run(const struct request *request)
+static int run(char **arguments)
 {
-	const char *only = request->arguments[0];
+	const char *only = arguments[0];
 	const struct pattern *pattern = only ? pattern_named(only) : patterns;
-	const struct display *display = target_find(flag_text(request, "display"), DISPLAY_ANY);
+	const struct display *display = target_find(config.display, DISPLAY_ANY);
 	bool graphic = display->kind == DISPLAY_GRAPHIC;
 	struct framebuffer framebuffer = {};
 
@@ -128,13 +136,12 @@ static int run(const struct request *request)
 		printf("%s: %s\n", pattern->name,
 		       graphic ? pattern->graphic_advice : pattern->character_advice);
 		if (!graphic)
-			type(display, pattern);
+			draw_cells(display, pattern);
 		else if (strcmp(pattern->name, "contrast"))
-			draw(&framebuffer, pattern, pattern->label);
+			draw_dots(&framebuffer, pattern, pattern->label);
 		else
-			sweep(&framebuffer, pattern,
-			      flag_number(request, "delay", CONTRAST_MS));
-	} while (!only && (++pattern)->name && wait_for_next(flag_number(request, "delay", UNSET)));
+			sweep_contrast(&framebuffer, pattern);
+	} while (!only && (++pattern)->name && wait_for_next());
 	target_finish();
 	if (graphic)
 		framebuffer_close(&framebuffer);
@@ -142,8 +149,9 @@ static int run(const struct request *request)
 }
 
 static const struct flag flags[] = {
-	REQUEST_DISPLAY,
-	{ "delay", "MS", "time for each step, in place of Enter", 0, 3600000 },
+	FLAG_DISPLAY(&config.display),
+	{ "delay", "MS", "time for each step, in place of Enter", 0, 3600000,
+	  .number = &config.delay_ms },
 	{ }
 };
 
@@ -153,5 +161,5 @@ const struct command command_test = {
 	.help = "show border, wires, checker, on, off and contrast",
 	.max_arguments = 1,
 	.flags = flags,
-	.run_request = run,
+	.run = run,
 };

@@ -4,7 +4,7 @@
 import re
 from pathlib import Path
 
-from .. import debian, elf, rootfs
+from .. import cross, debian, elf, rootfs
 from ..cache import CACHE, JOBS, ROOT, digest, locked, run
 from ..kernel import Cpu
 
@@ -23,16 +23,16 @@ def _sysroot(cpu: Cpu) -> Path:
 
 
 def for_guest(cpu: Cpu) -> Path:
-    debian.install("make", cpu.compiler, f"libc6-dev-{cpu.debian}-cross")
+    debian.install("make")
     top = _sysroot(cpu)
     # After the compiler's own directories: the C library's links in `top` are absolute.
     folders = ("", cpu.triplet, "freetype2")
     includes = " ".join(f"-idirafter {top}/usr/include/{folder}" for folder in folders)
-    libraries = f"-L/usr/{cpu.triplet}/lib -L{top}/usr/lib/{cpu.triplet}"
+    libraries = f"-L{top}/usr/lib/{cpu.triplet}"
     indirect = f"{top}/lib/{cpu.triplet}:{top}/usr/lib/{cpu.triplet}"
     return _make(
         cpu.debian,
-        f"CC={cpu.triplet}-gcc",
+        f"CC={cross.compiler(cpu)}",
         f"CPPFLAGS={includes}",
         "CFLAGS=-O2 -Werror",
         f"LDFLAGS={libraries} -Wl,-rpath-link,{indirect}",

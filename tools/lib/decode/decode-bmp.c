@@ -6,7 +6,6 @@
 
 #include <stdlib.h>
 
-#include "cmd/message.h"
 #include "decode.h"
 
 #define FILE_HEADER_BYTES	14
@@ -86,7 +85,7 @@ static void read_palette(struct bmp *bmp, u32 header_bytes, u32 pixels_at)
 
 	seek(bmp, (u64)FILE_HEADER_BYTES + header_bytes);
 	if (bmp->source->position + entry_bytes > pixels_at)
-		refuse(bmp->source, "it has no palette");
+		source_broken(bmp->source, "it has no palette");
 	for (u32 i = 0; i < 1u << bmp->depth; i++) {
 		const u8 *bgr;
 
@@ -108,7 +107,7 @@ static void read_header(struct bmp *bmp)
 	header_bytes = take(bmp, 4);
 	if ((header_bytes != CORE_HEADER_BYTES && header_bytes < INFO_HEADER_BYTES) ||
 	    pixels_at < (u64)FILE_HEADER_BYTES + header_bytes)
-		refuse(bmp->source, "its header is of no known kind");
+		source_broken(bmp->source, "its header is of no known kind");
 	side_bytes = header_bytes == CORE_HEADER_BYTES ? 2 : 4;
 	width = take(bmp, side_bytes);
 	height = (int32_t)take(bmp, side_bytes);
@@ -116,8 +115,9 @@ static void read_header(struct bmp *bmp)
 	bmp->depth = take(bmp, 2);
 	bmp->compression = header_bytes == CORE_HEADER_BYTES ? BI_RGB : take(bmp, 4);
 	if (!is_supported(bmp->compression, bmp->depth))
-		die("%s: cannot read a BMP of %u bits a pixel with compression %u; save it as PNG",
-		    bmp->source->name, bmp->depth, bmp->compression);
+		source_fail(bmp->source,
+			    "cannot read a BMP of %u bits a pixel with compression %u; save it as PNG",
+			    bmp->depth, bmp->compression);
 	bmp->top_down = height < 0;
 	bmp->picture = picture_new(bmp->source, width, llabs(height));
 
@@ -186,7 +186,7 @@ static void read_runs(struct bmp *bmp)
 		const u8 *code = source_take(bmp->source, 1);
 
 		if (x > bmp->picture.width + UINT8_MAX)
-			refuse(bmp->source, "a row is longer than the picture is wide");
+			source_broken(bmp->source, "a row is longer than the picture is wide");
 		if (count) {
 			for (unsigned int i = 0; i < count; i++)
 				put(bmp, x++, y, unpack(code, i % (8 / bmp->depth), bmp->depth));
@@ -220,7 +220,7 @@ static void ignore_unused_alpha(struct picture *picture)
 		picture->pixels[i].alpha = OPAQUE;
 }
 
-void decode_bmp(struct source *source, struct film *film)
+void decode_bmp(struct source *source, struct animation *animation)
 {
 	struct bmp bmp = { .source = source };
 
@@ -230,5 +230,5 @@ void decode_bmp(struct source *source, struct film *film)
 	else
 		read_rows(&bmp);
 	ignore_unused_alpha(&bmp.picture);
-	film_of_one(film, &bmp.picture);
+	animation_set_still(source, animation, &bmp.picture);
 }

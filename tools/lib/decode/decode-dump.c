@@ -1,34 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Dumps of a framebuffer or of display RAM. Only their size says what they are. */
 
-#include "cmd/message.h"
 #include "decode.h"
 
-static size_t size_of(enum raw raw, const struct look *look)
+static size_t size_of(enum raw raw, const struct render_options *options)
 {
 	switch (raw) {
 	case RAW_XRGB:
-		return look->width * look->height * XRGB_BYTES;
+		return options->width * options->height * XRGB_BYTES;
 	case RAW_RGB565:
-		return look->width * look->height * RGB565_BYTES;
+		return options->width * options->height * RGB565_BYTES;
 	case RAW_ROWS:
-		return (look->width + 7) / 8 * look->height;
+		return (options->width + 7) / 8 * options->height;
 	default:
-		return (look->height + 7) / 8 * look->width;
+		return (options->height + 7) / 8 * options->width;
 	}
 }
 
-static enum raw by_size(const struct source *source, const struct look *look)
+static enum raw by_size(const struct source *source, const struct render_options *options)
 {
 	for (enum raw raw = RAW_XRGB; raw <= RAW_PAGES; raw++)
-		if (source->size == size_of(raw, look))
+		if (source->size == size_of(raw, options))
 			return raw;
 	return RAW_AUTO;
 }
 
-bool is_dump(const struct source *source, const struct look *look)
+bool is_dump(const struct source *source, const struct render_options *options)
 {
-	return by_size(source, look) != RAW_AUTO;
+	return by_size(source, options) != RAW_AUTO;
 }
 
 static u8 grey_at(const u8 *data, enum raw raw, size_t width, size_t x, size_t y)
@@ -50,23 +49,23 @@ static u8 grey_at(const u8 *data, enum raw raw, size_t width, size_t x, size_t y
 	}
 }
 
-void decode_dump(struct source *source, struct film *film)
+void decode_dump(struct source *source, struct animation *animation)
 {
-	const struct look *look = &film->look;
-	enum raw raw = look->raw ?: by_size(source, look);
-	struct picture picture = picture_new(source, look->width, look->height);
+	const struct render_options *options = &animation->renderer.options;
+	enum raw raw = animation->raw ?: by_size(source, options);
+	struct picture picture = picture_new(source, options->width, options->height);
 
-	if (!look->raw && raw >= RAW_ROWS)
-		die("%s: a dump of one bit for each dot; say how they lie, with --raw rows or %s",
-		    source->name, "--raw pages");
-	if (source->size != size_of(raw, look))
-		die("%s: such a dump of %ux%u has %zu bytes, not %zu", source->name, look->width,
-		    look->height, size_of(raw, look), source->size);
+	if (!animation->raw && raw >= RAW_ROWS)
+		source_fail(source,
+			    "a dump of one bit for each dot; say how they lie, with --raw rows or --raw pages");
+	if (source->size != size_of(raw, options))
+		source_fail(source, "such a dump of %ux%u has %zu bytes, not %zu", options->width,
+			    options->height, size_of(raw, options), source->size);
 
-	for (unsigned int y = 0; y < look->height; y++)
-		for (unsigned int x = 0; x < look->width; x++)
-			picture.pixels[y * look->width + x] = (struct pixel){
-				grey_at(source->data, raw, look->width, x, y), OPAQUE
+	for (unsigned int y = 0; y < options->height; y++)
+		for (unsigned int x = 0; x < options->width; x++)
+			picture.pixels[y * options->width + x] = (struct pixel){
+				grey_at(source->data, raw, options->width, x, y), OPAQUE
 			};
-	film_of_one(film, &picture);
+	animation_set_still(source, animation, &picture);
 }

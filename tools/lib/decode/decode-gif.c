@@ -11,52 +11,76 @@ struct reader {
 	GifFileType *gif;
 	GraphicsControlBlock control;
 	unsigned int plays;
+	bool cut_short;
 };
 
 static int on_read(GifFileType *gif, GifByteType *to, int count)
 {
-	struct source *source = gif->UserData;
+	struct reader *reader = gif->UserData;
+	struct source *source = reader->source;
+	size_t left = source->size - source->position;
 
-	/* A missing end of the last block. If pixels are missing too, giflib will say so. */
-	if (count == 1 && source->position == source->size)
+	/* Supply a missing end of the last block. If pixels are missing too, giflib will say so. */
+	if (count == 1 && !left) {
 		*to = 0;
-	else
-		memcpy(to, source_take(source, count), count);
+		return 1;
+	}
+	if ((size_t)count > left) {
+		reader->cut_short = true;
+		return 0;
+	}
+	memcpy(to, source_take(source, count), count);
 	return count;
+}
+
+static __noreturn void fail(const struct reader *reader, int error)
+{
+	const char *why = reader->cut_short ? CUT_SHORT : LAZY(GifErrorString)(error);
+
+	source_broken(reader->source, "%s", why ?: "bad data");
 }
 
 static void must(const struct reader *reader, int result)
 {
 	if (result == GIF_ERROR)
-		refuse(reader->source, "%s", GifErrorString(reader->gif->Error) ?: "bad data");
+		fail(reader, reader->gif->Error);
 }
 
-static struct reader reader_open(struct source *source)
+static void close_reader(void *state)
 {
-	struct reader reader = { .source = source, .plays = 1 };
+	struct reader *reader = state;
+
+	if (reader->gif)
+		LAZY(DGifCloseFile)(reader->gif, NULL);
+}
+
+/* Start at the beginning of the file. */
+static void rewind_reader(struct reader *reader)
+{
 	int error;
 
-	source->position = 0;
-	reader.gif = DGifOpen(source, on_read, &error);
-	if (!reader.gif)
-		refuse(source, "%s", GifErrorString(error) ?: "bad header");
-	return reader;
+	close_reader(reader);
+	*reader = (struct reader){ .source = reader->source, .plays = 1 };
+	reader->source->position = 0;
+	reader->gif = LAZY(DGifOpen)(reader, on_read, &error);
+	if (!reader->gif)
+		fail(reader, error);
 }
 
-/* A block's first byte is its length. */
+/* Read a frame's timing, or the number of repeats. A block's first byte is its length. */
 static void read_extension(struct reader *reader)
 {
 	GifByteType *block;
 	bool looping;
 	int code;
 
-	must(reader, DGifGetExtension(reader->gif, &code, &block));
+	must(reader, LAZY(DGifGetExtension)(reader->gif, &code, &block));
 	if (block && code == GRAPHICS_EXT_FUNC_CODE)
-		must(reader, DGifExtensionToGCB(block[0], block + 1, &reader->control));
+		must(reader, LAZY(DGifExtensionToGCB)(block[0], block + 1, &reader->control));
 	looping = block && code == APPLICATION_EXT_FUNC_CODE && block[0] == 11 &&
 		  !memcmp(block + 1, "NETSCAPE2.0", 11);
 	while (block) {
-		must(reader, DGifGetExtensionNext(reader->gif, &block));
+		must(reader, LAZY(DGifGetExtensionNext)(reader->gif, &block));
 		if (looping && block && block[0] == 3 && block[1] == 1) {
 			unsigned int repeats = block[2] | block[3] << 8;
 
@@ -78,11 +102,11 @@ static bool next_frame(struct reader *reader)
 			source->position++;
 			continue;
 		}
-		must(reader, DGifGetRecordType(reader->gif, &type));
+		must(reader, LAZY(DGifGetRecordType)(reader->gif, &type));
 		if (type == TERMINATE_RECORD_TYPE)
 			break;
 		if (type == IMAGE_DESC_RECORD_TYPE) {
-			must(reader, DGifGetImageDesc(reader->gif));
+			must(reader, LAZY(DGifGetImageDesc)(reader->gif));
 			return true;
 		}
 		read_extension(reader);
@@ -90,14 +114,18 @@ static bool next_frame(struct reader *reader)
 	return false;
 }
 
-/* Walks the file without unpacking it, so that a huge or cut one is refused before any work. */
-static unsigned int survey(struct source *source, const struct look *look, struct picture *canvas)
+/*
+ * Count the frames, and make the canvas. This unpacks no pixels, so that a file which is huge or
+ * cut short is refused before any work.
+ */
+static unsigned int count_frames(struct reader *reader, const struct animation *animation,
+				 struct picture *canvas)
 {
-	struct reader reader = reader_open(source);
-	const GifImageDesc *area = &reader.gif->Image;
-	u64 width = reader.gif->SWidth, height = reader.gif->SHeight, count = 0, pixels = 0;
+	u64 width = reader->gif->SWidth, height = reader->gif->SHeight, count = 0, pixels = 0;
+	const GifImageDesc *area = &reader->gif->Image;
+	struct source *source = reader->source;
 
-	while (next_frame(&reader)) {
+	while (next_frame(reader)) {
 		GifByteType *block;
 		int code_size;
 
@@ -109,14 +137,13 @@ static unsigned int survey(struct source *source, const struct look *look, struc
 		}
 		check_size(source, area->Width, area->Height);
 		pixels += max(width * height, (u64)area->Width * area->Height);
-		check_film(source, look, count, pixels, width, height);
-		must(&reader, DGifGetCode(reader.gif, &code_size, &block));
+		check_animation(source, animation, count, pixels, width, height);
+		must(reader, LAZY(DGifGetCode)(reader->gif, &code_size, &block));
 		while (block)
-			must(&reader, DGifGetCodeNext(reader.gif, &block));
+			must(reader, LAZY(DGifGetCodeNext)(reader->gif, &block));
 	}
 	if (!count)
-		refuse(source, "it has no frames");
-	DGifCloseFile(reader.gif, NULL);
+		source_broken(source, "it has no frames");
 	*canvas = picture_new(source, width, height);
 	return count;
 }
@@ -140,12 +167,12 @@ static void draw_rows(struct reader *reader, struct picture *canvas, u8 *row, in
 	const ColorMapObject *map = area->ColorMap ?: reader->gif->SColorMap;
 
 	if (!map)
-		refuse(reader->source, "a frame has no palette");
+		source_broken(reader->source, "a frame has no palette");
 	for (int y = first; y < area->Height; y += step) {
 		struct pixel *pixel;
 		unsigned int length = clip_row(canvas, area, y, &pixel);
 
-		must(reader, DGifGetLine(reader->gif, row, area->Width));
+		must(reader, LAZY(DGifGetLine)(reader->gif, row, area->Width));
 		for (unsigned int x = 0; x < length; x++) {
 			GifColorType rgb = {};
 
@@ -179,33 +206,39 @@ static void erase_frame(const GifImageDesc *area, struct picture *canvas)
 	}
 }
 
-void decode_gif(struct source *source, struct film *film)
+void decode_gif(struct source *source, struct animation *animation)
 {
-	u8 *row = arena_calloc(UINT16_MAX, 1), *before = NULL;
+	u8 *row = source_calloc(source, UINT16_MAX, 1), *before = NULL;
 	struct picture canvas;
-	struct reader reader;
+	struct reader *reader;
 	unsigned int count;
 	size_t bytes;
 
-	count = survey(source, &film->look, &canvas);
+	source_check(source, library_load("libgif"));
+	reader = source_new_decoder(source, sizeof(*reader), close_reader);
+	reader->source = source;
+	rewind_reader(reader);
+	count = count_frames(reader, animation, &canvas);
 	bytes = canvas.width * canvas.height * sizeof(*canvas.pixels);
-	film_begin(film, count);
-	reader = reader_open(source);
-	while (film->count < count && next_frame(&reader)) {
-		unsigned int delay_ms = reader.control.DelayTime * 10;
-		int disposal = reader.control.DisposalMode;
+	animation_begin(source, animation, count);
+	rewind_reader(reader);
+	while (animation->count < count && next_frame(reader)) {
+		unsigned int delay_ms = reader->control.DelayTime * 10;
+		int disposal = reader->control.DisposalMode;
 
-		if (disposal == DISPOSE_PREVIOUS)
-			before = memcpy(before ?: arena_calloc(bytes, 1), canvas.pixels, bytes);
-		draw_frame(&reader, &canvas, row);
-		film_add(film, &canvas, frame_delay(delay_ms));
+		if (disposal == DISPOSE_PREVIOUS) {
+			if (!before)
+				before = source_calloc(source, bytes, 1);
+			memcpy(before, canvas.pixels, bytes);
+		}
+		draw_frame(reader, &canvas, row);
+		animation_add(source, animation, &canvas, frame_delay(delay_ms));
 		if (disposal == DISPOSE_PREVIOUS)
 			memcpy(canvas.pixels, before, bytes);
 		else if (disposal == DISPOSE_BACKGROUND)
-			erase_frame(&reader.gif->Image, &canvas);
+			erase_frame(&reader->gif->Image, &canvas);
 	}
-	if (film->count < count)
-		refuse(source, "a frame has bad data");
-	film->plays = reader.plays;
-	DGifCloseFile(reader.gif, NULL);
+	if (animation->count < count)
+		source_broken(source, "a frame has bad data");
+	animation->plays = reader->plays;
 }

@@ -7,7 +7,6 @@
 #include <jpeglib.h>
 #include <jerror.h>
 
-#include "cmd/message.h"
 #include "decode.h"
 
 /* Encoders write about ten scans; each one costs a pass over the whole picture. */
@@ -16,15 +15,21 @@
 #define MAX_MEMORY	(256 << 20)
 #define EXIF_MARKER	(JPEG_APP0 + 1)
 
+struct decoder {
+	struct jpeg_decompress_struct jpeg;
+	struct jpeg_error_mgr errors;
+	struct jpeg_progress_mgr progress;
+};
+
 static void on_error(j_common_ptr jpeg)
 {
-	const struct source *source = jpeg->client_data;
+	struct source *source = jpeg->client_data;
 	char message[JMSG_LENGTH_MAX];
 
 	if (jpeg->err->msg_code == JERR_NO_BACKING_STORE)
-		die("%s: too large for a progressive JPEG; save it smaller", source->name);
+		source_fail(source, "too large for a progressive JPEG; save it smaller");
 	jpeg->err->format_message(jpeg, message);
-	refuse(source, "%s", feof(source->file) ? CUT_SHORT : message);
+	source_broken(source, "%s", feof(source->file) ? CUT_SHORT : message);
 }
 
 /*
@@ -44,25 +49,27 @@ static void on_message(j_common_ptr jpeg, int level)
 static void on_progress(j_common_ptr jpeg)
 {
 	if (((j_decompress_ptr)jpeg)->input_scan_number > MAX_SCANS)
-		refuse(jpeg->client_data, "it has more than %u scans", MAX_SCANS);
+		source_broken(jpeg->client_data, "it has more than %u scans", MAX_SCANS);
 }
 
-static unsigned int orientation(const struct jpeg_decompress_struct *jpeg)
+static unsigned int orientation(struct source *source, const struct jpeg_decompress_struct *jpeg)
 {
 	/* XMP uses the same marker. */
 	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
 		if (marker->data_length > 4 && !memcmp(marker->data, "Exif", 4))
-			return exif_orientation(marker->data, marker->data_length);
+			return exif_orientation(source, marker->data, marker->data_length);
 	return 0;
 }
 
 /* A photograph is decoded at a fraction of its size, which keeps twice the display's detail. */
-static unsigned int reduction(const struct jpeg_decompress_struct *jpeg, const struct look *look)
+static unsigned int reduction(const struct jpeg_decompress_struct *jpeg,
+			      const struct render_options *options)
 {
-	u64 spare = min(jpeg->image_width, jpeg->image_height) / max(look->width, look->height);
+	u64 spare = min(jpeg->image_width, jpeg->image_height) /
+		    max(options->width, options->height);
 	unsigned int divisor = 1;
 
-	while (look->fit != FIT_NONE && divisor < 8 && spare >= 4 * divisor)
+	while (options->fit != FIT_NONE && divisor < 8 && spare >= 4 * divisor)
 		divisor *= 2;
 	return divisor;
 }
@@ -76,7 +83,7 @@ static bool lacks_scans(const struct jpeg_decompress_struct *jpeg)
 	return false;
 }
 
-/* Adobe's programs, which set the custom, store ink inverted. */
+/* Adobe's programs store the amounts of ink inverted, and mark the file. */
 static u8 grey_of_cmyk(const u8 *ink, bool inverted)
 {
 	u8 flip = inverted ? 0 : 0xff;
@@ -84,47 +91,63 @@ static u8 grey_of_cmyk(const u8 *ink, bool inverted)
 	return luma(ink[0] ^ flip, ink[1] ^ flip, ink[2] ^ flip) * (ink[3] ^ flip) / 0xff;
 }
 
-void decode_jpeg(struct source *source, struct film *film)
+static void close_decoder(void *state)
 {
-	struct jpeg_progress_mgr progress = { .progress_monitor = on_progress };
-	struct jpeg_decompress_struct jpeg = { .client_data = source };
-	struct jpeg_error_mgr errors;
+	struct decoder *decoder = state;
+
+	LAZY(jpeg_destroy_decompress)(&decoder->jpeg);
+}
+
+static struct jpeg_decompress_struct *open_decoder(struct source *source)
+{
+	struct jpeg_decompress_struct *jpeg;
+	struct decoder *decoder;
+
+	source_check(source, library_load("libjpeg"));
+	decoder = source_new_decoder(source, sizeof(*decoder), close_decoder);
+	jpeg = &decoder->jpeg;
+	jpeg->client_data = source;
+	jpeg->err = LAZY(jpeg_std_error)(&decoder->errors);
+	decoder->errors.error_exit = on_error;
+	decoder->errors.emit_message = on_message;
+	LAZY(jpeg_CreateDecompress)(jpeg, JPEG_LIB_VERSION, sizeof(*jpeg));
+	decoder->progress.progress_monitor = on_progress;
+	jpeg->progress = &decoder->progress;
+	jpeg->mem->max_memory_to_use = MAX_MEMORY;
+	LAZY(jpeg_stdio_src)(jpeg, source->file);
+	LAZY(jpeg_save_markers)(jpeg, EXIF_MARKER, 0xffff);
+	return jpeg;
+}
+
+void decode_jpeg(struct source *source, struct animation *animation)
+{
+	struct jpeg_decompress_struct *jpeg = open_decoder(source);
 	struct picture picture;
 	struct pixel *pixel;
 	bool cmyk;
 	u8 *row;
 
-	jpeg.err = jpeg_std_error(&errors);
-	errors.error_exit = on_error;
-	errors.emit_message = on_message;
-	jpeg_create_decompress(&jpeg);
-	jpeg.progress = &progress;
-	jpeg.mem->max_memory_to_use = MAX_MEMORY;
-	jpeg_stdio_src(&jpeg, source->file);
-	jpeg_save_markers(&jpeg, EXIF_MARKER, 0xffff);
-	jpeg_read_header(&jpeg, TRUE);
-
-	cmyk = jpeg.out_color_space == JCS_CMYK;
+	LAZY(jpeg_read_header)(jpeg, TRUE);
+	cmyk = jpeg->out_color_space == JCS_CMYK;
 	if (!cmyk)
-		jpeg.out_color_space = JCS_GRAYSCALE;
-	jpeg.scale_num = 1;
-	jpeg.scale_denom = reduction(&jpeg, &film->look);
-	jpeg_calc_output_dimensions(&jpeg);
-	picture = picture_new(source, jpeg.output_width, jpeg.output_height);
-	jpeg_start_decompress(&jpeg);
-	if (jpeg.err->num_warnings && lacks_scans(&jpeg))
-		refuse(source, CUT_SHORT);
-	picture.orientation = orientation(&jpeg);
+		jpeg->out_color_space = JCS_GRAYSCALE;
+	jpeg->scale_num = 1;
+	jpeg->scale_denom = reduction(jpeg, &animation->renderer.options);
+	LAZY(jpeg_calc_output_dimensions)(jpeg);
+	picture = picture_new(source, jpeg->output_width, jpeg->output_height);
+	LAZY(jpeg_start_decompress)(jpeg);
+	if (jpeg->err->num_warnings && lacks_scans(jpeg))
+		source_broken(source, CUT_SHORT);
+	picture.orientation = orientation(source, jpeg);
 
-	row = arena_calloc(picture.width, jpeg.output_components);
-	for (pixel = picture.pixels; jpeg.output_scanline < picture.height;) {
-		jpeg_read_scanlines(&jpeg, &row, 1);
+	row = source_calloc(source, picture.width, jpeg->output_components);
+	for (pixel = picture.pixels; jpeg->output_scanline < picture.height;) {
+		LAZY(jpeg_read_scanlines)(jpeg, &row, 1);
 		for (unsigned int x = 0; x < picture.width; x++, pixel++) {
-			pixel->grey = cmyk ? grey_of_cmyk(row + 4 * x, jpeg.saw_Adobe_marker) :
+			pixel->grey = cmyk ? grey_of_cmyk(row + 4 * x, jpeg->saw_Adobe_marker) :
 					     row[x];
 			pixel->alpha = OPAQUE;
 		}
 	}
-	jpeg_destroy_decompress(&jpeg);
-	film_of_one(film, &picture);
+	animation_set_still(source, animation, &picture);
 }

@@ -4,14 +4,18 @@
 #include <png.h>
 #include <string.h>
 
-#include "cmd/message.h"
 #include "decode.h"
 
 #define RGBA_BYTES	4
 
+struct decoder {
+	png_structp png;
+	png_infop info;
+};
+
 static void on_error(png_structp png, png_const_charp message)
 {
-	refuse(png_get_error_ptr(png), "%s", message);
+	source_broken(LAZY(png_get_error_ptr)(png), "%s", message);
 }
 
 /* Warnings are about what does not show in one bit, such as colour profiles. */
@@ -21,11 +25,12 @@ static void on_warning(png_structp png, png_const_charp message)
 
 static void on_read(png_structp png, png_bytep to, size_t count)
 {
-	struct source *source = png_get_io_ptr(png);
+	struct source *source = LAZY(png_get_io_ptr)(png);
+	bool in_checksum = LAZY(png_get_io_state)(png) & PNG_IO_CHUNK_CRC;
 
 	/* A file may end in its last checksum. If pixels are missing too, the next read fails. */
-	if (png_get_io_state(png) & PNG_IO_CHUNK_CRC && source->size - source->position < count) {
-		png_set_crc_action(png, PNG_CRC_QUIET_USE, PNG_CRC_QUIET_USE);
+	if (in_checksum && source->size - source->position < count) {
+		LAZY(png_set_crc_action)(png, PNG_CRC_QUIET_USE, PNG_CRC_QUIET_USE);
 		source->position = source->size;
 		memset(to, 0, count);
 	} else {
@@ -41,41 +46,61 @@ static void read_pass(png_structp png, struct picture *picture, u8 *row, unsigne
 		struct pixel *line = picture->pixels + y * picture->width;
 		const u8 *rgba = row;
 
-		png_read_row(png, row, NULL);
+		LAZY(png_read_row)(png, row, NULL);
 		for (unsigned int x = left; x < picture->width; x += step_x, rgba += RGBA_BYTES)
 			line[x] = (struct pixel){ luma(rgba[0], rgba[1], rgba[2]), rgba[3] };
 	}
 }
 
-void decode_png(struct source *source, struct film *film)
+static void close_decoder(void *state)
 {
-	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, source, on_error,
-						 on_warning);
-	png_infop info = png_create_info_struct(png);
+	struct decoder *decoder = state;
+
+	LAZY(png_destroy_read_struct)(&decoder->png, &decoder->info, NULL);
+}
+
+static struct decoder *open_decoder(struct source *source)
+{
+	struct decoder *decoder;
+
+	source_check(source, library_load("libpng16"));
+	decoder = source_new_decoder(source, sizeof(*decoder), close_decoder);
+	decoder->png = LAZY(png_create_read_struct)(PNG_LIBPNG_VER_STRING, source, on_error,
+						    on_warning);
+	decoder->info = LAZY(png_create_info_struct)(decoder->png);
+	if (!decoder->info)
+		source_fail(source, "out of memory");
+	return decoder;
+}
+
+void decode_png(struct source *source, struct animation *animation)
+{
+	const struct decoder *decoder = open_decoder(source);
+	png_structp png = decoder->png;
+	png_infop info = decoder->info;
 	struct picture picture;
 	png_uint_32 exif_size;
 	png_bytep exif;
 	u8 *row;
 
-	if (!info)
-		die("out of memory");
-	png_set_read_fn(png, source, on_read);
-	/* The size is for picture_new() to judge, which says more than libpng does. */
-	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+	LAZY(png_set_read_fn)(png, source, on_read);
+	/* Leave the size to picture_new(), whose message says more than libpng's. */
+	LAZY(png_set_user_limits)(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	/* Skip text and profiles, which can unpack to any size. */
-	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
-	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep)"eXIf", 1);
-	png_read_info(png, info);
-	picture = picture_new(source, png_get_image_width(png, info),
-			      png_get_image_height(png, info));
+	LAZY(png_set_keep_unknown_chunks)(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	LAZY(png_set_keep_unknown_chunks)(png, PNG_HANDLE_CHUNK_AS_DEFAULT,
+					  (png_const_bytep)"eXIf", 1);
+	LAZY(png_read_info)(png, info);
+	picture = picture_new(source, LAZY(png_get_image_width)(png, info),
+			      LAZY(png_get_image_height)(png, info));
 
-	png_set_expand(png);
-	png_set_scale_16(png);
-	png_set_gray_to_rgb(png);
-	png_set_add_alpha(png, OPAQUE, PNG_FILLER_AFTER);
-	png_read_update_info(png, info);
-	row = arena_calloc(png_get_rowbytes(png, info), 1);
-	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE)
+	LAZY(png_set_expand)(png);
+	LAZY(png_set_scale_16)(png);
+	LAZY(png_set_gray_to_rgb)(png);
+	LAZY(png_set_add_alpha)(png, OPAQUE, PNG_FILLER_AFTER);
+	LAZY(png_read_update_info)(png, info);
+	row = source_calloc(source, LAZY(png_get_rowbytes)(png, info), 1);
+	if (LAZY(png_get_interlace_type)(png, info) == PNG_INTERLACE_NONE)
 		read_pass(png, &picture, row, 0, 0, 1, 1);
 	else
 		for (int pass = 0; pass < PNG_INTERLACE_ADAM7_PASSES; pass++)
@@ -85,10 +110,9 @@ void decode_png(struct source *source, struct film *film)
 	/* Only an orientation may follow the pixels, so an ending that is not whole is skipped. */
 	if (memmem(source->data + source->position, source->size - source->position,
 		   "IEND\xae\x42\x60\x82", 8))
-		png_read_end(png, info);
+		LAZY(png_read_end)(png, info);
 
-	if (png_get_eXIf_1(png, info, &exif_size, &exif))
-		picture.orientation = exif_orientation(exif, exif_size);
-	png_destroy_read_struct(&png, &info, NULL);
-	film_of_one(film, &picture);
+	if (LAZY(png_get_eXIf_1)(png, info, &exif_size, &exif))
+		picture.orientation = exif_orientation(source, exif, exif_size);
+	animation_set_still(source, animation, &picture);
 }

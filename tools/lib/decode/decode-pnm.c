@@ -5,24 +5,23 @@
 #include <netpbm/pam.h>
 #include <string.h>
 
-#include "cmd/message.h"
 #include "decode.h"
 
-/* A pipe sets its own pace. */
+/* The time for each frame of a file. The frames of a pipe are shown as they come. */
 #define FILE_DELAY_MS	40
 
 /* libnetpbm passes its error handler no context. */
-static const struct source *current;
+static struct source *current;
 
 static void on_error(const char *message)
 {
-	refuse(current, "%s", trim(arena_printf("%s", message)));
+	source_broken(current, "%s", trim(arena_printf("%s", message)));
 }
 
 static unsigned int level(const struct pam *pam, sample value)
 {
 	if (value > pam->maxval)
-		refuse(current, "a sample exceeds the stated maximum");
+		source_broken(current, "a sample exceeds the stated maximum");
 	return (value * 255 + pam->maxval / 2) / pam->maxval;
 }
 
@@ -41,22 +40,26 @@ static struct picture read_picture(struct source *source)
 {
 	struct picture picture;
 	struct pixel *next;
+	sample *samples;
 	struct pam pam;
 	tuple *row;
 
-	pnm_readpaminit(source->file, &pam, PAM_STRUCT_SIZE(tuple_type));
+	LAZY(pnm_readpaminit)(source->file, &pam, PAM_STRUCT_SIZE(tuple_type));
 	if (pam.depth > 4 || starts_with(pam.tuple_type, "CMYK"))
-		refuse(source, "its samples are neither grey nor RGB");
+		source_broken(source, "its samples are neither grey nor RGB");
 	picture = picture_new(source, pam.width, pam.height);
 
-	row = pnm_allocpamrow(&pam);
+	/* Not LAZY(pnm_allocpamrow)(), whose memory an error would leak. */
+	row = source_calloc(source, pam.width, sizeof(*row));
+	samples = source_calloc(source, pam.width * pam.depth, sizeof(*samples));
+	for (int x = 0; x < pam.width; x++)
+		row[x] = samples + x * pam.depth;
 	next = picture.pixels;
 	for (int y = 0; y < pam.height; y++) {
-		pnm_readpamrow(&pam, row);
+		LAZY(pnm_readpamrow)(&pam, row);
 		for (int x = 0; x < pam.width; x++)
 			*next++ = pixel_of(&pam, row[x]);
 	}
-	pnm_freepamrow(row);
 	return picture;
 }
 
@@ -70,37 +73,51 @@ static bool another_follows(FILE *file)
 	return byte == 'P' && ungetc(byte, file) == byte;
 }
 
-void decode_pnm(struct source *source, struct film *film)
+static void close_decoder(void *state)
+{
+	LAZY(pm_setusererrormsgfn)(NULL);
+	current = NULL;
+}
+
+/* Render one picture of the stream. Returns whether to read on. */
+static bool take_frame(struct source *source, struct animation *animation,
+		       const struct picture *picture)
+{
+	animation_begin(source, animation, 1);
+	animation_add(source, animation, picture, source->piped ? 0 : FILE_DELAY_MS);
+	if (animation->only_frame) {
+		/* It is the first of the frames that have been kept. */
+		animation->only_frame = 1;
+		return false;
+	}
+	animation->count = 0;
+	return animation->on_stream_frame(animation->frames, animation->context);
+}
+
+void decode_pnm(struct source *source, struct animation *animation)
 {
 	const void *mark = NULL;
+	u64 number = 0;
 
+	source_check(source, library_load("libnetpbm"));
 	current = source;
-	pm_init("monolcd", 0);
-	pm_setusererrormsgfn(on_error);
-	for (u64 number = 1;; number++) {
+	source->close = close_decoder;
+	LAZY(pm_init)("monolcd", 0);
+	LAZY(pm_setusererrormsgfn)(on_error);
+	do {
 		struct picture picture = read_picture(source);
+		bool wanted = !animation->only_frame || animation->only_frame == number + 1;
 
-		film->moving = number > 1;
-		if (!film->wanted || number == film->wanted) {
-			film_begin(film, 1);
-			film_add(film, &picture, source->piped ? 0 : FILE_DELAY_MS);
-			if (film->wanted) {
-				film->wanted = 1;
-				return;
-			}
-			film->count = 0;
-			if (!film->live(film->frames, film->context))
-				return;
-		}
-		/* What the first frame has made may be needed to the end. */
+		animation->renderer.animated = ++number > 1;
+		if (wanted && !take_frame(source, animation, &picture))
+			return;
+		/* Keep the first frame's memory: on_stream_frame() opens the display with it. */
 		if (mark)
 			arena_release(mark);
 		mark = arena_mark();
-		if (another_follows(source->file))
-			continue;
-		if (film->wanted)
-			die("%s: there is no frame %u; the last is %ju", source->name, film->wanted,
+	} while (another_follows(source->file));
+
+	if (animation->only_frame)
+		source_fail(source, "there is no frame %u; the last is %ju", animation->only_frame,
 			    (uintmax_t)number);
-		return;
-	}
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* WebP, still or animated, by libwebp. */
+/*
+ * WebP, still or animated, by libwebp. Some of its functions are inline wrappers, which LAZY()
+ * cannot look up, so this calls the exported ...Internal() functions behind them.
+ */
 
 #include <webp/decode.h>
 #include <webp/demux.h>
@@ -10,85 +13,114 @@
 /* A larger still is decoded at a fraction of its size. */
 #define WHOLE_PIXELS	(2048 * 2048)
 
+struct decoder {
+	WebPDecoderConfig config;
+	WebPDemuxer *demuxer;
+	WebPAnimDecoder *frames;
+};
+
 static void take_rgba(struct picture *picture, const u8 *rgba)
 {
 	for (size_t i = 0; i < (size_t)picture->width * picture->height; i++, rgba += RGBA_BYTES)
 		picture->pixels[i] = (struct pixel){ luma(rgba[0], rgba[1], rgba[2]), rgba[3] };
 }
 
-static unsigned int orientation(const WebPData *data)
+static unsigned int orientation(struct source *source, const WebPData *data)
 {
-	WebPDemuxer *demuxer = WebPDemux(data);
-	unsigned int found = 0;
+	struct decoder *decoder = source->decoder;
 	WebPChunkIterator exif;
 
-	if (demuxer && WebPDemuxGetChunk(demuxer, "EXIF", 1, &exif))
-		found = exif_orientation(exif.chunk.bytes, exif.chunk.size);
-	WebPDemuxDelete(demuxer);
-	return found;
+	decoder->demuxer = LAZY(WebPDemuxInternal)(data, false, NULL, WEBP_DEMUX_ABI_VERSION);
+	if (!decoder->demuxer || !LAZY(WebPDemuxGetChunk)(decoder->demuxer, "EXIF", 1, &exif))
+		return 0;
+	return exif_orientation(source, exif.chunk.bytes, exif.chunk.size);
 }
 
-static void must(const struct source *source, VP8StatusCode status)
+static void must(struct source *source, VP8StatusCode status)
 {
+	if (status == VP8_STATUS_OUT_OF_MEMORY)
+		source_fail(source, "out of memory");
+	if (status == VP8_STATUS_NOT_ENOUGH_DATA)
+		source_broken(source, CUT_SHORT);
 	if (status != VP8_STATUS_OK)
-		refuse(source, status == VP8_STATUS_NOT_ENOUGH_DATA ? CUT_SHORT : "bad data");
+		source_broken(source, "bad data");
 }
 
-static void decode_animation(struct source *source, const WebPData *data, struct film *film)
+static void decode_animation(struct source *source, const WebPData *data,
+			     struct animation *animation)
 {
-	WebPAnimDecoder *decoder = WebPAnimDecoderNew(data, NULL);
+	struct decoder *decoder = source->decoder;
 	struct picture canvas;
-	int before = 0, end;
+	int start = 0, end;
 	WebPAnimInfo info;
 	u8 *rgba;
 
-	if (!decoder || !WebPAnimDecoderGetInfo(decoder, &info) || !info.frame_count)
-		refuse(source, "bad data");
+	decoder->frames = LAZY(WebPAnimDecoderNewInternal)(data, NULL, WEBP_DEMUX_ABI_VERSION);
+	if (!decoder->frames || !LAZY(WebPAnimDecoderGetInfo)(decoder->frames, &info) ||
+	    !info.frame_count)
+		source_broken(source, "bad data");
 	canvas = picture_new(source, info.canvas_width, info.canvas_height);
 	for (u64 count = 1; count <= info.frame_count; count++)
-		check_film(source, &film->look, count, count * canvas.width * canvas.height,
-			   canvas.width, canvas.height);
+		check_animation(source, animation, count, count * canvas.width * canvas.height,
+				canvas.width, canvas.height);
 
-	film_begin(film, info.frame_count);
-	for (; film->count < info.frame_count; before = end) {
-		if (!WebPAnimDecoderGetNext(decoder, &rgba, &end))
-			refuse(source, "a frame has bad data");
+	animation_begin(source, animation, info.frame_count);
+	for (; animation->count < info.frame_count; start = end) {
+		if (!LAZY(WebPAnimDecoderGetNext)(decoder->frames, &rgba, &end))
+			source_broken(source, "a frame has bad data");
 		take_rgba(&canvas, rgba);
-		film_add(film, &canvas, frame_delay(end - before));
+		animation_add(source, animation, &canvas, frame_delay(end - start));
 	}
-	film->plays = info.loop_count;
-	WebPAnimDecoderDelete(decoder);
+	animation->plays = info.loop_count;
 }
 
-void decode_webp(struct source *source, struct film *film)
+static void decode_still(struct source *source, const WebPData *data, struct animation *animation)
 {
-	WebPData data = { source->data, source->size };
-	WebPDecoderConfig config;
+	struct decoder *decoder = source->decoder;
+	WebPDecoderConfig *config = &decoder->config;
+	u64 width = config->input.width, height = config->input.height;
 	struct picture picture;
-	u64 width, height;
 
-	WebPInitDecoderConfig(&config);
-	must(source, WebPGetFeatures(data.bytes, data.size, &config.input));
-	width = config.input.width;
-	height = config.input.height;
-	if (config.input.has_animation) {
-		check_size(source, width, height);
-		decode_animation(source, &data, film);
-		return;
-	}
-
-	while (film->look.fit != FIT_NONE && width * height > WHOLE_PIXELS) {
-		config.options.use_scaling = true;
+	while (animation->renderer.options.fit != FIT_NONE && width * height > WHOLE_PIXELS) {
+		config->options.use_scaling = true;
 		width = (width + 1) / 2;
 		height = (height + 1) / 2;
 	}
-	config.options.scaled_width = width;
-	config.options.scaled_height = height;
-	config.output.colorspace = MODE_RGBA;
+	config->options.scaled_width = width;
+	config->options.scaled_height = height;
+	config->output.colorspace = MODE_RGBA;
 	picture = picture_new(source, width, height);
-	picture.orientation = orientation(&data);
-	must(source, WebPDecode(data.bytes, data.size, &config));
-	take_rgba(&picture, config.output.u.RGBA.rgba);
-	WebPFreeDecBuffer(&config.output);
-	film_of_one(film, &picture);
+	picture.orientation = orientation(source, data);
+	must(source, LAZY(WebPDecode)(data->bytes, data->size, config));
+	take_rgba(&picture, config->output.u.RGBA.rgba);
+	animation_set_still(source, animation, &picture);
+}
+
+static void close_decoder(void *state)
+{
+	struct decoder *decoder = state;
+
+	LAZY(WebPAnimDecoderDelete)(decoder->frames);
+	LAZY(WebPDemuxDelete)(decoder->demuxer);
+	LAZY(WebPFreeDecBuffer)(&decoder->config.output);
+}
+
+void decode_webp(struct source *source, struct animation *animation)
+{
+	WebPData data = { source->data, source->size };
+	WebPBitstreamFeatures *features;
+	struct decoder *decoder;
+
+	source_check(source, library_load("libwebp") && library_load("libwebpdemux"));
+	decoder = source_new_decoder(source, sizeof(*decoder), close_decoder);
+	features = &decoder->config.input;
+	LAZY(WebPInitDecoderConfigInternal)(&decoder->config, WEBP_DECODER_ABI_VERSION);
+	must(source, LAZY(WebPGetFeaturesInternal)(data.bytes, data.size, features,
+						   WEBP_DECODER_ABI_VERSION));
+	if (features->has_animation) {
+		check_size(source, features->width, features->height);
+		decode_animation(source, &data, animation);
+	} else {
+		decode_still(source, &data, animation);
+	}
 }

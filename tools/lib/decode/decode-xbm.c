@@ -7,8 +7,7 @@
 
 #include "decode.h"
 
-/* The text without its comments */
-static char *bare_text(const struct source *source)
+static char *without_comments(struct source *source)
 {
 	char *text = arena_printf("%s", (const char *)source->data), *end;
 
@@ -18,7 +17,7 @@ static char *bare_text(const struct source *source)
 		else if (at[1] == '*' && strstr(at + 2, "*/"))
 			end = strstr(at + 2, "*/") + 2;
 		else if (at[1] == '*')
-			refuse(source, "a comment has no end");
+			source_broken(source, "a comment has no end");
 		else
 			continue;
 		memset(at, ' ', end - at);
@@ -26,27 +25,27 @@ static char *bare_text(const struct source *source)
 	return text;
 }
 
-static u64 defined(const struct source *source, const char *text, const char *suffix)
+static u64 defined(struct source *source, const char *text, const char *suffix)
 {
 	for (const char *at = text; (at = strstr(at, suffix)); at++)
 		if (isblank((u8)at[strlen(suffix)]))
 			return strtoull(at + strlen(suffix), NULL, 0);
-	refuse(source, "it defines no %s", suffix + 1);
+	source_broken(source, "it defines no %s", suffix + 1);
 }
 
-void decode_xbm(struct source *source, struct film *film)
+void decode_xbm(struct source *source, struct animation *animation)
 {
 	struct picture picture;
 	char *text, *at, *end;
 	unsigned int bits;
 
-	source->kind = "XBM";
-	text = bare_text(source);
+	source->format = "XBM";
+	text = without_comments(source);
 	picture = picture_new(source, defined(source, text, "_width"),
 			      defined(source, text, "_height"));
 	at = strchr(text, '{');
 	if (!at)
-		refuse(source, CUT_SHORT);
+		source_broken(source, CUT_SHORT);
 	*at++ = '\0';
 	/* X10 had words where X11 has bytes. */
 	bits = strstr(text, " short ") ? 16 : 8;
@@ -59,12 +58,12 @@ void decode_xbm(struct source *source, struct film *film)
 				at += strspn(at, ", \t\r\n");
 				value = strtoul(at, &end, 0);
 				if (end == at || !*end)
-					refuse(source, CUT_SHORT);
+					source_broken(source, CUT_SHORT);
 				at = end;
 			}
 			picture.pixels[y * picture.width + x] =
 				(struct pixel){ value & 1 ? 0 : WHITE, OPAQUE };
 		}
 	}
-	film_of_one(film, &picture);
+	animation_set_still(source, animation, &picture);
 }

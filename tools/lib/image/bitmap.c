@@ -33,7 +33,8 @@ void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height
 			*bitmap_dot(bitmap, x, y) = bright;
 }
 
-void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left, unsigned int top)
+void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left,
+		  unsigned int top)
 {
 	for (unsigned int y = 0; y < from->height && top + y < to->height; y++)
 		for (unsigned int x = 0; x < from->width && left + x < to->width; x++)

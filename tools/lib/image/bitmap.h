@@ -33,7 +33,8 @@ struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale);
 /* Sets a rectangle of dots, as far as it is on the bitmap. */
 void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height, bool bright);
 /* Copies @from to that place, as far as it fits. */
-void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left, unsigned int top);
+void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left,
+		  unsigned int top);
 void bitmap_invert(struct bitmap *bitmap);
 /* Converts the first @width dots of a row. @pixel_bytes is XRGB_BYTES or RGB565_BYTES. */
 void bitmap_row_to_raw(const struct bitmap *bitmap, unsigned int y, unsigned int width,

@@ -1,26 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Photographs: a few thousand dots have no room for faint differences. */
+/* Raises the contrast of a photo, since a few thousand dots cannot show faint differences. */
 
 #include <math.h>
 
-#include "tone.h"
+#include "lib/library.h"
+#include "number.h"
+#include "photo.h"
 
-/* Of the dots, the share that may turn pure black, and pure white */
+/* The share of the dots that may turn pure black, and the share that may turn pure white */
 #define CLIPPED		0.01f
-/* A narrower picture is one grey with noise. */
-#define LEAST_SPAN	6
+/* A picture whose greys span less than this is one grey with noise. */
+#define MIN_SPAN	6
 #define SHARPENING	0.9f
-/* How much of an S the curve has */
+/* The strength of the S-shaped contrast curve, from 0 to 1 */
 #define CONTRAST	0.45f
 
 static float *dot(const struct plane *photo, int index)
 {
-	return &photo->dots[index / photo->width * photo->stride + index % photo->width];
+	return plane_dot(photo, index % photo->width, index / photo->width);
 }
 
 static float within_range(float grey)
 {
-	return fminf(fmaxf(grey, 0), WHITE);
+	return clamp_real(grey, 0, WHITE);
 }
 
 /* The grey below which a @share of the dots lie. */
@@ -29,7 +31,7 @@ static int percentile(const struct plane *photo, float share)
 	int count = photo->width * photo->height, histogram[WHITE + 1] = {}, grey = 0;
 
 	for (int i = 0; i < count; i++)
-		histogram[lroundf(*dot(photo, i))]++;
+		histogram[round_real(*dot(photo, i))]++;
 	for (int rank = share * (count - 1); rank >= histogram[grey]; grey++)
 		rank -= histogram[grey];
 	return grey;
@@ -37,10 +39,10 @@ static int percentile(const struct plane *photo, float share)
 
 static bool is_flat(const struct plane *photo)
 {
-	return percentile(photo, 1 - CLIPPED) - percentile(photo, CLIPPED) < LEAST_SPAN;
+	return percentile(photo, 1 - CLIPPED) - percentile(photo, CLIPPED) < MIN_SPAN;
 }
 
-void tone_stretch(const struct plane *photo)
+void photo_stretch(const struct plane *photo)
 {
 	int low = percentile(photo, CLIPPED), high = percentile(photo, 1 - CLIPPED);
 
@@ -51,11 +53,13 @@ void tone_stretch(const struct plane *photo)
 }
 
 /* Dithering blurs edges, so each dot first moves away from the mean of its surroundings. */
-void tone_sharpen(const struct plane *photo)
+bool photo_sharpen(const struct plane *photo)
 {
 	int count = photo->width * photo->height;
 	float *sharp = arena_calloc(count, sizeof(*sharp));
 
+	if (!sharp)
+		return false;
 	for (int i = 0; i < count; i++) {
 		int x = i % photo->width, y = i / photo->width, around = 0;
 		float sum = 0;
@@ -64,7 +68,7 @@ void tone_sharpen(const struct plane *photo)
 			for (int u = x - 2; u <= x + 2; u++) {
 				if (u < 0 || v < 0 || u >= photo->width || v >= photo->height)
 					continue;
-				sum += photo->dots[v * photo->stride + u];
+				sum += *plane_dot(photo, u, v);
 				around++;
 			}
 		}
@@ -72,29 +76,36 @@ void tone_sharpen(const struct plane *photo)
 	}
 	for (int i = 0; i < count; i++)
 		*dot(photo, i) = within_range(sharp[i]);
+	return true;
 }
 
-void tone_gamma(const struct plane *photo, float gamma)
+bool photo_gamma(const struct plane *photo, float gamma)
 {
+	if (!library_load("libm"))
+		return false;
 	for (int i = 0; i < photo->width * photo->height; i++)
-		*dot(photo, i) = WHITE * powf(*dot(photo, i) / WHITE, 1 / gamma);
+		*dot(photo, i) = WHITE * LAZY(powf)(*dot(photo, i) / WHITE, 1 / gamma);
+	return true;
 }
 
 /*
  * Lone dots in shadows and highlights read as dirt, so both ends are flattened. A
  * dark or pale picture first moves part of the way to the middle.
  */
-void tone_suit_glass(const struct plane *photo)
+bool photo_add_contrast(const struct plane *photo)
 {
-	float median = fminf(fmaxf(percentile(photo, 0.5f) / (float)WHITE, 0.2f), 0.7f);
+	float median = clamp_real(percentile(photo, 0.5f) / (float)WHITE, 0.2f, 0.7f);
 
 	if (is_flat(photo))
-		return;
-	tone_gamma(photo, powf(logf(median) / logf(0.5f), 0.4f));
+		return true;
+	/* A gamma of -log2(median) would move the median all the way. */
+	if (!library_load("libm") || !photo_gamma(photo, LAZY(powf)(-LAZY(log2f)(median), 0.4f)))
+		return false;
 	for (int i = 0; i < photo->width * photo->height; i++) {
 		float grey = *dot(photo, i) / WHITE;
 
 		grey += CONTRAST * (grey * grey * (3 - 2 * grey) - grey);
 		*dot(photo, i) = within_range(WHITE * grey);
 	}
+	return true;
 }

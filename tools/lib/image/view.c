@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A decoded picture, and the way that it should be seen. */
+/* A decoded picture, and a view that turns or mirrors it without copying it. */
+
+#include <stdlib.h>
 
 #include "view.h"
 
-static void mirror(struct view *view)
+void view_mirror(struct view *view)
 {
 	view->origin += (ptrdiff_t)(view->width - 1) * view->right;
 	view->right = -view->right;
@@ -33,12 +35,43 @@ struct view view_upright(const struct picture *picture, unsigned int quarter_tur
 
 	if (picture->orientation < ARRAY_SIZE(exif)) {
 		if (exif[picture->orientation].mirrored)
-			mirror(&view);
+			view_mirror(&view);
 		quarter_turns += exif[picture->orientation].quarter_turns;
 	}
 	while (quarter_turns--)
 		turn_clockwise(&view);
 	return view;
+}
+
+bool view_add_border(struct view *view, unsigned int border, u8 grey)
+{
+	unsigned int width = view->width + 2 * border, height = view->height + 2 * border;
+	struct pixel *pixels = arena_calloc((size_t)width * height, sizeof(*pixels));
+
+	if (!pixels)
+		return false;
+	for (size_t i = 0; i < (size_t)width * height; i++)
+		pixels[i] = (struct pixel){ grey, OPAQUE };
+	for (unsigned int y = 0; y < view->height; y++)
+		for (unsigned int x = 0; x < view->width; x++)
+			pixels[(size_t)(border + y) * width + border + x] = view_pixel(view, x, y);
+	*view = (struct view){ pixels, 1, width, width, height, view->background };
+	return true;
+}
+
+bool view_is_even_around(const struct view *view, int x, int y, int step, float tolerance)
+{
+	int grey = view_grey(view, x, y);
+
+	for (int side = -step; side <= step; side += 2 * step) {
+		if (view_contains(view, x + side, y) &&
+		    abs(view_grey(view, x + side, y) - grey) > tolerance)
+			return false;
+		if (view_contains(view, x, y + side) &&
+		    abs(view_grey(view, x, y + side) - grey) > tolerance)
+			return false;
+	}
+	return true;
 }
 
 /* How much of @dot a source @pixel covers, out of axis->source. */

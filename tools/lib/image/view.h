@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A decoded picture, and the way that it should be seen. */
+/* A decoded picture, and a view that turns or mirrors it without copying it. */
 #ifndef MONOLCD_VIEW_H
 #define MONOLCD_VIEW_H
 
@@ -7,6 +7,7 @@
 
 #define WHITE	255
 #define HALF	128
+#define OPAQUE	255
 
 struct pixel {
 	u8 grey, alpha;
@@ -32,17 +33,45 @@ struct axis {
 	int64_t start;
 };
 
+/* A rectangle of greys, one for each dot, with rows that are @stride apart. */
+struct plane {
+	float *dots;
+	int width, height;
+	size_t stride;
+};
+
+static inline float *plane_dot(const struct plane *plane, int x, int y)
+{
+	return &plane->dots[y * plane->stride + x];
+}
+
+static inline bool view_contains(const struct view *view, int x, int y)
+{
+	return x >= 0 && y >= 0 && x < (int)view->width && y < (int)view->height;
+}
+
+static inline struct pixel view_pixel(const struct view *view, ptrdiff_t x, ptrdiff_t y)
+{
+	return view->origin[x * view->right + y * view->down];
+}
+
 static inline int view_grey(const struct view *view, ptrdiff_t x, ptrdiff_t y)
 {
-	struct pixel pixel = view->origin[x * view->right + y * view->down];
+	struct pixel pixel = view_pixel(view, x, y);
 
-	if (pixel.alpha == WHITE)
+	if (pixel.alpha == OPAQUE)
 		return pixel.grey;
 	return (pixel.grey * pixel.alpha + view->background * (WHITE - pixel.alpha) + WHITE / 2) /
 	       WHITE;
 }
 
+/* The picture as its EXIF orientation wants it, and then turned clockwise. */
 struct view view_upright(const struct picture *picture, unsigned int quarter_turns);
+void view_mirror(struct view *view);
+/* Make @view show a copy with a border of the grey @grey. False sets the error. */
+bool view_add_border(struct view *view, unsigned int border, u8 grey);
+/* Whether the pixels @step away on all four sides are within @tolerance of this one's grey. */
+bool view_is_even_around(const struct view *view, int x, int y, int step, float tolerance);
 /* The mean, over the area under one dot, of what @levels gives for each grey. */
 float view_sample(const struct view *view, const struct axis *x, const struct axis *y,
 		  u64 dot_x, u64 dot_y, const u8 levels[WHITE + 1]);
