@@ -347,7 +347,7 @@ class CharLCD:
         if self._dims and not 0 <= value <= 1:
             raise ValueError(f"backlight_enabled must be from 0 to 1, not {value!r}")
         if self._dims and self._display and value:
-            self._display.set_brightness(value)
+            self._display.dim(value)
         self._backlight = value if self._dims else bool(value)
         return f"{_LCD}+" if value else f"{_LCD}-"
 

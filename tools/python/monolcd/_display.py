@@ -63,22 +63,16 @@ class Display:
         meant = {Path(os.path.realpath(os.path.join(folder, name))) for folder in folders}
         return name == self.device.resolve().name or bool(nodes & meant)
 
-    def backlight(self) -> Path | None:
-        """The device in /sys/class/backlight that the device tree gives to this display."""
-        reference = self.device / "of_node/backlight"
-        if not reference.exists():
-            return None
-        for phandle in Path("/sys/class/backlight").glob("*/device/of_node/phandle"):
-            if phandle.read_bytes() == reference.read_bytes():
-                return phandle.parents[2]
-        return None
+    @property
+    def backlight(self) -> Path:
+        """The driver's link to a backlight device. It exists only where there is one."""
+        return self.device / ("backlight" if self.kind == GRAPHIC else "dimmer")
 
-    def set_brightness(self, fraction: float) -> None:
-        """Dim the backlight, if there is one. Only 0 puts it out."""
-        backlight = self.backlight()
-        if backlight:
-            level = round(fraction * int(read_attribute(backlight / "max_brightness")))
-            write_attribute(backlight / "brightness", max(level, 1) if fraction else 0)
+    def dim(self, fraction: float) -> None:
+        """Set the brightness that the backlight has while it is on."""
+        if self.backlight.exists():
+            level = round(fraction * int(read_attribute(self.backlight / "max_brightness")))
+            write_attribute(self.backlight / "brightness", max(level, 1))
 
 
 def read_attribute(path: Path) -> str:

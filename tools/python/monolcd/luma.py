@@ -64,9 +64,10 @@ class Panel(luma.core.device.device):  # type: ignore[misc]
                 fcntl.ioctl(self._node, _FBIOPAN_DISPLAY, screen)
         self.clear()
         self.show()
-        backlight = display.backlight()
-        if backlight and _display.read_attribute(backlight / "brightness") == "0":
-            self.backlight(True)
+        if display.backlight.exists():
+            if display.get("backlight/brightness") == "0":
+                display.dim(1)
+            self._switch_backlight(on=True)
 
     @contextlib.contextmanager
     def _explaining(self) -> Iterator[None]:
@@ -116,7 +117,16 @@ class Panel(luma.core.device.device):  # type: ignore[misc]
         """Switch the backlight, or dim it to a percentage. As in luma.lcd, 1 means True."""
         if not 0 <= value <= 100:
             raise AssertionError(f"the backlight must be a bool or from 0 to 100, not {value!r}")
-        self._display.set_brightness(1 if value == 1 else value / 100)
+        if self._display.backlight.exists():
+            if value:
+                self._display.dim(1 if value == 1 else value / 100)
+            self._switch_backlight(on=bool(value))
+
+    def _switch_backlight(self, on: bool) -> None:
+        # Only a change needs the right to write the attribute.
+        power = _UNBLANK if on else _POWERDOWN
+        if self._display.get("backlight/bl_power") != str(power):
+            self._display.set("backlight/bl_power", power)
 
     def command(self, *cmd: int) -> None:
         raise NotImplementedError("the driver owns the chip; use contrast(), hide() and show()")
