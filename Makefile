@@ -104,6 +104,8 @@ install: overlays
 		packaging/deconfigure packaging/build-modules
 	install -m 644 -t $(DESTDIR)/usr/lib/monolcd packaging/apt.conf
 	install -D -m 644 -t $(DESTDIR)/usr/lib/systemd/system packaging/monolcd-status.service
+	install -D -m 644 -t $(DESTDIR)/usr/lib/python3/dist-packages/monolcd \
+		tools/python/monolcd/*.py tools/python/monolcd/py.typed
 	install -D -m 644 packaging/tmpfiles.conf $(DESTDIR)/usr/lib/tmpfiles.d/monolcd.conf
 	install -D -t $(DESTDIR)/usr/lib/udev packaging/monolcd-device
 	install -D -m 644 -t $(DESTDIR)/usr/lib/udev/rules.d packaging/72-monolcd.rules

@@ -18,18 +18,25 @@ CHECKPATCH_ALLOWS = {
     "tools/lib/decode/*": "CAMELCASE,COMPLEX_MACRO",
     "tools/lib/font/*": "CAMELCASE",
     # Rows of tables, which cannot stand in parentheses.
-    "*-modules.h": "COMPLEX_MACRO,MACRO_ARG_UNUSED,SPACING",
+    "*-modules.h": "COMPLEX_MACRO,SPACING",
     "tools/lib/library.h": "MACRO_ARG_REUSE",
     "tools/cmd/*": "COMPLEX_MACRO",
     "tools/lib/board/parameters.c": "SPLIT_STRING",
     "*": "",
 }
+# A macro that reads a table of modules takes every column, and uses some.
+TABLE_READERS = "MACRO_ARG_UNUSED"
 
 
 def tracked(*patterns):
     listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", *patterns]
     debian.install("git")
     return [name for name in run(listing, cwd=ROOT).splitlines() if (ROOT / name).is_file()]
+
+
+def scripts_in(interpreter):
+    firsts = {name: (ROOT / name).read_bytes().partition(b"\n")[0] for name in tracked()}
+    return [n for n, line in firsts.items() if line.startswith(b"#!") and line.endswith(interpreter)]
 
 
 def test_checkpatch():
@@ -41,19 +48,15 @@ def test_checkpatch():
         pattern = next(p for p in CHECKPATCH_ALLOWS if fnmatch.fnmatch(name, p))
         groups[CHECKPATCH_ALLOWS[pattern]].append(name)
     for allowed, names in groups.items():
-        run([script, *options, "--ignore", allowed, "-f", *names], cwd=ROOT)
+        ignore = ["--ignore", f"{TABLE_READERS},{allowed}"]
+        run([script, *options, *ignore, "-f", *names], cwd=ROOT)
 
 
 def test_shellcheck():
     debian.install("shellcheck")
-    scripts = []
-    for name in tracked():
-        first = (ROOT / name).read_bytes().partition(b"\n")[0]
-        if name.endswith((".sh", ".bash")) or (first.startswith(b"#!") and first.endswith(b"sh")):
-            scripts.append(name)
-    run(["shellcheck", "-x", *scripts], cwd=ROOT)
+    run(["shellcheck", "-x", *tracked("*.sh", "*.bash"), *scripts_in(b"sh")], cwd=ROOT)
 
 
 def test_flake8():
     debian.install("flake8")
-    run(["/usr/bin/flake8", *tracked("*.py")], cwd=ROOT)
+    run(["/usr/bin/flake8", *tracked("*.py"), *scripts_in(b"python3")], cwd=ROOT)

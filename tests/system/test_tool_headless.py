@@ -17,6 +17,7 @@ LAYERS = ("tool", "pictures")
 CMDLINE = "headless=1"
 
 PICTURE = "/pictures/large.png"
+KDSETMODE, KD_TEXT = 0x4B3A, 0
 
 
 def console_panel():
@@ -81,11 +82,44 @@ def test_whoever_types_at_the_panel_gets_it_back():
 
 def test_doctor_finds_the_console():
     panel = console_panel()
-    report = monolcd("doctor", status=1).stdout
-    assert "PROBLEM  The console is on the panel" in report, report
-    kernel.sh(report.partition("fix: sudo ")[2])
-    monolcd("doctor")
-    panel.write(tool.noise())
+    report = monolcd("doctor").stdout
+    assert "The console" in report and "no_console" in report and "PROBLEM" not in report, report
+    monolcd("console", "off")
+    assert "The console" not in monolcd("doctor").stdout
+
+
+def test_console_stays_off_when_getty_asks_for_text_mode():
+    panel = console_panel()
+    monolcd("show", PICTURE)
+    with open("/dev/tty1", "wb", buffering=0) as terminal:
+        fcntl.ioctl(terminal, KDSETMODE, KD_TEXT)
+        terminal.write(b"\033clogin: ")
+    check.equal(sights(panel), [tool.noise()])
+
+
+def test_service_gives_back_only_the_console_that_it_took():
+    panel = console_panel()
+
+    def blinks_after(*commands):
+        kernel.sh("; ".join(f"monolcd {command}" for command in commands))
+        return len(sights(panel)) > 1
+
+    start, stop = "console --service off", "console --service on"
+    assert not blinks_after(start)
+    assert blinks_after(stop)
+    assert not blinks_after("console off", start, stop)
+    assert not blinks_after("console on", start, "text Hello", stop)
+    assert not blinks_after("console on", start)
+    with open(panel.fb, "rb") as client:
+        fcntl.flock(client, fcntl.LOCK_SH)
+        assert not blinks_after(stop)
+
+
+def test_console_on_leaves_a_panel_with_no_console():
+    panel = GraphicPanel(properties={"sitronix,no-console": True})
+    os.chmod(panel.fb, 0o666)
+    check.equal(monolcd("show", PICTURE, **tool.NOBODY).stderr, "")
+    assert "no_console" in monolcd("console", "on").stderr
     check.equal(sights(panel), [tool.noise()])
 
 

@@ -8,8 +8,8 @@
 #include "target.h"
 #include "wait.h"
 
-/* The display whose console comes back when the command ends */
-static const struct display *borrowed;
+/* The name of the display whose console comes back when the command ends, or "" */
+static char borrowed[16];
 
 const char *target_name(const char *name)
 {
@@ -33,9 +33,11 @@ const struct display *target_find(const char *name, enum display_kind kind)
 
 static void give_back(void)
 {
-	if (borrowed)
-		console_restore(borrowed);
-	borrowed = NULL;
+	const struct display *display = *borrowed ? display_find(borrowed, DISPLAY_ANY) : NULL;
+
+	if (display)
+		console_restore(display);
+	*borrowed = '\0';
 }
 
 void target_take(const struct display *display)
@@ -51,7 +53,7 @@ void target_take(const struct display *display)
 	} else if (console_is_stdin()) {
 		/* Somebody who types at this console could not see to ask for it back. */
 		catch_stop_signals();
-		borrowed = display;
+		snprintf(borrowed, sizeof(borrowed), "%s", display->name);
 		atexit(give_back);
 	} else {
 		note("took the console off %s; 'monolcd console on' brings it back",
@@ -61,7 +63,7 @@ void target_take(const struct display *display)
 
 void target_finish(void)
 {
-	if (borrowed)
+	if (*borrowed)
 		wait_for_enter();
 	give_back();
 }

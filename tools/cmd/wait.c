@@ -95,3 +95,13 @@ bool wait_for_input(u64 deadline_ms, bool *ready)
 {
 	return wait_for_fd(STDIN_FILENO, deadline_ms, ready);
 }
+
+bool drain_events(int fd)
+{
+	char events[1024];
+	bool any = false;
+
+	while (read(fd, events, sizeof(events)) > 0)
+		any = true;
+	return any;
+}

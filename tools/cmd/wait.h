@@ -17,5 +17,7 @@ bool wait_for_enter(void);
 bool wait_for_fd(int fd, u64 deadline_ms, bool *ready);
 /* The same for standard input */
 bool wait_for_input(u64 deadline_ms, bool *ready);
+/* Read and drop all that a non-blocking descriptor has. Returns whether it had anything. */
+bool drain_events(int fd);
 
 #endif /* MONOLCD_WAIT_H */

@@ -30,21 +30,17 @@ static int copy_file(int fd, FILE *copy)
 	return got < 0 ? errno : 0;
 }
 
-char *read_file(const char *path, size_t *size)
+char *read_all(int fd, size_t *size)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC), error = ENOMEM;
 	char *content = NULL;
 	size_t length = 0;
-	FILE *copy;
+	FILE *copy = open_memstream(&content, &length);
+	int error;
 
-	if (fd < 0)
+	if (!copy)
 		return NULL;
-	copy = open_memstream(&content, &length);
-	if (copy) {
-		error = copy_file(fd, copy);
-		fclose(copy);
-	}
-	close(fd);
+	error = copy_file(fd, copy);
+	fclose(copy);
 	if (error) {
 		free(content);
 		errno = error;
@@ -53,6 +49,18 @@ char *read_file(const char *path, size_t *size)
 	if (size)
 		*size = length;
 	return arena_adopt(content);
+}
+
+char *read_file(const char *path, size_t *size)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	char *content;
+
+	if (fd < 0)
+		return NULL;
+	content = read_all(fd, size);
+	close(fd);
+	return content;
 }
 
 char *read_line(const char *directory, const char *name)

@@ -7,6 +7,7 @@
 
 /* The content and a zero byte, or NULL with errno set: EFBIG past 16 MiB. @size may be NULL. */
 char *read_file(const char *path, size_t *size);
+char *read_all(int fd, size_t *size);
 /* The first line of @directory/@name, or "". */
 char *read_line(const char *directory, const char *name);
 /* Returns 0, or -1 with errno and the error set. */

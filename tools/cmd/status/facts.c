@@ -1,78 +1,137 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the status screen says of the board. */
 
-#include <arpa/inet.h>
-#include <ifaddrs.h>
 #include <limits.h>
-#include <math.h>
-#include <net/if.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/statvfs.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "facts.h"
 
-/* Nobody can reach the board by a container's bridge, or by a card without a cable. */
-static bool is_reachable(const struct ifaddrs *entry, int family)
+static const char *host_name(void)
 {
-	const struct sockaddr_in6 *six = (const void *)entry->ifa_addr;
+	char name[HOST_NAME_MAX + 1] = "";
 
-	return entry->ifa_addr && entry->ifa_addr->sa_family == family &&
-	       (entry->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) == IFF_RUNNING &&
-	       !starts_with(entry->ifa_name, "docker") && !starts_with(entry->ifa_name, "veth") &&
-	       (family == AF_INET || !IN6_IS_ADDR_LINKLOCAL(&six->sin6_addr));
+	gethostname(name, sizeof(name) - 1);
+	return arena_printf("%.*s", (int)strcspn(name, "."), name);
 }
 
-static void add_addresses(struct facts *facts, const struct ifaddrs *entry, int family)
+/* What stands in the place of the addresses when there is none */
+static const char *no_address(void)
 {
-	char text[INET6_ADDRSTRLEN];
+	return "no network";
+}
 
-	for (; entry && facts->address_count < MAX_ADDRESSES; entry = entry->ifa_next) {
-		const struct sockaddr_in *four = (const void *)entry->ifa_addr;
-		const struct sockaddr_in6 *six = (const void *)entry->ifa_addr;
+static const char *time_of_day(void)
+{
+	struct timespec now;
+	struct tm local;
 
-		if (!is_reachable(entry, family))
-			continue;
-		inet_ntop(family, family == AF_INET ? (const void *)&four->sin_addr :
-						      &six->sin6_addr, text, sizeof(text));
-		facts->addresses[facts->address_count].interface = arena_printf("%s", entry->ifa_name);
-		facts->addresses[facts->address_count++].text = arena_printf("%s", text);
-	}
+	/* time() may lag by a tick, and tzset() notices a new zone. */
+	clock_gettime(CLOCK_REALTIME, &now);
+	tzset();
+	localtime_r(&now.tv_sec, &local);
+	return arena_printf("%02d:%02d:%02d", local.tm_hour, local.tm_min, local.tm_sec);
 }
 
 static const char *temperature(void)
 {
-	for (char **path = glob_paths("/sys/class/{thermal/thermal_zone*/temp,hwmon/*/temp1_input}");
-	     *path; path++) {
-		const char *millidegrees = read_file(*path, NULL);
+	char **sensors = glob_paths("/sys/class/{thermal/thermal_zone*/temp,hwmon/*/temp1_input}");
 
-		if (millidegrees && *millidegrees)
-			return arena_printf("%ld°C", lround(atol(millidegrees) / 1000.0));
+	for (; *sensors; sensors++) {
+		const char *text = read_file(*sensors, NULL);
+		long millidegrees;
+
+		if (text && sscanf(text, "%ld", &millidegrees) == 1)
+			return arena_printf("temp %ld°C",
+					    (millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000);
 	}
-	return "";
+	return NULL;
 }
 
-struct facts facts_read(void)
+static const char *load(void)
 {
-	char name[HOST_NAME_MAX + 1] = "";
-	struct facts facts = {};
-	struct ifaddrs *entries;
-	struct timespec now;
+	double average;
 
-	gethostname(name, sizeof(name) - 1);
-	facts.name = arena_printf("%.*s", (int)strcspn(name, "."), name);
-	/* IPv6 addresses are long and many, so they show only where there is no other. */
-	if (!getifaddrs(&entries)) {
-		add_addresses(&facts, entries, AF_INET);
-		if (!facts.address_count)
-			add_addresses(&facts, entries, AF_INET6);
-		freeifaddrs(entries);
-	}
-	facts.temperature = temperature();
-	getloadavg(facts.load, ARRAY_SIZE(facts.load));
-	/* time() may lag by a tick, and tzset() notices a new zone. */
-	clock_gettime(CLOCK_REALTIME, &now);
-	tzset();
-	localtime_r(&now.tv_sec, &facts.time);
+	return getloadavg(&average, 1) == 1 ? arena_printf("load %.2f", average) : NULL;
+}
+
+/* Rounds up, as df does. */
+static const char *share_in_use(const char *label, u64 used, u64 total)
+{
+	if (!total)
+		return NULL;
+	return arena_printf("%s %u%%", label, (unsigned int)((100 * used + total - 1) / total));
+}
+
+static u64 meminfo_field(const char *meminfo, const char *name)
+{
+	const char *field = strstr(meminfo, name);
+
+	return field ? strtoull(field + strlen(name), NULL, 10) : 0;
+}
+
+static const char *memory(void)
+{
+	const char *meminfo = read_file("/proc/meminfo", NULL) ?: "";
+	u64 total = meminfo_field(meminfo, "MemTotal:");
+
+	return share_in_use("mem", total - meminfo_field(meminfo, "MemAvailable:"), total);
+}
+
+static const char *disk(void)
+{
+	struct statvfs root;
+	u64 used;
+
+	if (statvfs("/", &root))
+		return NULL;
+	used = root.f_blocks - root.f_bfree;
+	return share_in_use("disk", used, used + root.f_bavail);
+}
+
+static const char *uptime(void)
+{
+	struct timespec now;
+	unsigned int minutes, hours;
+
+	clock_gettime(CLOCK_BOOTTIME, &now);
+	minutes = now.tv_sec / 60;
+	hours = minutes / 60;
+	if (hours >= 24)
+		return arena_printf("up %ud %uh", hours / 24, hours % 24);
+	return arena_printf("up %uh %um", hours, minutes % 60);
+}
+
+static const struct {
+	const char *name;
+	const char *(*read)(void);
+} sources[FACT_COUNT] = {
+	[FACT_NAME] = { "name", host_name },
+	[FACT_ADDRESS] = { "address", no_address },
+	[FACT_TIME] = { "time", time_of_day },
+	[FACT_TEMPERATURE] = { "temperature", temperature },
+	[FACT_LOAD] = { "load", load },
+	[FACT_MEMORY] = { "memory", memory },
+	[FACT_DISK] = { "disk", disk },
+	[FACT_UPTIME] = { "uptime", uptime },
+};
+
+const char *fact_name(enum fact fact)
+{
+	return sources[fact].name;
+}
+
+struct facts facts_read(unsigned int wanted)
+{
+	struct facts facts = {};
+
+	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
+		if (wanted & 1 << fact)
+			facts.text[fact] = sources[fact].read();
+	if (facts.text[FACT_ADDRESS])
+		facts.addresses = addresses_read();
 	return facts;
 }

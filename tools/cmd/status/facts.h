@@ -3,23 +3,33 @@
 #ifndef MONOLCD_FACTS_H
 #define MONOLCD_FACTS_H
 
-#include <time.h>
+#include "addresses.h"
 
-#include "lib/util.h"
-
-#define MAX_ADDRESSES	8
-
-struct facts {
-	const char *name;
-	unsigned int address_count;
-	struct {
-		const char *interface, *text;
-	} addresses[MAX_ADDRESSES];
-	const char *temperature;	/* "" without a sensor */
-	double load[2];			/* over one minute, and over five */
-	struct tm time;
+/* In the order of the screen */
+enum fact {
+	FACT_NAME,
+	FACT_ADDRESS,
+	FACT_TIME,
+	FACT_TEMPERATURE,
+	FACT_LOAD,
+	FACT_MEMORY,
+	FACT_DISK,
+	FACT_UPTIME,
+	FACT_COUNT
 };
 
-struct facts facts_read(void);
+#define DEFAULT_FACTS	((1 << FACT_MEMORY) - 1)
+
+/* The strings are in the arena. */
+struct facts {
+	/* Each with its label; NULL if it is not wanted, or the board lacks it */
+	const char *text[FACT_COUNT];
+	struct addresses addresses;
+};
+
+/* The fact's name for --show */
+const char *fact_name(enum fact fact);
+/* @wanted has a bit for each enum fact. */
+struct facts facts_read(unsigned int wanted);
 
 #endif /* MONOLCD_FACTS_H */

@@ -1,23 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The status screen, on any size of display. */
+/* Lays the board's facts out in pages, for any size of display. */
 
 #include <string.h>
 
 #include "layout.h"
 
-#define MAX_ROWS	64
 /* A display with this many rows has a large clock. */
 #define ROWS_FOR_CLOCK	8
 #define CLOCK_ROWS	3
-
-/* The rows of all pages, one after another. A NULL @left is an empty row. */
-struct layout {
-	int columns, rows, count;
-	struct row {
-		const char *left, *right, *address;
-		bool big;
-	} all[MAX_ROWS];
-};
 
 static int length_of(const char *text)
 {
@@ -26,7 +16,7 @@ static int length_of(const char *text)
 
 static bool fit_together(const struct layout *layout, const char *left, const char *right)
 {
-	return length_of(left) + !!*right + length_of(right) <= layout->columns;
+	return length_of(left) + 1 + length_of(right) <= layout->columns;
 }
 
 static void add(struct layout *layout, struct row row)
@@ -44,97 +34,124 @@ static void keep_together(struct layout *layout, int count)
 }
 
 /* An address that is too long breaks after a dot or a colon. */
-static void add_address(struct layout *layout, const char *interface, const char *address)
+static void add_address(struct layout *layout, const struct address *address)
 {
-	const char *rest = address;
+	const char *rest = address->text;
 	int length;
 
-	if (fit_together(layout, address, interface)) {
-		add(layout, (struct row){ address, interface, address });
+	if (fit_together(layout, rest, address->interface)) {
+		add(layout, (struct row){ rest, address->interface, address });
 		return;
 	}
-	keep_together(layout, (strlen(address) + layout->columns - 1) / layout->columns);
+	keep_together(layout, (strlen(rest) + layout->columns - 1) / layout->columns);
 	for (; *rest; rest += length) {
 		length = min(strlen(rest), layout->columns);
 		while (rest[length] && length > 1 && !strchr(".:", rest[length - 1]))
 			length--;
-		add(layout, (struct row){ arena_printf("%.*s", length, rest), "", address });
+		add(layout, (struct row){ arena_printf("%.*s", length, rest), NULL, address });
 	}
 }
 
-static const char *clock_of(const struct facts *facts, bool seconds)
+static const char *without_seconds(const char *time)
 {
-	return arena_printf(seconds ? "%02d:%02d:%02d" : "%02d:%02d", facts->time.tm_hour,
-		      facts->time.tm_min, facts->time.tm_sec);
+	return arena_printf("%.5s", time);
 }
 
-static void add_vitals(struct layout *layout, const struct facts *facts, bool with_clock)
+/* The facts from @first on, two to a row where they fit. The time gives up its seconds for that. */
+static void add_values(struct layout *layout, const struct facts *facts, enum fact first)
 {
-	const char *load = arena_printf("load %.2f", facts->load[0]), *heat = facts->temperature;
-	const char *brief = trim(arena_printf("%s %s", with_clock ? clock_of(facts, false) : "", heat));
-	const char *longer = arena_printf("%.2f", facts->load[1]);
+	const char *waiting = NULL;
 
-	if ((!with_clock || layout->rows - layout->count % layout->rows == 1) &&
-	    fit_together(layout, load, brief)) {
-		add(layout, (struct row){ load, brief });
-		return;
+	for (enum fact fact = first; fact < FACT_COUNT; fact++) {
+		const char *value = facts->text[fact];
+
+		if (!value)
+			continue;
+		if (waiting && waiting == facts->text[FACT_TIME] &&
+		    !fit_together(layout, waiting, value) &&
+		    fit_together(layout, without_seconds(waiting), value))
+			waiting = without_seconds(waiting);
+		if (waiting && fit_together(layout, waiting, value)) {
+			add(layout, (struct row){ waiting, value });
+			waiting = NULL;
+			continue;
+		}
+		if (waiting)
+			add(layout, (struct row){ waiting });
+		waiting = value;
 	}
-	keep_together(layout, 2);
-	add(layout, (struct row){
-		clock_of(facts, fit_together(layout, clock_of(facts, true), heat)), heat
-	});
-	add(layout, (struct row){ load, fit_together(layout, load, longer) ? longer : "" });
+	if (waiting)
+		add(layout, (struct row){ waiting });
 }
 
-static void lay_out(struct layout *layout, const struct facts *facts)
+static void add_details(struct layout *layout, const struct facts *facts, enum fact first_value)
 {
-	bool clock = layout->rows >= ROWS_FOR_CLOCK;
-	int spare = layout->rows - CLOCK_ROWS - 2 - (int)max(facts->address_count, 1);
+	for (unsigned int i = 0; i < facts->addresses.count; i++)
+		add_address(layout, &facts->addresses.all[i]);
+	if (facts->text[FACT_ADDRESS] && !facts->addresses.count)
+		add(layout, (struct row){ facts->text[FACT_ADDRESS] });
+	add_values(layout, facts, first_value);
+}
 
-	add(layout, (struct row){ facts->name, "" });
-	if (clock && spare > 0)
+/* The large clock, with an empty row above and below it if the details leave room for them */
+static void add_clock(struct layout *layout, const struct facts *facts)
+{
+	struct layout trial = *layout;
+	int spare;
+
+	add_details(&trial, facts, FACT_TIME + 1);
+	spare = layout->rows - CLOCK_ROWS - trial.count;
+	if (spare > 0)
 		add(layout, (struct row){});
-	for (int i = 0; clock && i < CLOCK_ROWS; i++)
-		add(layout, (struct row){ i ? NULL : clock_of(facts, false), "", .big = true });
-	if (clock && spare > 1)
+	add(layout, (struct row){ without_seconds(facts->text[FACT_TIME]), .big = true });
+	for (int i = 1; i < CLOCK_ROWS; i++)
 		add(layout, (struct row){});
-	for (unsigned int i = 0; i < facts->address_count; i++)
-		add_address(layout, facts->addresses[i].interface, facts->addresses[i].text);
-	if (!facts->address_count)
-		add(layout, (struct row){ "no network", "" });
-	add_vitals(layout, facts, !clock);
+	if (spare > 1)
+		add(layout, (struct row){});
 }
 
-static void draw_row(struct canvas *canvas, int at, const struct row *row)
+void layout_facts(struct layout *layout, const struct canvas *canvas, const struct facts *facts)
 {
-	const struct line *right;
+	bool big_clock = facts->text[FACT_TIME] && canvas->rows >= ROWS_FOR_CLOCK;
 
-	if (!row->left)
-		return;
-	if (row->big) {
-		canvas_big_line(canvas, at, CLOCK_ROWS, line_from_string(row->left), ALIGN_CENTRE);
-		return;
+	layout->columns = max(canvas->width / canvas->space_width, 1);
+	layout->rows = max(canvas->rows, 1);
+	layout->count = 0;
+	if (facts->text[FACT_NAME])
+		add(layout, (struct row){ facts->text[FACT_NAME] });
+	if (big_clock)
+		add_clock(layout, facts);
+	add_details(layout, facts, big_clock ? FACT_TIME + 1 : FACT_TIME);
+}
+
+unsigned int layout_page_count(const struct layout *layout)
+{
+	return (layout->count + layout->rows - 1) / layout->rows;
+}
+
+unsigned int layout_page_of(const struct layout *layout, const struct address *address)
+{
+	for (int i = 0; i < layout->count; i++)
+		if (layout->all[i].address == address)
+			return i / layout->rows;
+	return 0;
+}
+
+void layout_draw(const struct layout *layout, unsigned int page, struct canvas *canvas)
+{
+	int first = page * layout->rows;
+
+	for (int at = 0; at < layout->rows && first + at < layout->count; at++) {
+		const struct row *row = &layout->all[first + at];
+
+		if (row->big)
+			canvas_big_line(canvas, at, CLOCK_ROWS, line_from_string(row->left),
+					ALIGN_CENTRE);
+		else if (row->left)
+			canvas_write(canvas, at, 0, line_from_string(row->left));
+		if (row->right)
+			canvas_write(canvas, at,
+				     (layout->columns - length_of(row->right)) * canvas->space_width,
+				     line_from_string(row->right));
 	}
-	right = line_from_string(row->right);
-	canvas_write(canvas, at, 0, line_from_string(row->left));
-	canvas_write_aligned(canvas, at, right, ALIGN_RIGHT);
-}
-
-unsigned int status_draw(struct canvas *canvas, const struct facts *facts, unsigned int number,
-			 const char *wanted)
-{
-	struct layout layout = { max(canvas->width / canvas->space_width, 1), canvas->rows };
-	int first;
-
-	lay_out(&layout, facts);
-	number %= (layout.count + layout.rows - 1) / layout.rows;
-	for (int i = layout.count - 1; wanted && i >= 0; i--)
-		if (layout.all[i].address && !strcmp(layout.all[i].address, wanted))
-			number = i / layout.rows;
-
-	first = number * layout.rows;
-	canvas_erase(canvas, 0, canvas->rows);
-	for (int at = 0; at < layout.rows && first + at < layout.count; at++)
-		draw_row(canvas, at, &layout.all[first + at]);
-	return number;
 }

@@ -54,7 +54,7 @@ static bool refuses_console(const struct display *display)
 	return display->kind != DISPLAY_GRAPHIC || atoi(read_line(display->device, "no_console"));
 }
 
-/* Whether fbcon puts all virtual consoles from @first to @last on this display. */
+/* Whether fbcon puts no virtual console from @first to @last on another display. */
 static bool has_consoles(const struct display *display, unsigned int first, unsigned int last)
 {
 	int fd = open(display->node, O_RDONLY | O_CLOEXEC);
@@ -65,7 +65,9 @@ static bool has_consoles(const struct display *display, unsigned int first, unsi
 		struct fb_con2fbmap map = { .console = console };
 
 		ioctl(fd, FBIOGET_CON2FBMAP, &map);
-		all = !strcmp(display->name, arena_printf("fb%u", map.framebuffer));
+		/* A console that nobody has opened may be on no framebuffer. */
+		all = map.framebuffer >= FB_MAX ||
+		      !strcmp(display->name, arena_printf("fb%u", map.framebuffer));
 	}
 	if (fd >= 0)
 		close(fd);
@@ -138,8 +140,11 @@ bool console_remove(const struct display *display)
 	return take_off(display, removed);
 }
 
+/* A console that was paused before stays off afterwards. */
 bool console_borrow(const struct display *display)
 {
+	if (!console_draws_on(display))
+		return take_off(display, arena_printf(REMOVED, display->name));
 	return take_off(display, arena_printf(BORROWED, display->name));
 }
 

@@ -47,6 +47,7 @@ bool framebuffer_open(struct framebuffer *framebuffer, const struct display *dis
 		framebuffer_close(framebuffer);
 		return false;
 	}
+	framebuffer->negative = atoi(read_line(display->device, "negative"));
 	/* Show the first rows, and wake the display. Both fail while a DRM client has it. */
 	if (mode.yoffset) {
 		mode.yoffset = 0;
@@ -94,13 +95,23 @@ static bool shows_placeholder(const struct framebuffer *framebuffer)
 	return true;
 }
 
-/* Fill the frame with dots that are not driven: dark on a negative display, else bright. */
-static void blank_frame(const struct framebuffer *framebuffer)
+/* The first row mostly tells, so the rest is read only if that is black. */
+static bool is_black(const struct framebuffer *framebuffer)
 {
-	const struct display *display = framebuffer->display;
-	bool negative = atoi(read_line(display->device, "negative"));
+	size_t sizes[] = { framebuffer->stride, framebuffer->display->height * framebuffer->stride };
+	u8 *pixels = framebuffer->pixels;
 
-	memset(framebuffer->pixels, negative ? 0 : 0xff, display->height * framebuffer->stride);
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
+		if (pread(framebuffer->fd, pixels, sizes[i], 0) != (ssize_t)sizes[i] || pixels[0] ||
+		    memcmp(pixels, pixels + 1, sizes[i] - 1))
+			return false;
+	return true;
+}
+
+/* A framebuffer starts black, which on a positive display is all ink. */
+static bool holds_no_picture(const struct framebuffer *framebuffer)
+{
+	return shows_placeholder(framebuffer) || (!framebuffer->negative && is_black(framebuffer));
 }
 
 bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap *bitmap,
@@ -123,10 +134,10 @@ bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap
 	lock_rows(framebuffer, F_WRLCK);
 	/* What a short read or write leaves in errno */
 	errno = ENOSPC;
-	if (!whole && shows_placeholder(framebuffer)) {
-		blank_frame(framebuffer);
+	if (!whole && holds_no_picture(framebuffer)) {
 		start = 0;
 		size = display->height * stride;
+		memset(framebuffer->pixels, framebuffer->negative ? 0 : 0xff, size);
 	} else if (width < display->width) {
 		drawn = pread(framebuffer->fd, framebuffer->pixels + start, size, start) == size;
 	}
@@ -138,14 +149,4 @@ bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap
 	drawn = drawn && pwrite(framebuffer->fd, framebuffer->pixels + start, size, start) == size;
 	lock_rows(framebuffer, F_UNLCK);
 	return drawn || error_from_errno(display->node);
-}
-
-bool framebuffer_is_black(const struct framebuffer *framebuffer)
-{
-	ssize_t size = pread(framebuffer->fd, framebuffer->pixels,
-			     framebuffer->display->height * framebuffer->stride, 0);
-
-	while (size > 0 && !framebuffer->pixels[size - 1])
-		size--;
-	return !size;
 }

@@ -12,6 +12,7 @@ struct framebuffer {
 	size_t stride, pixel_bytes;
 	u8 *pixels;		/* room for one frame, in the arena */
 	bool placeholder;	/* mark each whole frame as one, as ESC[Lp does for text */
+	bool negative;		/* blank dots are dark */
 };
 
 /* This leaves the kernel's console alone: see console.h. */
@@ -21,11 +22,9 @@ void framebuffer_close(const struct framebuffer *framebuffer);
 /*
  * Draw a bitmap with its top left corner at @x, @y, in one write. What lies beyond the display is
  * dropped. No other dot changes, even while other clients of ours draw beside it, unless the
- * display shows a placeholder: that is cleared.
+ * display shows a placeholder or has never been drawn on: then the rest becomes blank.
  */
 bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap *bitmap,
 		      unsigned int x, unsigned int y);
-/* Whether nothing but black has been written. */
-bool framebuffer_is_black(const struct framebuffer *framebuffer);
 
 #endif /* MONOLCD_FRAMEBUFFER_H */
