@@ -184,9 +184,9 @@ static inline void st7565_fbdev_hooks_exit(void) { }
 
 /* st7565-fbdev-speed.c */
 #ifdef CONFIG_DRM_ST7565_FBDEV_SPEED
-bool st7565_fbdev_is_paced_flush(void);
+bool st7565_fbdev_is_paced_flush(struct st7565 *lcd);
 #else
-static inline bool st7565_fbdev_is_paced_flush(void)
+static inline bool st7565_fbdev_is_paced_flush(struct st7565 *lcd)
 {
 	return false;
 }

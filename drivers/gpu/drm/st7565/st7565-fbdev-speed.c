@@ -61,11 +61,11 @@ static void st7565_paced_flush(struct work_struct *work)
 }
 
 /* Whether the caller is that worker, which is paced here and need not wait for a vblank too. */
-bool st7565_fbdev_is_paced_flush(void)
+bool st7565_fbdev_is_paced_flush(struct st7565 *lcd)
 {
-	struct work_struct *work = current_work();
+	struct drm_fb_helper *helper = lcd->drm.fb_helper;
 
-	return work && work->func == st7565_paced_flush;
+	return helper && current_work() == &helper->damage_work;
 }
 
 /*

@@ -234,11 +234,13 @@ static bool st7565_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_displ
 
 static int st7565_crtc_enable_vblank(struct drm_crtc *crtc)
 {
+	struct st7565 *lcd = to_st7565(crtc->dev);
+
 	/* Without vblanks, the fbdev emulation does not wait for one before it flushes. */
-	if (st7565_fbdev_is_paced_flush())
+	if (st7565_fbdev_is_paced_flush(lcd))
 		return -EBUSY;
 
-	st7565_vblank_start(to_st7565(crtc->dev));
+	st7565_vblank_start(lcd);
 
 	return 0;
 }
