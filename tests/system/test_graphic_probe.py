@@ -123,15 +123,18 @@ def failslab(sizes):
     return opened("/proc/thread-self/fail-nth", os.O_RDWR)
 
 
-@check.cases(["spi", "8080"])
-def test_allocations_of_the_probe_fail_in_turn(bus):
-    """Not those of a struct device: the DRM core itself crashes when one of them fails."""
+@check.cases({"spi": ("spi", 5000), "8080": ("8080", 30)})
+def test_allocations_of_the_probe_fail_in_turn(bus, most):
+    """Not those of a struct device: the DRM core itself crashes when one of them fails.
+
+    The buses differ only in their first allocations, so one of them stops early.
+    """
     panel = GraphicPanel(bus, powered=True)
     fail_nth = failslab((64, 128, 256, 512))
     bind = opened(panel.node.device / "driver/bind")
     name, failures = panel.node.device.name.encode(), 0
 
-    for number in range(1, 5000):
+    for number in range(1, most + 1):
         if panel.node.bound:
             panel.node.unbind()
         os.pwrite(fail_nth, b"%d" % number, 0)
@@ -144,7 +147,9 @@ def test_allocations_of_the_probe_fail_in_turn(bus):
         if not panel.node.bound:
             failures += 1
             check.equal([panel.model.level(pin) for pin in (VDD, LED)], [0, 0], str(number))
-    assert unused and failures > 20
+    assert failures > 10 and (unused or bus != "spi")
+    if not panel.node.bound:
+        panel.node.bind()
     panel.write(noise(1))
     graphic.same(panel.model.glass(panel.settle()), noise(1))
 

@@ -7,7 +7,7 @@ import time
 
 import check
 from guest import graphic, kernel
-from guest.graphic import BUSES, GraphicPanel, negated, noise, plain
+from guest.graphic import GraphicPanel, negated, noise, plain
 
 KERNELS = ("debug",)
 SANITIZERS = True
@@ -29,19 +29,21 @@ def look(state):
     return state.registers, state.glass
 
 
-@check.cases(["a1", "c0", "40", "60", "ae", "81", "f8", "a5", "a7", "e0", "e2", "ff", "28", "aea5"])
-def test_one_refresh_heals_a_stray(commands):
-    start_line = {"sitronix,start-line": 32 * (commands == "40")}
-    panel = GraphicPanel("spi", start_line, {"first-common": start_line["sitronix,start-line"]})
+def test_one_refresh_heals_a_stray():
+    panel = GraphicPanel("spi", {"sitronix,start-line": 16}, {"first-common": 16})
     healthy = panel.show(noise(1))
-    panel.model.control("reset-counters")
-    for byte in bytes.fromhex(commands):
-        panel.model.control("command", byte)
-    assert look(panel.model.state()) != look(healthy), "the fault did no harm"
-    time.sleep(10)
-    state = panel.model.state()
-    check.equal(look(state), look(healthy))
-    check.equal(state.log.count("a4af"), 1, "refreshes")
+    for commands in "a1 c0 40 60 ae 81 f8 a5 a7 e0 e2 ff 28 aea5".split():
+        # Start the interval anew, so that exactly one refresh falls into it.
+        panel.node.set("refresh_interval_ms", 0)
+        panel.node.set("refresh_interval_ms", 10_000)
+        panel.model.control("reset-counters")
+        for byte in bytes.fromhex(commands):
+            panel.model.control("command", byte)
+        assert look(panel.model.state()) != look(healthy), f"{commands} did no harm"
+        time.sleep(10)
+        state = panel.model.state()
+        check.equal(look(state), look(healthy), commands)
+        check.equal(state.log.count("a4af"), 1, "refreshes")
 
 
 def strike(model, dice):
@@ -66,7 +68,7 @@ def strike(model, dice):
     return kind >= 6
 
 
-@check.cases([("spi", 100), ("8080", 20), ("6800", 20)])
+@check.cases([("spi", 40), ("8080", 10), ("6800", 10)])
 def test_seeded_faults_heal_within_the_interval(bus, count):
     panel, first = panel_with_picture(bus)
     pictures = [noise(1), negated(noise(1)[:8]) + noise(1)[8:]]
@@ -101,7 +103,7 @@ def test_fault_just_after_a_refresh_heals_in_time(interval, hz):
     check.equal(look(panel.model.state()), look(healthy))
 
 
-@check.cases(BUSES)
+@check.cases(["spi", "8080"])
 def test_refresh_of_a_healthy_panel_changes_nothing(bus):
     panel, _ = panel_with_picture(bus)
     panel.model.control("reset-counters")

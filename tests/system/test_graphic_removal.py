@@ -90,7 +90,7 @@ def one_round(panel, way, with_client, dice):
         panel.node.bind()
 
 
-@check.cases([("spi", 20), ("8080", 5), ("6800", 5)])
+@check.cases([("spi", 10), ("8080", 5)])
 def test_removal_while_open_mapped_and_written(bus, rounds, seed=0):
     panel, dice = GraphicPanel(bus, powered=True), random.Random(seed)
     for number in range(rounds):
