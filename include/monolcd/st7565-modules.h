@@ -42,7 +42,7 @@ ST7565_MODULE(ge-o12864a1, gleichmann, ge-o12864a1, "Gleichmann GE-O12864A1", "s
 	      .reset_us = 3, .max_hz = 20000000, .max_v0_mv = 12000, .min_vdd_mv = 2700)
 
 ST7565_MODULE(gfx-hat, pimoroni, gfx-hat, "Pimoroni GFX HAT", "spi", HAT(6, 5, 1000000),
-	      "Pimoroni's library; an ST7567",
+	      "Pimoroni's library; an ST7567, whose backlight and keys are other chips",
 	      .width = 128, .height = 64, .common_reverse = true,
 	      .bias = 7, .regulator_ratio = 3, .contrast = 58, .booster_ratio = 0,
 	      .reset_us = 3, .max_hz = 20000000, .max_v0_mv = 12000)

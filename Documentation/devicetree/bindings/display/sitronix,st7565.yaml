@@ -85,7 +85,11 @@ properties:
     description: The R/W pin of a 6800 bus, high for a read. It is held low.
     maxItems: 1
 
-  vdd-supply: true
+  vdd-supply:
+    description:
+      VDD. It is cut 250 ms after power save and /RES, which lets the drive
+      voltage discharge.
+
   backlight: true
   rotation: true
 
