@@ -10,6 +10,12 @@ import check
 from . import kernel
 
 
+def _command_for(path):
+    with open("/etc/passwd", "a") as users:
+        users.write("nobody:x:65534:65534::/tmp:/bin/sh\n")
+    return ["LCDd", "-f", "-c", path]
+
+
 def command(driver="monolcd", **settings):
     path = next(Path("/usr/lib").glob("*/lcdproc"))
     server = {"DriverPath": f"{path}/", "Driver": driver, "Bind": "127.0.0.1", "User": "nobody"}
@@ -19,18 +25,17 @@ def command(driver="monolcd", **settings):
         f"[{name}]\n" + "".join(map("%s=%s\n".__mod__, s.items())) for name, s in sections.items()
     ]
     Path("/tmp/LCDd.conf").write_text("".join(lines))
-    with open("/etc/passwd", "a") as users:
-        users.write("nobody:x:65534:65534::/tmp:/bin/sh\n")
-    return ["LCDd", "-f", "-c", "/tmp/LCDd.conf"]
+    return _command_for("/tmp/LCDd.conf")
 
 
 class Server:
-    """LCDd, with one client that has one screen."""
+    """LCDd, with one client that has one screen. `file` has its settings, if it is given."""
 
-    def __init__(self, driver="monolcd", **settings):
+    def __init__(self, driver="monolcd", file=None, **settings):
+        words = _command_for(file) if file else command(driver, **settings)
         log = Path("/tmp/LCDd.log")
         with log.open("w") as out:
-            self.process = subprocess.Popen(command(driver, **settings), stdout=out, stderr=out)
+            self.process = subprocess.Popen(words, stdout=out, stderr=out)
         check.defer(self.process.wait)
         check.defer(self.process.terminate)
         self._socket = socket.socket()

@@ -2,6 +2,7 @@
 """Reads text off the glass of either kind of display."""
 
 import functools
+import itertools
 
 import check
 
@@ -33,16 +34,48 @@ def font(of_tool):
 
 
 class Screen:
-    """A display such as "16x2", or "128x64". A cell that is not known reads as a question mark."""
+    """A display: "128x64", or one such as "16x2" or "20x4 with 6 glyphs".
 
-    def __init__(self, size):
+    A cell that is not known reads as a question mark.
+    """
+
+    def __init__(self, description):
+        size, _, glyphs = description.removesuffix(" glyphs").partition(" with ")
         self.graphic = size == "128x64"
         self.columns, self.height = (21, 8) if self.graphic else map(int, size.split("x"))
         font(self.graphic)
         if self.graphic:
             self.panel = GraphicPanel(properties={"sitronix,negative": True}, powered=True)
         else:
-            self.panel = CharacterPanel(self.columns, self.height)
+            properties = {"sitronix,user-glyphs": int(glyphs)} if glyphs else {}
+            self.panel = CharacterPanel(self.columns, self.height, properties=properties)
+
+    def area(self, column, row, columns, rows):
+        """The value of --area for these characters."""
+        x, y = (6, 8) if self.graphic else (1, 1)
+        return f"{column * x},{row * y},{columns * x}x{rows * y}"
+
+    def dots(self, gaps=True):
+        """The rows of dots, with or without the empty column and row between two cells."""
+        if self.graphic:
+            return self.panel.glass()
+        shifts = (5, 4, 3, 2, 1, 0) if gaps else (4, 3, 2, 1, 0)
+        rows = [
+            [(*cell, 0)[y] for cell in row] for row in self.cells() for y in range(8 + gaps)
+        ]
+        return [bytes(bits >> shift & 1 for bits in row for shift in shifts) for row in rows]
+
+    def figures(self):
+        """The shapes that have two empty columns or more between them, each as its inked rows."""
+        columns = list(zip(*self.dots(), strict=True))
+        shapes = [[]]
+        for inked, group in itertools.groupby(columns, any):
+            group = list(group)
+            if inked:
+                shapes[-1] += group
+            elif len(group) > 1:
+                shapes.append([])
+        return [tuple(filter(any, zip(*shape, strict=True))) for shape in shapes if shape]
 
     def cells(self):
         return _cells(self.panel.glass()) if self.graphic else self.panel.dots()

@@ -3,15 +3,18 @@
 
 import subprocess
 import time
+from pathlib import Path
 
 import check
 from guest import kernel, lcdproc
+from guest.character import CharacterPanel
 from guest.lcdproc import Server
 from guest.screens import Screen
+from guest.tool import monolcd
 
 KERNELS = ("6.12",)
 PACKAGES = ("lcdproc",)
-LAYERS = ("tool",)
+LAYERS = ("tool", "lcdd")
 NETWORK = True
 
 BOTH = ("20x4", "128x64")
@@ -30,6 +33,10 @@ def test_size_text_and_light(size):
     for word in ("off", "on"):
         server.send(f"screen_set s -backlight {word}")
         assert kernel.until(lambda on=word == "on": screen.light() == on), word
+    monolcd("light", "off")
+    server.widget("string", '1 1 "dark"')
+    screen.expect("dark/  Hello", 5)
+    assert not screen.light()
 
 
 @check.cases([(size, charset) for size in BOTH for charset in ("latin-1", "utf-8")])
@@ -37,6 +44,32 @@ def test_charset(size, charset):
     screen = Screen(size)
     Server(Charset=charset).widget("string", '1 1 "21°C ä\033[2Jx"'.encode(charset))
     assert kernel.until(lambda: screen.text().startswith("21°C ä"), 5, 0.1), screen.text()
+
+
+@check.cases(
+    {
+        "latin-1 as utf-8": ("utf-8", "latin-1", ["Beyoncé", "£5 à Malmö", "°C"]),
+        "cp1251": ("cp1251", "cp1251", ["Моя"]),
+        "koi8-r": ("koi8-r", "koi8-r", ["Кино"]),
+        "iso-8859-5": ("iso-8859-5", "iso-8859-5", ["Кино"]),
+    }
+)
+def test_titles_are_whole(charset, encoding, titles):
+    panel, server = CharacterPanel(20, 4), Server(Charset=charset)
+    for row, title in enumerate(titles, 1):
+        server.widget("string", f'1 {row} "{title}"'.encode(encoding))
+    kernel.until(lambda: titles[-1] in panel.read(), 5, 0.1)
+    check.equal([row.rstrip() for row in panel.read().splitlines()][: len(titles)], titles)
+
+
+def test_a_scroller_shows_no_halves_of_characters():
+    panel, server, seen = CharacterPanel(), Server(Charset="utf-8"), set()
+    text = "abcé€ déjà"
+    server.widget("scroller", f'1 1 4 1 m 1 "{text}"')
+    for _ in range(40):
+        time.sleep(0.1)
+        seen |= set(panel.read())
+    check.equal(seen, set(text + "\n"))
 
 
 @check.cases(BOTH)
@@ -57,17 +90,42 @@ def test_both_kinds_of_bars_and_icons_at_once(size):
     assert dots(cells[2][:1]) > 8 and dots(cells[2][1:2]) > 8 and cells[2][0] != cells[2][1]
 
 
-@check.cases(BOTH)
-def test_big_digits(size):
-    screen, server = Screen(size), Server()
-    for x, figure in ((1, 8), (4, 10), (5, 1)):
-        server.widget("num", f"{x} {figure}")
-    time.sleep(1)
-    eight, colon, one = (
-        dots([cell for row in screen.cells() for cell in row[a:b]])
-        for a, b in ((0, 3), (3, 4), (4, 7))
-    )
-    assert eight > 2 * one > 4 * colon > 0, (eight, one, colon)
+@check.cases([*BOTH, "16x2", "20x4 with 6 glyphs"])
+def test_big_digits_three_columns_apart(size):
+    screen, server, shapes = Screen(size), Server(), {}
+    places = (1, 4, 7, 8, 11)
+    for x in places:
+        server.widget("num", f"{x} 0")
+    for clock in ("10:47", "23:56", "88:90"):
+        for number, (x, figure) in enumerate(zip(places, clock, strict=True), 1):
+            server.send(f"widget_set s w{number} {x} {'0123456789:'.index(figure)}")
+        time.sleep(0.4)
+        for character, shape in zip(clock, screen.figures(), strict=True):
+            check.equal(shapes.setdefault(character, shape), shape, character)
+    check.equal(len(set(shapes.values())), 11)
+
+
+def test_the_recipe_has_the_plates_buttons():
+    panel = CharacterPanel(bus="mcp23017")
+    link = Path("/dev/input/monolcd-buttons")
+    link.symlink_to(next(panel.node.device.glob("input/*/event*")).name)
+    check.defer(link.unlink)
+    Server(file="/etc/monolcd/LCDd.conf").widget("string", "1 2 Hello")
+    select, _, down, up, left = range(5)
+    steps = [(None, "Hello"), (left, "Options"), (select, "Heartbeat"), (down, "▶Heartbeat")]
+    steps += [(down, "▶Backlight"), (up, "▶Heartbeat"), (left, "Options"), (left, "Hello")]
+    for button, word in steps:
+        if button is not None:
+            panel.model.control("press", 1 << button)
+            time.sleep(0.1)
+            panel.model.control("press", 0)
+        assert kernel.until(lambda word=word: word in panel.read(), 5, 0.1), (word, panel.read())
+
+
+def test_the_recipe_needs_no_plate():
+    screen = Screen("128x64")
+    Server(file="/etc/monolcd/LCDd.conf").widget("string", "1 2 21°C")
+    assert kernel.until(lambda: "21°C" in screen.text(), 5, 0.1), screen.text()
 
 
 @check.cases(BOTH)
@@ -87,8 +145,8 @@ def test_lcdproc_client_and_a_rebind(size):
 
 @check.cases(
     {
-        "no display": ({}, "display: No such device"),
-        "charset": ({"Charset": "koi8"}, "latin-1 or utf-8, not koi8"),
+        "no display": ({}, "no display found"),
+        "charset": ({"Charset": "koi9"}, "Charset: unknown encoding 'koi9'"),
     }
 )
 def test_refusal(settings, words):

@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd text, clear and status, against the glass of both kinds of display."""
+"""monolcd text and clear, against the glass of both kinds of display."""
 
+import os
 import re
-import signal
 import subprocess
 import time
 
 import check
 from guest import kernel, screens, tool
+from guest.graphic import GraphicPanel
 from guest.screens import Screen
 from guest.tool import monolcd
 
 KERNELS = ("6.12", "armhf")
 LAYERS = ("tool",)
-NETWORK = True
 
 BOTH = ("20x4", "128x64")
 
@@ -100,75 +100,130 @@ def test_follow_scrolls_in_constant_memory(size):
     assert memory[1] <= memory[0] + 16, memory
 
 
-@check.cases([0, 37, 100])
-def test_bar_in_cells(percent):
+@check.cases(BOTH)
+def test_a_line_that_comes_again_goes_on_moving(size):
+    screen = Screen(size)
+    feed = tool.start("text", "--follow", "--marquee", "--delay=40", stdin=subprocess.PIPE)
+
+    def feed_and_look():
+        feed.stdin.write(b"The quick brown fox jumps over the lazy dog\n")
+        feed.stdin.flush()
+        return any(row.startswith("brown") for row in screen.rows())
+
+    assert kernel.until(feed_and_look, 4, 0.02), screen.text()
+
+
+@check.cases(BOTH)
+def test_areas_leave_the_rest_alone(size):
+    screen = Screen(size)
+    monolcd("text", *["#" * 12] * 4)
+    monolcd("text", "--area", screen.area(2, 1, 5, 2), "--wrap", "--align=right", "ab cde", "f")
+    screen.expect("############/##   ab#####/##  cde#####/############")
+    monolcd("text", "--area", screen.area(1, 2, 3, 2), "--row=2", "-5°C")
+    monolcd("clear", "--area", screen.area(9, 0, 2, 3))
+    screen.expect("#########  #/##   ab##  #/##  cde##  #/#-5°########")
+    assert "beyond the display" in monolcd("clear", "--area=0,0,200x2", status=1).stderr
+
+
+@check.cases(BOTH)
+def test_programs_side_by_side_in_one_row(size):
+    screen = Screen(size)
+    areas = [screen.area(x, 1, 4, 1) for x in (0, 4, 8)]
+    feeds = [tool.start("text", "--follow", "--area", a, stdin=subprocess.PIPE) for a in areas]
+    tool.start("text", "--marquee", "--delay=10", "--area", screen.area(12, 1, 4, 1), "." * 99)
+    for number in range(30):
+        for feed, name in zip(feeds, "abc", strict=True):
+            feed.stdin.write(f"{name}{number}\n".encode())
+            feed.stdin.flush()
+        time.sleep(0.003)
+    assert kernel.until(lambda: screen.rows()[1].startswith("a29 b29 c29 "), 2), screen.text()
+
+
+def test_an_area_on_a_fresh_positive_panel_has_no_ink_round_it():
+    panel = GraphicPanel()
+    monolcd("text", "--area=8,8,6x8", "█")
+    check.equal(sum(map(sum, panel.model.glass(panel.settle()))), 6 * 8)
+
+
+def test_another_programs_scroll_region_ends():
     screen = Screen("20x4")
-    monolcd("text", f"--bar={percent}", "Copying")
-    check.equal(screen.rows()[0].strip(), "Copying")
-    check.equal(sum(cell[3].bit_count() for cell in screen.cells()[1]), percent)
+    screen.panel.write("\033[1;2r1\n2\n")
+    monolcd("text", "one", "two", "three", "four")
+    screen.expect("one/two/three/four")
+    screen.panel.write("a\nb\nc\n")
+    screen.expect("a/b/c/four")
 
 
-def test_bar_in_dots():
-    screen = Screen("128x64")
-    monolcd("text", "--bar=50")
-    assert 62 <= sum(screen.panel.model.glass(screen.panel.settle())[3]) <= 66
+@check.cases(BOTH)
+def test_no_update_switches_the_backlight_on(size):
+    screen = Screen(size)
+    monolcd("light", "off")
+    for words in (["clear"], ["text", "--big", "1"], ["text", "dark"]):
+        monolcd(*words)
+    screen.expect("dark")
+    assert not screen.light()
 
 
-@check.cases({"16x2": ("16x2", 2), "20x4": ("20x4", 4), "128x64": ("128x64", 4)})
-def test_big_digits(size, rows):
+def test_only_a_terminal_is_told_what_did_not_fit():
+    Screen("16x2")
+    master, terminal = os.openpty()
+    check.defer(os.close, master)
+    check.defer(os.close, terminal)
+    for words, message in (
+        (["x" * 17], b"too long; --wrap or --marquee"),
+        (["a", "b", "c"], b"room for 2 lines"),
+        (["--big", "Hello"], b"shown small"),
+    ):
+        check.equal(monolcd("text", *words).stderr, "")
+        monolcd("text", "x" * 16, "b", "", stderr=terminal, capture_output=False)
+        monolcd("text", *words, stderr=terminal, capture_output=False)
+        said = os.read(master, 999)
+        assert message in said and said.count(b"\n") == 1, said
+
+
+@check.cases(["20x4", "128x64", "20x4 with 6 glyphs"])
+def test_bars_show_their_whole_length(size):
+    screen, percents = Screen(size), (0, 37, 2, 98)
+    for row, percent in enumerate(percents, 1):
+        monolcd("text", f"--row={row}", f"--bar={percent}")
+    time.sleep(0.1)
+    dots = screen.dots(gaps=False)
+    for row, percent in enumerate(percents):
+        top, middle = dots[8 * row], dots[8 * row + 3]
+        assert all(top) and middle[0], (percent, top)
+        assert abs(middle.index(0) - percent * len(top) / 100) <= 1, (percent, middle)
+
+
+def test_a_bar_with_no_user_glyphs():
+    screen = Screen("16x2 with 0 glyphs")
+    monolcd("text", "--bar=30", "Copying")
+    screen.expect("Copying/█████__________]")
+
+
+BIG_TEXTS = ("21.5°C", "0.5", "-3,4", "16:27:08", "76%", "19:00")
+
+
+@check.cases(["16x2", "20x4", "128x64", "20x4 with 6 glyphs", "16x2 with 6 glyphs"])
+def test_big_figures_stand_apart(size):
+    screen = Screen(size)
+    for text in BIG_TEXTS:
+        monolcd("text", "--big", text)
+        time.sleep(0.1)
+        if (size, text) == ("16x2 with 6 glyphs", "16:27:08"):
+            check.equal(screen.text().strip(), text)
+            continue
+        figures = screen.figures()
+        check.equal(len(figures), len(text), text)
+        for character, figure in zip(text, figures, strict=True):
+            assert len(figure) >= 14 or not character.isdigit(), (text, character)
+
+
+@check.cases(["16x2", "20x4", "128x64", "20x4 with 0 glyphs"])
+def test_big_digits_differ(size):
     screen, seen = Screen(size), set()
     for digit in range(10):
         monolcd("text", "--big", f"{digit}{digit}:{digit}{digit}")
         time.sleep(0.1)
-        assert sum(bool(row.strip()) for row in screen.rows()) >= rows
+        assert sum(bool(row.strip()) for row in screen.rows()) >= 2
         seen.add(repr(screen.cells()))
     check.equal(len(seen), 10)
-
-
-def network(*addresses):
-    kernel.sh("hostname garden; modprobe dummy; ip link set dummy0 up")
-    check.defer(kernel.sh, "rmmod dummy")
-    for address in addresses:
-        kernel.sh(f"ip address add {address}/24 dev dummy0")
-
-
-@check.cases(["12x2", "16x2", "20x4", "128x64"])
-def test_status_shows_all_in_turn(size):
-    screen, seen = Screen(size), ""
-    network("192.0.2.200", "198.51.100.123")
-    tool.start("status")
-    wanted = ["garden", "192.0.2.200", "198.51.100./?123", r"load \d\.\d\d"]
-    wanted += [] if screen.graphic else [r"\d\d:\d\d"]
-    for _ in range(20):
-        time.sleep(1)
-        seen += screen.text() + "\n"
-        if all(re.search(pattern, seen) for pattern in wanted):
-            return
-    raise AssertionError(seen)
-
-
-@check.cases(["16x2", "128x64"])
-def test_life_of_the_status_screen(size):
-    network()
-    service = tool.start("status", **tool.NOBODY, stderr=subprocess.DEVNULL)
-    time.sleep(1.5)
-    screen = Screen(size)
-    let_in = "chmod a+rw /dev/lcd[0-9] /dev/fb1 2>/dev/null || true"
-    kernel.sh(let_in)
-    assert kernel.until(lambda: "no network" in screen.text(), 10, 0.3), screen.text()
-
-    kernel.sh("ip address add 192.0.2.7/24 dev dummy0")
-    assert kernel.until(lambda: "192.0.2.7" in screen.text(), 2, 0.1), screen.text()
-    screen.panel.node.unbind()
-    screen.panel.node.bind()
-    time.sleep(1.1)
-    kernel.sh(let_in.replace("fb1", "fb[1-9]"))
-    assert kernel.until(lambda: "192.0.2.7" in screen.text(), 10, 0.3), screen.text()
-
-    before = tool.figure(service, "voluntary_ctxt_switches")
-    time.sleep(10)
-    assert tool.figure(service, "voluntary_ctxt_switches") - before <= 11
-    assert tool.figure(service, "VmHWM") < 5 * 1024
-    service.send_signal(signal.SIGTERM)
-    check.equal(service.wait(), -signal.SIGTERM)
-    screen.expect("garden/stopped")

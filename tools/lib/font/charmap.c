@@ -42,6 +42,26 @@ static bool find_converter(struct font_file *file, const char *registry, const c
 	       (strlen(encoding) > 3 && open_converter(file, encoding));
 }
 
+/* A font that lacks the two properties has their values at the end of its X11 name. */
+static bool read_charset(FT_Face face, const char **registry, const char **encoding)
+{
+	BDF_PropertyRec property;
+	char *name;
+
+	if (!LAZY(FT_Get_BDF_Charset_ID)(face, encoding, registry) && *registry && *encoding)
+		return true;
+	if (LAZY(FT_Get_BDF_Property)(face, "FONT", &property) ||
+	    property.type != BDF_PROPERTY_TYPE_ATOM || !property.u.atom)
+		return false;
+	name = arena_printf("%s", property.u.atom);
+	*encoding = NULL;
+	do {
+		*registry = *encoding;
+		*encoding = strsep(&name, "-");
+	} while (name);
+	return *registry;
+}
+
 void charmap_choose(struct font_file *file)
 {
 	const char *registry, *encoding;
@@ -51,9 +71,9 @@ void charmap_choose(struct font_file *file)
 	if (face->charmap || !face->num_charmaps)
 		return;
 	LAZY(FT_Set_Charmap)(face, face->charmaps[0]);
-	/* A font of symbols is used by its codes. */
-	if (LAZY(FT_Get_BDF_Charset_ID)(face, &encoding, &registry) || !registry || !encoding ||
-	    !strcasecmp(registry, "FontSpecific") || !strcasecmp(encoding, "FontSpecific"))
+	/* A font of symbols is used by its codes, as one in Unicode is. */
+	if (!read_charset(face, &registry, &encoding) || !strcasecmp(encoding, "FontSpecific") ||
+	    !strcasecmp(registry, "FontSpecific") || !strcasecmp(registry, "ISO10646"))
 		return;
 	file->codes = find_converter(file, registry, encoding) ? CODES_CONVERTED : CODES_ASCII;
 }
