@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make kunit`: the suites of tests/kunit, built into a kernel and run by its own kunit.py.
+
+That takes User Mode Linux (UML), which runs on x86 hosts that allow ptrace. Others get QEMU.
+"""
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+from pathlib import Path
+
+from . import debian, kernel, modules
+from .cache import CACHE, JOBS, ROOT, cached, digest, locked, run
+
+# Our directories, at the same paths in the kernel's tree as in ours
+PLACES = (
+    "drivers/auxdisplay/st7066u", "drivers/gpu/drm/st7565", "include/monolcd",
+    "lib/charset", "tests/kunit",
+)
+# The lines that the kernel's files need for them
+HOOKS = {
+    "Kbuild": "obj-y += tests/kunit/\n",
+    "Kconfig": 'source "monolcd/Kconfig"\nsource "tests/kunit/Kconfig"\n',
+    "drivers/auxdisplay/Makefile": "obj-$(CONFIG_ST7066U) += st7066u/\n",
+    "drivers/gpu/drm/Makefile": "obj-$(CONFIG_DRM_ST7565) += st7565/\n",
+}
+# On by default, slow to build, and of no use to the suites
+UNUSED = """ADVISE_SYSCALLS AIO BLOCK COREDUMP DNOTIFY EPOLL FHANDLE FILE_LOCKING HID_SUPPORT
+    HWMON INOTIFY_USER IO_URING IOMMU_SUPPORT MISC_FILESYSTEMS PROC_FS USB_SUPPORT VT
+""".split()
+
+
+def _kernel_tree(series: str) -> Path:
+    """The kernel's source as hard links, with links to a copy of ours in monolcd/."""
+    source = kernel.source(series)
+
+    def link(top: Path) -> None:
+        run(["cp", "-al", source, top / "linux"])
+        for name, lines in HOOKS.items():
+            (top / "linux" / name).unlink()  # Writing to the link would change the original.
+            (top / "linux" / name).write_text((source / name).read_text() + lines)
+        (top / "linux/tests").mkdir()
+        for place in PLACES:
+            (top / "linux" / place).symlink_to(top / "linux/monolcd" / place)
+
+    return cached(f"kunit/{source.name}-{digest(*PLACES, *HOOKS.values())}", link) / "linux"
+
+
+def _kunit_py(tree: Path, arch: str, words: list[str]) -> tuple[int, bool]:
+    """The exit status of kunit.py, and whether the kernel that it built failed to start."""
+    build = tree.with_name(arch)
+    log = build / "test.log"
+    log.unlink(missing_ok=True)
+    command = [sys.executable, "-B", tree / "tools/testing/kunit/kunit.py", "run"]
+    command += [f"--arch={arch}", f"--build_dir={build}", f"--jobs={JOBS}"]
+    command += ["--kunitconfig=tests/kunit", f"--make_options={kernel.QUICK}"]
+    options = ["EXPERT=y", *(f"{name}=n" for name in UNUSED)]
+    command += [f"--kconfig_add=CONFIG_{option}" for option in options]
+    # A make that started us must not pass its flags and variables to the kernel's.
+    env = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    status = subprocess.run([*command, *words], cwd=tree, env=env, check=False).returncode
+    return status, log.exists() and "Linux version" not in log.read_text()
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="make kunit ARGS=", epilog="Other arguments go to kunit.py, such as 'st7565*'."
+    )
+    parser.add_argument("--kernel", choices=kernel.SERIES, default=kernel.MAIN)
+    parser.add_argument("--qemu", action="store_true", help="do not try User Mode Linux")
+    options, words = parser.parse_known_args(arguments)
+
+    debian.install(*kernel.TOOLS)
+    tree = _kernel_tree(options.kernel)
+    with locked(str(tree.relative_to(CACHE))):
+        modules.copy_sources(tree / "monolcd")
+        (tree / "monolcd/Kconfig").write_bytes((ROOT / "Kconfig").read_bytes())
+        if platform.machine() == "x86_64" and not options.qemu:
+            status, cannot_run = _kunit_py(tree, "um", words)
+            if not cannot_run:
+                return status
+            print("User Mode Linux cannot run on this host, so QEMU runs the suites.", flush=True)
+        debian.install(kernel.ARM64.compiler, "qemu-system-arm")
+        return _kunit_py(tree, "arm64", [f"--cross_compile={kernel.ARM64.triplet}-", *words])[0]
