@@ -380,7 +380,7 @@ static const u16 st7066u_rom_likenesses[][2] = {
 	{ 0x2713, 'v' },    { 0x2717, 'x' },    { 0x2744, '*' },    /* ✓ ✗ ❄ */
 	{ 0x30ee, 0x30ef }, { 0x30f0, 0x30a4 }, { 0x30f1, 0x30a8 }, /* ヮ ヰ ヱ */
 	{ 0x30f5, 0x30ab }, { 0x30f6, 0x30b1 }, { 0xe102, '_' },    /* ヵ ヶ bar */
-	{ 0xe103, 0x2588 }, { 0xe104, 0x2588 },                     /* bar bar */
+	{ 0xe103, 0x2588 }, { 0xe104, 0x2588 },                     /* bars */
 };
 
 static bool st7066u_rom_has_kana(enum st7066u_rom rom)

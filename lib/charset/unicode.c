@@ -315,7 +315,7 @@ u32 st7066u_plain_form(u32 unicode)
 		return '<';
 	case 0x203a:
 		return '>';
-	case 0x1f324 ... 0x1f325:	/* emoji of the weather: cloud, rain, snow, lightning, fog */
+	case 0x1f324 ... 0x1f325:	/* weather emoji: cloud, rain, snow, lightning, fog */
 		return 0x2601;
 	case 0x1f326 ... 0x1f327:
 		return 0x2602;

@@ -3,11 +3,14 @@
 
 import ctypes
 import functools
+import re
+import struct
 import unicodedata
 
 import check
 from guest import rom
 from harness import native
+from harness.cache import run
 
 ROMS = {"0a": 0, "0b": 1, "a02": 2, "ru": 3, "st7032": 4}
 PLANE = [chr(unicode) for unicode in range(0x10000)]
@@ -59,6 +62,22 @@ def dots(character):
 
 def drawn():
     return [character for character in PLANE if dots(character)]
+
+
+@check.cases([("font", 10), ("font_twins", 4), ("rom_likenesses", 4), ("compositions", 6)])
+def test_table_is_sorted(name, entry_size):
+    """Else a binary search misses entries. The tables are static, so nm has to find them."""
+    symbols = run(["nm", "--print-size", library()._name])
+
+    def place(symbol):
+        found = re.search(rf"^(\w+) (\w+) . st7066u_{symbol}$", symbols, re.MULTILINE)
+        return int(found[1], 16), int(found[2], 16)
+
+    base = ctypes.cast(library().st7066u_compose, ctypes.c_void_p).value - place("compose")[0]
+    offset, size = place(name)
+    table = ctypes.string_at(base + offset, size)
+    keys = [key for (key,) in struct.iter_unpack(f"H{entry_size - 2}x", table)]
+    check.equal(keys, sorted(set(keys)))
 
 
 @check.cases({**ALPHABETS, **SIGNS})

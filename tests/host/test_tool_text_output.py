@@ -69,7 +69,7 @@ def test_a_character_that_two_reads_divide():
 @check.cases(
     {
         "encoding": (["--encoding=koi9", "a"], 2, b"unknown encoding 'koi9'"),
-        "area": (["--area=100,0,29x8", "a"], 1, b"beyond the display, which is 128x64"),
+        "area": (["--area=100,0,29x8", "a"], 2, b"beyond the display, which is 128x64"),
         "row": (["--area=0,0,99x16", "--row=3", "a"], 1, b"the last is 2"),
         "flags": (["--wrap", "--marquee", "a"], 2, b"--wrap cannot go with --marquee"),
         "font": (["--font=/dev/null", "a"], 1, b"not a TrueType"),

@@ -122,7 +122,7 @@ def test_areas_leave_the_rest_alone(size):
     monolcd("text", "--area", screen.area(1, 2, 3, 2), "--row=2", "-5°C")
     monolcd("clear", "--area", screen.area(9, 0, 2, 3))
     screen.expect("#########  #/##   ab##  #/##  cde##  #/#-5°########")
-    assert "beyond the display" in monolcd("clear", "--area=0,0,200x2", status=1).stderr
+    assert "beyond the display" in monolcd("clear", "--area=0,0,200x2", status=2).stderr
 
 
 @check.cases(BOTH)
@@ -140,7 +140,7 @@ def test_programs_side_by_side_in_one_row(size):
 
 
 def test_an_area_on_a_fresh_positive_panel_has_no_ink_round_it():
-    panel = GraphicPanel()
+    panel = GraphicPanel(properties={"compatible": "jlx,jlx12864"})
     monolcd("text", "--area=8,8,6x8", "█")
     check.equal(sum(map(sum, panel.model.glass(panel.settle()))), 6 * 8)
 

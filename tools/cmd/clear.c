@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd clear. */
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "command.h"
@@ -17,6 +18,8 @@ static int run(char **arguments)
 	const struct display *display = target_find(config.display, DISPLAY_ANY);
 	struct canvas *canvas = canvas_open(display, &(struct canvas_options){ config.area });
 
+	if (!canvas && errno == ERANGE)
+		die_usage("%s", error_message());
 	if (!canvas)
 		die_error();
 	target_take(display);

@@ -190,10 +190,12 @@ static int to_canvas_x(int x)
 /* A later widget covers an earlier one. */
 static void write_over(int x, int y, const struct line *line)
 {
+	struct canvas *canvas = lcd.canvas;
+
 	if (!can_draw_at(x, y))
 		return;
-	canvas_erase_span(lcd.canvas, y - 1, to_canvas_x(x), canvas_measure(lcd.canvas, line).width);
-	canvas_write(lcd.canvas, y - 1, to_canvas_x(x), line);
+	canvas_erase_span(canvas, y - 1, to_canvas_x(x), canvas_measure(canvas, line).width);
+	canvas_write(canvas, y - 1, to_canvas_x(x), line);
 }
 
 void monolcd_string(void *driver, int x, int y, const char *text)
@@ -216,10 +218,14 @@ void monolcd_chr(void *driver, int x, int y, char byte)
 /* LCDd gives the distance to the right edge as @length, so a frame would mislead. */
 void monolcd_hbar(void *driver, int x, int y, int length, int promille, int options)
 {
-	if (can_draw_at(x, y) && is_sane_length(length))
-		canvas_bar(lcd.canvas, &(struct bar){ y - 1, to_canvas_x(x),
-						      length * lcd.canvas->space_width, promille,
-						      BAR_PLAIN });
+	struct bar bar = { .promille = promille, .style = BAR_PLAIN };
+
+	if (!can_draw_at(x, y) || !is_sane_length(length))
+		return;
+	bar.row = y - 1;
+	bar.x = to_canvas_x(x);
+	bar.width = length * lcd.canvas->space_width;
+	canvas_bar(lcd.canvas, &bar);
 }
 
 void monolcd_vbar(void *driver, int x, int y, int length, int promille, int options)
@@ -231,7 +237,8 @@ void monolcd_vbar(void *driver, int x, int y, int length, int promille, int opti
 void monolcd_num(void *driver, int x, int figure)
 {
 	if (can_draw_at(x, 1) && figure >= 0 && figure <= NUM_COLON)
-		canvas_big_digit(lcd.canvas, to_canvas_x(x), figure == NUM_COLON ? ':' : '0' + figure);
+		canvas_big_digit(lcd.canvas, to_canvas_x(x),
+				 figure == NUM_COLON ? ':' : '0' + figure);
 }
 
 int monolcd_icon(void *driver, int x, int y, int icon)

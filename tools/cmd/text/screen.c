@@ -106,10 +106,11 @@ static void draw_bar(struct screen *screen, int row, const struct line *label)
 	bool is_alone = style->has_area && !style->row && !screen->used;
 	int label_width = canvas_measure(canvas, label).width;
 	int x = label_width ? label_width + canvas->space_width : 0;
+	struct bar bar = { row, x, canvas->width - x, style->bar_promille,
+			   is_alone ? BAR_TALL : BAR_FRAMED };
 
 	canvas_write(canvas, row, 0, label);
-	canvas_bar(canvas, &(struct bar){ row, x, canvas->width - x, style->bar_promille,
-					  is_alone ? BAR_TALL : BAR_FRAMED });
+	canvas_bar(canvas, &bar);
 	screen->too_wide |= x >= canvas->width;
 }
 

@@ -167,10 +167,10 @@ static void play(struct screen *screen, struct reader *reader, const struct font
 {
 	const struct marquee_pace *pace = &marquee_paces[screen->canvas->display->kind];
 	u64 delay_ms = config.delay_ms ?: pace->delay_ms;
-	bool following = config.style.follow;
+	bool following = config.style.follow, stopped = false;
 	u64 next_step_ms = 0;	/* 0 while nothing moves */
 
-	for (;;) {
+	while (!stopped) {
 		bool has_input = false;
 
 		if (screen->changed) {
@@ -186,8 +186,8 @@ static void play(struct screen *screen, struct reader *reader, const struct font
 		}
 		if (!following && !next_step_ms)
 			return;
-		if (following ? !wait_for_input(next_step_ms, &has_input) : !sleep_until(next_step_ms))
-			return;
+		stopped = following ? !wait_for_input(next_step_ms, &has_input) :
+				      !sleep_until(next_step_ms);
 		if (has_input)
 			following = read_some_input(reader);
 	}
@@ -201,6 +201,16 @@ static void read_first_lines(struct screen *screen, struct reader *reader, char 
 		read_input(screen, reader);
 }
 
+/* @canvas is NULL if it could not be made. */
+static struct screen screen_on(struct canvas *canvas)
+{
+	if (!canvas && errno == ERANGE)
+		die_usage("%s", error_message());
+	if (!canvas)
+		die_error();
+	return screen_new(canvas, &config.style);
+}
+
 static void save(struct screen *screen, struct reader *reader,
 		 const struct canvas_options *options, char **arguments)
 {
@@ -209,9 +219,7 @@ static void save(struct screen *screen, struct reader *reader,
 	struct canvas *canvas = canvas_for_picture(size, output.positive, options);
 	struct bitmap picture;
 
-	if (!canvas)
-		die_error();
-	*screen = screen_new(canvas, &config.style);
+	*screen = screen_on(canvas);
 	read_first_lines(screen, reader, arguments);
 	draw(screen, &options->font);
 	picture = canvas_picture(canvas);
@@ -228,9 +236,7 @@ static void show(struct screen *screen, struct reader *reader,
 						    needs_dots ? DISPLAY_GRAPHIC : DISPLAY_ANY);
 	struct canvas *canvas = canvas_open(display, options);
 
-	if (!canvas)
-		die_error();
-	*screen = screen_new(canvas, &config.style);
+	*screen = screen_on(canvas);
 	target_take(display);
 	read_first_lines(screen, reader, arguments);
 	play(screen, reader, &options->font);
@@ -274,13 +280,14 @@ static const struct flag flags[] = {
 	  .since = RELEASE_1_2 },
 	{ "marquee", NULL, "move the lines that are too long, until stopped",
 	  .given = &config.style.marquee },
-	{ "delay", "MS", "between the steps of a marquee", 10, 60000, .number = &config.delay_ms },
+	{ "delay", "MS", "between a marquee's steps; default 350, graphic 120", 10, 60000,
+	  .number = &config.delay_ms },
 	{ "bar", "PERCENT", "a bar below the lines; with --row, beside the line",
 	  .parse = parse_bar },
 	{ "big", NULL, "figures as large as fit", .given = &config.style.big },
 	{ "follow", NULL, "show each new line of standard input", .given = &config.style.follow },
-	{ "encoding", "NAME", "the text's encoding, as iconv names it", .text = &config.encoding,
-	  .since = RELEASE_1_2 },
+	{ "encoding", "NAME", "the text's, as iconv names it; default UTF-8",
+	  .text = &config.encoding, .since = RELEASE_1_2 },
 	{ "font", "FILE", "graphic: a TrueType, OpenType, BDF or PCF font", .text = &config.font },
 	{ "font-size", "DOTS", "graphic: its size; default 12", 4, 256,
 	  .number = &config.font_size },

@@ -20,8 +20,8 @@ static const u8 *find_glyph(u32 unicode)
 {
 	static const u8 box[CELL_HEIGHT] = { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f };
 
-	for (unicode = st7066u_plain_form(unicode); unicode; unicode = st7066u_base_letter(unicode)) {
-		const u8 *glyph = st7066u_font_glyph(unicode) ?: katakana_glyph(unicode);
+	for (u32 form = st7066u_plain_form(unicode); form; form = st7066u_base_letter(form)) {
+		const u8 *glyph = st7066u_font_glyph(form) ?: katakana_glyph(form);
 
 		if (glyph)
 			return glyph;
@@ -84,7 +84,9 @@ static struct cell make_cell(const struct font *font, u32 unicode)
 /* The none, one or two cells of a character. Kana have their voicing marks apart, as in ROM 0A. */
 static unsigned int spell(u32 unicode, u32 parts[2])
 {
-	return st7066u_is_zero_width(unicode) ? 0 : st7066u_rom_spell(ST7066U_ROM_0A, unicode, parts);
+	if (st7066u_is_zero_width(unicode))
+		return 0;
+	return st7066u_rom_spell(ST7066U_ROM_0A, unicode, parts);
 }
 
 static struct extent measure(const struct font *font, const struct line *line)

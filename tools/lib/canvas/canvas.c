@@ -23,7 +23,7 @@ void canvas_close(struct canvas *canvas)
 bool canvas_set_area(struct canvas *canvas, struct size size, const struct area *area)
 {
 	if (area->x + area->width > size.width || area->y + area->height > size.height) {
-		errno = EINVAL;
+		errno = ERANGE;
 		return error_set("the area %u,%u,%ux%u reaches beyond the display, which is %ux%u",
 				 area->x, area->y, area->width, area->height, size.width,
 				 size.height);
@@ -135,7 +135,8 @@ void canvas_wrap(const struct canvas *canvas, const struct line *line, line_hand
 		if (rest + row.length < end)
 			row.length = end_of_word(rest, row.length);
 		on_row(&row, context);
-		for (rest += row.length; rest < end && *rest == ' ';)
+		rest += row.length;
+		while (rest < end && *rest == ' ')
 			rest++;
 	} while (rest < end);
 }

@@ -46,7 +46,10 @@ struct canvas {
 	size_t content_size;
 };
 
-/* These two make an empty canvas in the arena. NULL sets errno and the error. */
+/*
+ * These two make an empty canvas in the arena. NULL sets the error and errno, which is ERANGE for
+ * an area that reaches beyond the display.
+ */
 struct canvas *canvas_open(const struct display *display, const struct canvas_options *options);
 /* For a picture of @size with no display. @positive is whether the ink is dark. */
 struct canvas *canvas_for_picture(struct size size, bool positive,

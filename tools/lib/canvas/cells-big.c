@@ -6,10 +6,11 @@
 #include "cells.h"
 
 #define MAX_ROWS	4
-#define MIDDLE_DOT	U'·'
+#define MIDDLE_DOT	0x00b7
+#define DEGREE_SIGN	0x00b0
 
 /* The characters that have big forms, in the order of the styles' pictures */
-static const u32 figures[] = U"0123456789-CF%°.: ";
+static const u16 figures[] = u"0123456789-CF%°.: ";
 
 struct style {
 	int rows;
@@ -17,39 +18,39 @@ struct style {
 	int gap;	/* empty cells between two figures */
 	bool for_lcdd;	/* digits that are three cells apart do not touch */
 	/* Each figure ends with a comma. One of no width is written small. */
-	const u32 *pictures[MAX_ROWS];
+	const u16 *pictures[MAX_ROWS];
 };
 
 /* The best come first, and a line takes the first style that fits. */
 static const struct style styles[] = {
 	{ .rows = 4, .glyphs = 5, .gap = 1, .pictures = {
-		U"█▀█,▄█ ,▀▀█,▀▀█,█ █,█▀▀,█▀▀,▀▀█,█▀█,█▀█,  ,█▀▀,█▀▀,▀ █,□, , , ,",
-		U"█ █, █ ,▄▄█, ▄█,█▄█,█▄▄,█▄▄,  █,█▄█,█▄█,▄▄,█  ,█▄ , █ , , ,•, ,",
-		U"█ █, █ ,█  ,  █,  █,  █,█ █,  █,█ █,  █,  ,█  ,█  ,▄▀ , , ,•, ,",
-		U"█▄█, █ ,█▄▄,▄▄█,  █,▄▄█,█▄█,  █,█▄█,▄▄█,  ,█▄▄,█  ,█ ▄, ,▄, , ,",
+		u"█▀█,▄█ ,▀▀█,▀▀█,█ █,█▀▀,█▀▀,▀▀█,█▀█,█▀█,  ,█▀▀,█▀▀,▀ █,□, , , ,",
+		u"█ █, █ ,▄▄█, ▄█,█▄█,█▄▄,█▄▄,  █,█▄█,█▄█,▄▄,█  ,█▄ , █ , , ,•, ,",
+		u"█ █, █ ,█  ,  █,  █,  █,█ █,  █,█ █,  █,  ,█  ,█  ,▄▀ , , ,•, ,",
+		u"█▄█, █ ,█▄▄,▄▄█,  █,▄▄█,█▄█,  █,█▄█,▄▄█,  ,█▄▄,█  ,█ ▄, ,▄, , ,",
 	} },
 	{ .rows = 4, .glyphs = 6, .for_lcdd = true, .pictures = {
-		U"▐⎺▍, ▐ , ⎺▍, ⎺▍,▐ ▍,▐⎺ ,▐⎺ , ⎺▍,▐⎺▍,▐⎺▍, ,▐⎺,▐⎺,  ,°, , , ,",
-		U"▐ ▍, ▐ , ▂▍, ▂▍,▐▂▍,▐▂ ,▐▂ ,  ▍,▐▂▍,▐▂▍,▂,▐ ,▐▂,o/, , ,•, ,",
-		U"▐ ▍, ▐ ,▐  ,  ▍,  ▍,  ▍,▐ ▍,  ▍,▐ ▍,  ▍, ,▐ ,▐ ,/o, , ,•, ,",
-		U"▐▂▍, ▐ ,▐▂ , ▂▍,  ▍, ▂▍,▐▂▍,  ▍,▐▂▍, ▂▍, ,▐▂,▐ ,  , ,▖, , ,",
+		u"▐▀▍, ▐ , ▀▍, ▀▍,▐ ▍,▐▀ ,▐▀ , ▀▍,▐▀▍,▐▀▍, ,▐▀,▐▀,  ,°, , , ,",
+		u"▐ ▍, ▐ , ▄▍, ▄▍,▐▄▍,▐▄ ,▐▄ ,  ▍,▐▄▍,▐▄▍,▄,▐ ,▐▄,o/, , ,•, ,",
+		u"▐ ▍, ▐ ,▐  ,  ▍,  ▍,  ▍,▐ ▍,  ▍,▐ ▍,  ▍, ,▐ ,▐ ,/o, , ,•, ,",
+		u"▐▄▍, ▐ ,▐▄ , ▄▍,  ▍, ▄▍,▐▄▍,  ▍,▐▄▍, ▄▍, ,▐▄,▐ ,  , ,▖, , ,",
 	} },
 	{ .rows = 2, .glyphs = 6, .gap = 1, .pictures = {
-		U"█⎺█,⎺█ ,⚌⚌█,⎺⚌█,█▂█,█⚌⚌,█⚌⚌,⎺⎺█,█⚌█,█⚌█,▂▂,█⎺⎺,█⚌⚌,o/,°, ,•, ,",
-		U"█▂█,▂█▂,█▂▂,▂▂█,  █,▂▂█,█▂█,  █,█▂█,▂▂█,  ,█▂▂,█  ,/o, ,▄,•, ,",
+		u"█⎺█,⎺█ ,⚌⚌█,⎺⚌█,█▂█,█⚌⚌,█⚌⚌,⎺⎺█,█⚌█,█⚌█,▂▂,█⎺⎺,█⚌⚌,o/,°, ,•, ,",
+		u"█▂█,▂█▂,█▂▂,▂▂█,  █,▂▂█,█▂█,  █,█▂█,▂▂█,  ,█▂▂,█  ,/o, ,▄,•, ,",
 	} },
 	{ .rows = 2, .glyphs = 6, .for_lcdd = true, .pictures = {
-		U"▐⎺▍, ▐ , ⚌▍, ⚌▍,▐▂▍,▐⚌ ,▐⚌ , ⎺▍,▐⚌▍,▐⚌▍,▂,▐⎺,▐⚌,o/,°, ,·, ,",
-		U"▐▂▍, ▐ ,▐▂ , ▂▍,  ▍, ▂▍,▐▂▍,  ▍,▐▂▍, ▂▍, ,▐▂,▐ ,/o, ,▖,·, ,",
+		u"▐⎺▍, ▐ , ⚌▍, ⚌▍,▐▂▍,▐⚌ ,▐⚌ , ⎺▍,▐⚌▍,▐⚌▍,▂,▐⎺,▐⚌,o/,°, ,·, ,",
+		u"▐▂▍, ▐ ,▐▂ , ▂▍,  ▍, ▂▍,▐▂▍,  ▍,▐▂▍, ▂▍, ,▐▂,▐ ,/o, ,▖,·, ,",
 	} },
 	{ .rows = 2, .glyphs = 8, .gap = 1, .pictures = {
-		U"⊓,▕,⌉,⊐,⊔,⊏,⊏,⌉,▯,▯,_,,,,°, ,·, ,",
-		U"⊔,▕,⊏,⌋,▕,⌋,⊔,▕,⊔,⌋, ,,,, ,.,·, ,",
+		u"⊓,▕,⌉,⊐,⊔,⊏,⊏,⌉,▯,▯,_,,,,°, ,·, ,",
+		u"⊔,▕,⊏,⌋,▕,⌋,⊔,▕,⊔,⌋, ,,,, ,.,·, ,",
 	} },
 	{ .rows = 3, .glyphs = 0, .gap = 1, .for_lcdd = true, .pictures = {
-		U" _ ,   , _ , _ ,   , _ , _ , _ , _ , _ , , _, _,  , , , , ,",
-		U"| |,  |, _|, _|,|_|,|_ ,|_ ,  |,|_|,|_|,_,| ,|_,o/,°, ,·, ,",
-		U"|_|,  |,|_ , _|,  |, _|,|_|,  |,|_|, _|, ,|_,| ,/o, ,.,·, ,",
+		u" _ ,   , _ , _ ,   , _ , _ , _ , _ , _ , , _, _,  , , , , ,",
+		u"| |,  |, _|, _|,|_|,|_ ,|_ ,  |,|_|,|_|,_,| ,|_,o/,°, ,·, ,",
+		u"|_|,  |,|_ , _|,  |, _|,|_|,  |,|_|, _|, ,|_,| ,/o, ,.,·, ,",
 	} },
 };
 
@@ -62,8 +63,9 @@ static struct figure find_figure(const struct style *style, u32 unicode)
 {
 	struct figure figure = {};
 
-	for (const u32 *name = figures; *name; name++) {
-		for (figure.width = 0; style->pictures[0][figure.start + figure.width] != ',';)
+	for (const u16 *name = figures; *name; name++) {
+		figure.width = 0;
+		while (style->pictures[0][figure.start + figure.width] != ',')
 			figure.width++;
 		if (*name == unicode)
 			return figure;
@@ -85,8 +87,10 @@ static void draw_figure(struct canvas *canvas, const struct style *style, struct
 			u32 cell = style->pictures[y][figure.start + i];
 
 			/* These two must not take a glyph that a digit needs. */
-			if ((cell == MIDDLE_DOT || cell == U'°') && !rom_has(canvas, cell))
-				cell = cell == MIDDLE_DOT ? '.' : 'o';
+			if (cell == MIDDLE_DOT && !rom_has(canvas, cell))
+				cell = '.';
+			if (cell == DEGREE_SIGN && !rom_has(canvas, cell))
+				cell = 'o';
 			cells_put(canvas, top + y, x + i, cell);
 		}
 	}

@@ -122,16 +122,16 @@ static void cells_write(struct canvas *canvas, int row, int x, const struct line
 /* Cell @index of a bar that has @dots filled. All framed bars together need six glyphs at most. */
 static u32 bar_cell(const struct bar *bar, int index, int dots)
 {
-	static const u32 plain[CELL_DOTS + 1] = U" ▏▍▌▊█";
-	static const u32 framed[CELL_DOTS + 1] = U"═⊏\ue102\ue103\ue104█";
+	static const u16 plain[CELL_DOTS + 1] = u" ▏▍▌▊█";
+	static const u16 framed[CELL_DOTS + 1] = u"═⊏\ue102\ue103\ue104█";
 	int filled = dots > index * CELL_DOTS ? min(dots - index * CELL_DOTS, CELL_DOTS) : 0;
 
 	if (bar->style == BAR_PLAIN)
 		return plain[filled];
 	if (!filled && index == 0)
-		return U'⊏';
+		return u'⊏';
 	if (!filled && index == bar->width - 1)
-		return U'⊐';
+		return u'⊐';
 	return framed[filled];
 }
 

@@ -117,8 +117,10 @@ static int largest_size(const struct dot_canvas *dots, const struct line *line, 
 
 	while (low < high) {
 		struct font font = dots->font.ops->resize(&dots->font, (low + high + 1) / 2);
+		bool fits = font.height <= height &&
+			    font.ops->measure(&font, line).width <= dots->canvas.width;
 
-		if (font.height <= height && font.ops->measure(&font, line).width <= dots->canvas.width)
+		if (fits)
 			low = font.size;
 		else
 			high = font.size - 1;

@@ -20,7 +20,8 @@ static void end_line(struct reader *reader)
 	static const struct line empty;
 	struct line *line = &reader->line;
 
-	while (!reader->keeps_trailing_spaces && line->length && line->text[line->length - 1] == ' ')
+	while (!reader->keeps_trailing_spaces && line->length &&
+	       line->text[line->length - 1] == ' ')
 		line->length--;
 	if (!line->length) {
 		reader->empty_lines++;

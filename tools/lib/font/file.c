@@ -110,6 +110,7 @@ static struct font_file *open_file(const char *path)
 {
 	struct font_file *file;
 	FT_Library library;
+	FT_Error error;
 	FT_Face face;
 
 	if (access(path, R_OK)) {
@@ -118,7 +119,8 @@ static struct font_file *open_file(const char *path)
 	}
 	if (!library_load("libfreetype"))
 		return NULL;
-	if (LAZY(FT_Init_FreeType)(&library) || LAZY(FT_New_Face)(library, path, 0, &face)) {
+	error = LAZY(FT_Init_FreeType)(&library);
+	if (error || LAZY(FT_New_Face)(library, path, 0, &face)) {
 		error_set("%s: not a TrueType, OpenType, BDF or PCF font", path);
 		return NULL;
 	}

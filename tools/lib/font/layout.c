@@ -140,7 +140,10 @@ struct layout *layout_get(struct font_file *file, const struct line *line)
 		if (file->layouts[i] && line_equal(&file->layouts[i]->line, line))
 			return file->layouts[i];
 
-	layout = needs_shaping(file, line) ? lay_out_shaped(file, line) : lay_out_simply(file, line);
+	if (needs_shaping(file, line))
+		layout = lay_out_shaped(file, line);
+	else
+		layout = lay_out_simply(file, line);
 	if (!layout) {
 		file->report.failed = true;
 		return NULL;
