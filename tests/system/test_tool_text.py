@@ -113,6 +113,16 @@ def test_a_line_that_comes_again_goes_on_moving(size):
     assert kernel.until(feed_and_look, 4, 0.02), screen.text()
 
 
+def test_an_empty_line_blanks_a_row_unless_it_ends_the_input():
+    screen = Screen("16x2")
+    feed = tool.start("text", "--follow", "--row=1", stdin=subprocess.PIPE, bufsize=0)
+    for data, text in ((b"title\r\n", "title"), (b"\r\n", "")):
+        feed.stdin.write(data)
+        screen.expect(text)
+    feed.communicate(b"end\n\n")
+    screen.expect("end")
+
+
 @check.cases(BOTH)
 def test_areas_leave_the_rest_alone(size):
     screen = Screen(size)

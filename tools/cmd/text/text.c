@@ -12,6 +12,7 @@
 
 /* Without --follow, input that has not filled the rows or ended by then is refused. */
 #define MAX_INPUT_MIB	4
+#define PAUSE_MS	50
 
 /* A liquid crystal takes 100 ms or more to turn, so a quicker marquee only smears. */
 static const struct marquee_pace {
@@ -110,6 +111,21 @@ static void read_input(struct screen *screen, struct reader *reader)
 	screen->too_many |= reader->line.length > 0;
 }
 
+/*
+ * Returns false at the end of the input. Empty lines at the end of a file must not push its text
+ * away, but a program that sends one and then pauses means to blank a row.
+ */
+static bool follow_input(struct reader *reader)
+{
+	bool has_more;
+
+	if (!read_some_input(reader))
+		return false;
+	if (reader->empty_lines && wait_for_input(now_ms() + PAUSE_MS, &has_more) && !has_more)
+		reader_flush_empty_lines(reader);
+	return true;
+}
+
 /* Say once what did not fit, and only on a terminal: a script's loop would flood its log. */
 static void tell_what_did_not_fit(const struct screen *screen)
 {
@@ -189,7 +205,7 @@ static void play(struct screen *screen, struct reader *reader, const struct font
 		stopped = following ? !wait_for_input(next_step_ms, &has_input) :
 				      !sleep_until(next_step_ms);
 		if (has_input)
-			following = read_some_input(reader);
+			following = follow_input(reader);
 	}
 }
 

@@ -15,9 +15,17 @@
 /* More of them than any display has rows */
 #define MAX_EMPTY_LINES		256
 
-static void end_line(struct reader *reader)
+void reader_flush_empty_lines(struct reader *reader)
 {
 	static const struct line empty;
+
+	for (u64 count = min(reader->empty_lines, MAX_EMPTY_LINES); count; count--)
+		reader->on_line(&empty, reader->context);
+	reader->empty_lines = 0;
+}
+
+static void end_line(struct reader *reader)
+{
 	struct line *line = &reader->line;
 
 	while (!reader->keeps_trailing_spaces && line->length &&
@@ -27,9 +35,7 @@ static void end_line(struct reader *reader)
 		reader->empty_lines++;
 		return;
 	}
-	for (u64 count = min(reader->empty_lines, MAX_EMPTY_LINES); count; count--)
-		reader->on_line(&empty, reader->context);
-	reader->empty_lines = 0;
+	reader_flush_empty_lines(reader);
 	reader->on_line(line, reader->context);
 	line->length = 0;
 }

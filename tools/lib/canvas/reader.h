@@ -25,6 +25,8 @@ bool reader_open(struct reader *reader, const char *encoding, line_handler *on_l
 void reader_close(struct reader *reader);
 
 bool reader_put(struct reader *reader, const void *bytes, size_t count);
+/* Pass on the empty lines that wait for text. */
+void reader_flush_empty_lines(struct reader *reader);
 /* The input has ended. */
 bool reader_end(struct reader *reader);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* TrueType, OpenType, BDF and PCF fonts, by FreeType. */
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -106,21 +107,50 @@ static bool select_nearest_strike(FT_Face face, int size)
 	return !LAZY(FT_Select_Size)(face, best);
 }
 
+static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigned char *buffer,
+				 unsigned long count)
+{
+	ssize_t got = pread(stream->descriptor.value, buffer, count, offset);
+
+	return got < 0 ? 0 : got;
+}
+
+/*
+ * FreeType maps a file, which suits a font of which it reads a few pages. It reads all of a
+ * compressed one, and the whole mapping would stay resident, so such a font gets a stream.
+ */
+static bool prepare_source(FT_Open_Args *source, const char *path)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	FT_Stream stream;
+
+	if (fd < 0)
+		return error_from_errno(path);
+	stream = ends_with(path, ".gz") ? calloc(1, sizeof(*stream)) : NULL;
+	if (!stream) {
+		close(fd);
+		*source = (FT_Open_Args){ FT_OPEN_PATHNAME, .pathname = (char *)path };
+		return true;
+	}
+	stream->size = lseek(fd, 0, SEEK_END);
+	stream->descriptor.value = fd;
+	stream->read = read_stream;
+	*source = (FT_Open_Args){ FT_OPEN_STREAM, .stream = stream };
+	return true;
+}
+
 static struct font_file *open_file(const char *path)
 {
 	struct font_file *file;
+	FT_Open_Args source;
 	FT_Library library;
 	FT_Error error;
 	FT_Face face;
 
-	if (access(path, R_OK)) {
-		error_from_errno(path);
-		return NULL;
-	}
-	if (!library_load("libfreetype"))
+	if (!prepare_source(&source, path) || !library_load("libfreetype"))
 		return NULL;
 	error = LAZY(FT_Init_FreeType)(&library);
-	if (error || LAZY(FT_New_Face)(library, path, 0, &face)) {
+	if (error || LAZY(FT_Open_Face)(library, &source, 0, &face)) {
 		error_set("%s: not a TrueType, OpenType, BDF or PCF font", path);
 		return NULL;
 	}
