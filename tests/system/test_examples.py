@@ -1,0 +1,196 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The projects of Documentation/examples, each started by the command of its systemd unit.
+
+`make examples` saves the pictures that these tests take.
+"""
+
+import contextlib
+import os
+import re
+import signal
+import socketserver
+import subprocess
+import threading
+import time
+from pathlib import Path
+
+import check
+import glass
+from guest import kernel, names, tool
+from guest.character import CharacterPanel
+from guest.graphic import GraphicPanel
+
+KERNELS = ("6.12",)
+PACKAGES = ("mpc",)
+LAYERS = ("tool", "python", "recipes", "udev")
+NETWORK = True
+
+VIDEO = 44
+MEMBER_OF_VIDEO = {"user": 1000, "group": 1000, "extra_groups": [VIDEO]}
+SENSOR, HEATER = Path("/tmp/sensor"), Path("/tmp/heater")
+UP, DOWN = 1 << 3, 1 << 2
+
+
+def start(name, *arguments):
+    """Run a project as its unit does, with other arguments if given. The result stops it."""
+    unit = Path(f"/examples/{name}.service").read_text().replace("\\\n", "")
+    program, *own = re.search(r"^ExecStart=/usr/local/bin/(.*)", unit, re.M)[1].split()
+    user = MEMBER_OF_VIDEO if "SupplementaryGroups=video" in unit else {}
+    names.settle()
+    command = [f"/examples/{program}", *(arguments or own)]
+    process = subprocess.Popen(command, start_new_session=True, **user)
+
+    def stop():
+        if process.poll() is None:
+            os.killpg(process.pid, signal.SIGTERM)
+        process.wait()
+        time.sleep(0.2)
+
+    check.defer(stop)
+    return stop
+
+
+def shows(panel, pattern, seconds=5):
+    assert kernel.until(lambda: re.fullmatch(pattern, panel.text()), seconds, 0.1), panel.text()
+
+
+def photograph(name, panel):
+    if isinstance(panel, GraphicPanel):
+        check.emit("glass", name=name, dots=list(map(list, panel.glass())), colours=glass.BLUE)
+    else:
+        check.emit("glass", name=name, dots=glass.of_characters(panel.dots()), colours=glass.GREEN)
+
+
+class Mpd(socketserver.StreamRequestHandler):
+    """As much of MPD's protocol as "mpc status" and "mpc current" need."""
+
+    def handle(self):
+        self.wfile.write(b"OK MPD 0.23.5\n")
+        ending = "OK"
+        for line in self.rfile:
+            command = line.decode().split()[0]
+            if command == "command_list_ok_begin":
+                ending = "list_OK"
+                continue
+            if command == "command_list_end":
+                ending = "OK"
+            self.wfile.write(f"{self.server.answers.get(command, '')}{ending}\n".encode())
+
+
+def play(server, state, elapsed, title="Clair de lune"):
+    server.answers = {
+        "status": f"state: {state}\nsong: 0\nsongid: 1\ntime: {elapsed}:300\n",
+        "currentsong": f"file: a.ogg\nTitle: {title}\nArtist: Claude Debussy\nPos: 0\nId: 1\n",
+    }
+    if state == "stop":
+        server.answers = {"status": "state: stop\n"}
+
+
+@contextlib.contextmanager
+def mpd():
+    with socketserver.TCPServer(("127.0.0.1", 0), Mpd) as server:
+        os.environ |= {"MPD_HOST": "127.0.0.1", "MPD_PORT": str(server.server_address[1])}
+        play(server, "play", 120)
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            yield server
+        finally:
+            server.shutdown()
+
+
+def test_now_playing_on_20x4():
+    panel = CharacterPanel(20, 4)
+    with mpd() as server:
+        start("now-playing")
+        shows(panel, ". Clair de lune/  Claude Debussy/ +2:00 / 5:00/.+")
+        check.equal(panel.read()[0], "▶")
+        photograph("now-playing", panel)
+        play(server, "pause", 180, "Suite bergamasque: Clair de lune")
+        shows(panel, ". bergamasque: Clair/  Claude Debussy/ +3:00 / 5:00/.+", 8)
+        check.equal(panel.read()[0], "⏸")
+        play(server, "stop", 0)
+        shows(panel, ". Stopped/  -/ +0:00 / 0:00/.+")
+        check.equal(panel.read()[0], "⏹")
+
+
+def test_now_playing_on_128x64():
+    panel = GraphicPanel()
+
+    def parts():
+        time.sleep(2.5)
+        rows = panel.glass()
+        icon, title = [row[:20] for row in rows[:30]], [row[20:] for row in rows[:30]]
+        return icon, title, rows[30:48], sum(rows[56]) / 128
+
+    with mpd() as server:
+        start("now-playing", "128x64")
+        before = parts()
+        photograph("now-playing", panel)
+        play(server, "pause", 240)
+        after = parts()
+    assert all(any(map(any, part)) for part in before[:3])
+    check.equal([one == other for one, other in zip(before, after)], [False, True, False, False])
+    check.equal((round(before[3], 1), round(after[3], 1)), (0.4, 0.8))
+
+
+def test_dashboard():
+    panel, pages = CharacterPanel(20, 4), Path("/run/monolcd/pages")
+    pages.mkdir(parents=True)
+    os.chown(pages, 0, VIDEO)
+    pages.chmod(0o775)
+    SENSOR.write_text("19062\n")
+    stop = start("dashboard", SENSOR)
+    tool.start("status", "--show", "name", "--pages", pages)
+    shows(panel, "Room 19.1\xdfC/Low  19.1\xdfC/High 19.1\xdfC/", 15)
+    SENSOR.write_text("22500\n")
+    time.sleep(10)
+    SENSOR.write_text("21437\n")
+    shows(panel, "Room 21.4\xdfC/Low  19.1\xdfC/High 22.5\xdfC/", 25)
+    photograph("dashboard", panel)
+    SENSOR.unlink()
+    shows(panel, "Room: no sensor///", 25)
+    stop()
+    check.equal(os.listdir(pages), [])
+
+
+@check.cases({"dusk": (22, "21:59", "22:00"), "dawn": (7, "06:59", "07:00")})
+def test_night_clock(hour, *times):
+    panel, seen = CharacterPanel(16, 2, "pcf8574"), []
+    time.clock_settime(time.CLOCK_REALTIME, 24 * 3600 + hour * 3600 - 3)
+    stop = start("night-clock")
+    for _ in times:
+        time.sleep(2.5)
+        seen.append((panel.dots(), panel.light()))
+        if hour == 22 and panel.light():
+            photograph("night-clock", panel)
+    stop()
+    for text, (dots, lit) in zip(times, seen):
+        panel.sync()
+        tool.monolcd("text", "--big", text)
+        check.equal((dots, lit), (panel.dots(), "07:00" <= text < "22:00"), text)
+
+
+def test_thermostat():
+    panel = CharacterPanel(bus="mcp23017")
+
+    def press(button):
+        for pressed in (button, 0):
+            panel.model.control("press", pressed)
+            time.sleep(0.1)
+
+    SENSOR.write_text("20100\n")
+    stop = start("thermostat", SENSOR, HEATER)
+    shows(panel, "Room    20.1\xdfC/Target  20.0\xdfC")
+    check.equal(HEATER.read_text(), "0")
+    for button in (UP, UP, UP, DOWN):
+        press(button)
+    shows(panel, "Room    20.1\xdfC/Target  21.0\xdfC .")
+    check.equal(HEATER.read_text(), "1")
+    photograph("thermostat", panel)
+    SENSOR.write_text("")
+    shows(panel, "No sensor/Target  21.0\xdfC")
+    check.equal(HEATER.read_text(), "0")
+    SENSOR.write_text("-1500\n")
+    shows(panel, "Room    -1.5\xdfC/Target  21.0\xdfC .")
+    stop()
+    check.equal(HEATER.read_text(), "0")
