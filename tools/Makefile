@@ -39,7 +39,7 @@ all: $(O)/monolcd $(O)/monolcd.so
 $(O)/monolcd: $(CMD_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -o $@ $^ $(LIBRARIES) $(LAZY_LIBRARIES) $(LDLIBS)
 
-$(O)/monolcd.so: $(DRIVER_OBJECTS) $(LIB_OBJECTS) $(O)/cmd/message.o $(O)/cmd/wait.o
+$(O)/monolcd.so: $(DRIVER_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,--gc-sections -o $@ $^
 
 # An empty library that links the lazy ones. It is not installed: it tells us their sonames, and it

@@ -1,114 +1,166 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make drawings`: the pictures of Documentation/wiring.md, from its tables."""
 
-from . import wiring
+from . import headers, svg, wiring
 from .cache import ROOT
+from .svg import BLACK, BLUE, GREY, ORANGE, RED, box, dot, text, wire
 
 PITCH, TOP = 26, 64
 # The right edge of the panel, the left edges of the boards, and the rails between them
-PANEL, PI, BONE, RIGHT = 170, 430, 580, 730
-GROUND_RAIL, SUPPLY_RAIL = 340, 380
-BLACK, RED, BLUE, GREY = "#222", "#c62828", "#1565c0", "#777"
+PANEL, PI, BONE, RIGHT = 170, 470, 620, 770
+GROUND_RAIL, SUPPLY_RAIL = 400, 435
+BACKLIGHT_HEIGHT = 130
+JOINTS = "Wires join only at a dot."
+LEGS = "With its flat side to you and its legs down, the BC337's legs are C, B, E."
 Row = dict[str, str]
 
 
-def _text(x: float, y: float, words: str, anchor: str = "start", colour: str = BLACK) -> str:
-    return f'<text x="{x}" y="{y + 5}" text-anchor="{anchor}" fill="{colour}">{words}</text>'
+def _rows_with(heading: str) -> list[Row]:
+    return next(table for table in wiring.tables() if heading in table[0])
 
 
-def _wire(path: str, colour: str = BLACK) -> str:
-    return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="2"/>'
-
-
-def _box(x: float, y: float, width: float, height: float, fill: str) -> str:
-    size = f'width="{width}" height="{height}"'
-    return f'<rect x="{x}" y="{y}" {size} rx="4" fill="{fill}" stroke="{GREY}"/>'
-
-
-def _dot(x: float, y: float, colour: str = BLACK) -> str:
-    return f'<circle cx="{x}" cy="{y}" r="4" fill="{colour}"/>'
+def _resistor(x: int, y: int, value: str) -> list[str]:
+    return [box(x, y - 5, 44, 10, "#fff"), text(x + 22, y - 16, value, "middle")]
 
 
 def _capacitor(y: int, value: str, onward: str) -> list[str]:
     plates = f"M{PANEL} {y}h40m0 -8v16m7 -16v16m0 -8{onward}"
-    return [_wire(plates), _text(PANEL + 52, y - 10, value)]
+    return [wire(plates), text(PANEL + 52, y - 10, value)]
 
 
 def _potentiometer(y: int) -> list[str]:
-    """Beside the wiper's row, with the supply's one above and the ground's two."""
-    parts = [_wire(f"M{PANEL} {y}h60v12m-5 -7l5 7l5 -7"), _box(205, y + 12, 50, 10, "#fff")]
-    parts += [_wire(f"M255 {y + 17}H{GROUND_RAIL}"), _dot(GROUND_RAIL, y + 17)]
-    parts += [_wire(f"M205 {y + 17}h-15V{y - PITCH}", RED), _dot(190, y - PITCH, RED)]
-    return [*parts, _text(260, y + 4, "10 kΩ")]
+    """It lies under the wiper's row. The supply is one row above that."""
+    parts = [wire(f"M{PANEL} {y}h60v12m-5 -7l5 7l5 -7"), box(205, y + 12, 50, 10, "#fff")]
+    parts += [wire(f"M255 {y + 17}H{GROUND_RAIL}"), dot(GROUND_RAIL, y + 17)]
+    parts += [wire(f"M205 {y + 17}h-15V{y - PITCH}", RED), dot(190, y - PITCH, RED)]
+    return [*parts, text(260, y + 4, "10 kΩ")]
 
 
-def _sheet(title: str, rows: list[Row], pi: str, bone: str, note: str) -> str:
-    places, y = {}, TOP
-    for row in rows:
-        places[row.get("Pin") or row["Signal"]] = y
-        y += PITCH + 14 * (row.get(pi) == "wiper")
-    parts = [_box(0, 0, RIGHT + 10, y + 36, "#fff"), _text(10, y + 18, note)]
+def _panel_pin(y: int, number: str, name: str) -> list[str]:
+    return [text(20, y, number, colour=GREY), text(PANEL - 8, y, name, "end")]
+
+
+def _board_pins(y: int, pi: str, bone: str) -> list[str]:
+    return [text(PI + 8, y, pi), text(BONE + 8, y, bone)]
+
+
+def _colour(cell: str) -> str:
+    for start, colour in (("5 V", RED), ("3.3 V", ORANGE), ("GND", BLACK)):
+        if cell.startswith(start):
+            return colour
+    return BLUE
+
+
+def _backlight(y: int, module: str, numbers: tuple[str, str], switch: list[str]) -> list[str]:
+    """The anode's resistor, and the transistor, whose emitter ends the ground rail."""
+    resistor = next(row["Resistor"] for row in _rows_with("Resistor") if module in row["Module"])
+    cathode, base = y + PITCH, y + 68
+    parts = [*_panel_pin(y, numbers[0], "A (anode)"), wire(f"M{PANEL} {y}H{PI}", RED)]
+    parts += [*_resistor(300, y, resistor), *_board_pins(y, "5 V (4)", "5 V (P9_08)")]
+    parts += _panel_pin(cathode, numbers[1], "K (cathode)")
+    parts.append(f'<circle cx="262" cy="{base}" r="22" fill="none" stroke="{GREY}"/>')
+    parts.append(wire(f"M{PANEL} {cathode}H250V{base - 18}l20 11m0 -8v30m0 -8l-20 11"))
+    parts.append(wire(f"M250 {base + 18}l5 -9m-5 9h10m-10 0V{base + 40}H{GROUND_RAIL}"))
+    parts += [wire(f"M270 {base}H{PI}", BLUE), *_resistor(325, base, "1 kΩ")]
+    parts += [text(234, base, "BC337", "end"), text(244, base - 28, "C", "end", GREY)]
+    parts += [text(290, base - 10, "B", colour=GREY), text(244, base + 30, "E", "end", GREY)]
+    return [*parts, *_board_pins(base, *switch)]
+
+
+def _sheet(title: str, bottom: int, parts: list[str], note: str) -> str:
+    boxes = [text(10, bottom + 22, note)]
     for x, right, name, fill in (
         (10, PANEL, title, "#e3f2d9"),
         (PI, BONE - 10, "Raspberry Pi", "#fde7ec"),
         (BONE, RIGHT, "or BeagleBone", "#e8eaf6"),
     ):
-        parts += [_box(x, 10, right - x, y - 14, fill), _text((x + right) / 2, 30, name, "middle")]
+        boxes += [box(x, 10, right - x, bottom - 10, fill)]
+        boxes += [text((x + right) / 2, 30, name, "middle")]
+    return svg.document(RIGHT + 10, bottom + 40, boxes + parts)
 
-    rails: dict[int, list[int]] = {GROUND_RAIL: [], SUPPLY_RAIL: []}
-    for row, y in zip(rows, places.values(), strict=True):
-        name, end = row.get("Signal") or row["Name"], row.get(pi) or row["To"]
-        rail = {"GND": GROUND_RAIL, "3.3 V": SUPPLY_RAIL}.get(end)
-        colour = RED if " V" in end else BLACK if rail else BLUE
-        parts += [_text(20, y, row.get("Pin", ""), colour=GREY), _text(PANEL - 8, y, name, "end")]
-        if row.get("Capacitor"):
-            other = places.get(end.removeprefix("pin "))
-            parts += _capacitor(
-                y, row["Capacitor"], f"H280V{other}H{PANEL}" if other else f"H{rail}"
-            )
-            parts += [_dot(280, other)] if other else []
+
+def _module(title: str, rows: list[Row], bus: str, backlight: str) -> str:
+    """A module on the wires of the columns for `bus`. `backlight` names its row of resistors."""
+    pi, bone = f"Pi, {bus}", f"BeagleBone, {bus}"
+    by_signal = {row.get("Signal") or row["Name"]: row for row in rows}
+    pins = {name: row for name, row in by_signal.items() if row["Pin"] and name not in ("A", "K")}
+    places, bottom = {}, TOP
+    for row in sorted(pins.values(), key=lambda row: int(row["Pin"])):
+        places[row["Pin"]] = bottom
+        bottom += PITCH + (14 if row.get(pi) == "wiper" else 0)
+
+    parts, joints = [], {GROUND_RAIL: [], SUPPLY_RAIL: []}
+    for name, row in pins.items():
+        y, end = places[row["Pin"]], row.get(pi) or row["To"]
+        rail = {BLACK: GROUND_RAIL, ORANGE: SUPPLY_RAIL}.get(_colour(end))
+        parts += _panel_pin(y, row["Pin"], name)
+        if row.get("Capacitor") and rail:
+            parts += _capacitor(y, row["Capacitor"], f"H{rail}")
+        elif row.get("Capacitor"):
+            other = places[end.removeprefix("pin ")]
+            parts += [*_capacitor(y, row["Capacitor"], f"H280V{other}H{PANEL}"), dot(280, other)]
         elif end == "wiper":
             parts += _potentiometer(y)
-        elif end.startswith("open"):
-            parts.append(_text(PANEL + 10, y, "open", colour=GREY))
-        elif rail and name not in ("VSS", "GND"):
-            parts.append(_wire(f"M{PANEL} {y}H{rail}", colour))
+        elif end == "open":
+            parts.append(text(PANEL + 10, y, "open", colour=GREY))
+        elif end in ("GND", "3.3 V"):
+            parts.append(wire(f"M{PANEL} {y}H{rail}", _colour(end)))
         elif end:
-            parts += [_wire(f"M{PANEL} {y}H{PI}", colour), _text(PI + 8, y, end)]
-            parts.append(_text(BONE + 8, y, row[bone]))
-        if rail or end.startswith("3.3 V"):
-            rails[rail or SUPPLY_RAIL].append(y)
-    for (x, joints), colour in zip(rails.items(), (BLACK, RED), strict=True):
-        if len(joints) > 1:
-            parts += [_wire(f"M{x} {joints[0]}V{joints[-1]}", colour)]
-            parts += [_dot(x, y, colour) for y in joints]
-    if "SDA" in places:
-        parts.append(_box(230, places["SDA"] - 12, 140, PITCH + 24, "#fff8e1"))
-        parts += [_text(300, places["SDA"] + 2, "level shifter", "middle")]
-        parts += [_text(300, places["SCL"] - 2, "5 V | 3.3 V", "middle")]
-    size = f'width="{RIGHT + 10}" height="{max(places.values()) + PITCH + 36}"'
-    head = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="14">'
-    )
-    return "\n".join([head, *parts, "</svg>\n"])
+            parts += [wire(f"M{PANEL} {y}H{PI}", _colour(end)), *_board_pins(y, end, row[bone])]
+        if rail:
+            joints[rail].append(y)
+
+    numbers = tuple(by_signal.get(name, {}).get("Pin", "") for name in "AK")
+    switch = [by_signal[wiring.SWITCH][column] for column in (pi, bone)]
+    switch[0] = switch[0].replace("`pin_bl`", "any, by pin_bl=")
+    parts += _backlight(bottom + 10, backlight, numbers, switch)
+    bottom += BACKLIGHT_HEIGHT
+    parts.append(wire(f"M{GROUND_RAIL} {min(joints[GROUND_RAIL])}V{bottom - 12}"))
+    parts += [dot(GROUND_RAIL, y) for y in joints[GROUND_RAIL]]
+    if supplied := joints[SUPPLY_RAIL]:
+        parts.append(wire(f"M{SUPPLY_RAIL} {min(supplied)}V{max(supplied)}", ORANGE))
+        parts += [dot(SUPPLY_RAIL, y, ORANGE) for y in supplied]
+    return _sheet(title, bottom, parts, f"{JOINTS} {LEGS}")
+
+
+def _backpack() -> str:
+    """The common shifter, with a high-voltage side HV and a low-voltage side LV."""
+    cells = {row["Signal"]: (row["Pi"], row["BeagleBone"]) for row in _rows_with("Pi")}
+    left, right, top = 250, 400, TOP + 2 * PITCH
+    parts = [box(left, top, right - left, 5 * PITCH, "#fff8e1")]
+    parts.append(text((left + right) / 2, top + 14, "level shifter", "middle"))
+
+    for row, name in enumerate(("GND", "VCC")):
+        y, colour = TOP + row * PITCH, _colour(cells[name][0])
+        x, down = 200 + 25 * row, top + (2 - row) * PITCH + 12
+        parts += [*_panel_pin(y, "", name), *_board_pins(y, *cells[name]), dot(x, y, colour)]
+        parts.append(wire(f"M{PANEL} {y}H{PI}M{x} {y}V{down}H{left}", colour))
+    for row, (high, low, name, pins) in enumerate(
+        (
+            ("HV", "LV", "", ("3.3 V (17)", "3.3 V (P9_03)")),
+            ("GND", "GND", "", ()),
+            ("HV1", "LV1", "SDA", cells["SDA"]),
+            ("HV2", "LV2", "SCL", cells["SCL"]),
+        )
+    ):
+        y = top + (row + 1) * PITCH + 12
+        parts += [text(left + 6, y, high), text(right - 6, y, low, "end")]
+        if name:
+            parts += [*_panel_pin(y, "", name), wire(f"M{PANEL} {y}H{left}", BLUE)]
+        if pins:
+            parts += [wire(f"M{right} {y}H{PI}", _colour(pins[0])), *_board_pins(y, *pins)]
+    note = f"{JOINTS} The shifter's two GND pins are joined on its board."
+    return _sheet("Backpack", top + 5 * PITCH + 10, parts, note)
 
 
 def drawings() -> dict[str, str]:
     """Each file's content, by its name."""
-
-    def rows_with(heading: str) -> list[Row]:
-        rows = next(table for table in wiring.tables() if heading in table[0])
-        return [row for row in rows if row.get("Signal") not in ("Overlay", "Light switch")]
-
-    glass = sorted(rows_with("Pi, SPI") + rows_with("Capacitor"), key=lambda row: int(row["Pin"]))
-    joins = "Wires join only at a dot. The light is not drawn."
-    shifter = "The shifter also takes ground, 5 V on the module's side, and 3.3 V on the board's."
+    glass = _rows_with("Pi, SPI") + _rows_with("Capacitor")
     return {
-        "wiring-character.svg": _sheet(
-            "5 V module", rows_with("Pi, 4-bit"), "Pi, 4-bit", "BeagleBone, 4-bit", joins
-        ),
-        "wiring-backpack.svg": _sheet("Backpack", rows_with("Pi"), "Pi", "BeagleBone", shifter),
-        "wiring-st7565.svg": _sheet("GE-O12864A1", glass, "Pi, SPI", "BeagleBone, SPI", joins),
+        "wiring-header.svg": headers.drawing(),
+        "wiring-character.svg": _module("5 V module", _rows_with("Pi, 4-bit"), "4-bit", "16 pins"),
+        "wiring-backpack.svg": _backpack(),
+        "wiring-st7565.svg": _module("GE-O12864A1", glass, "SPI", "GE-O12864A1"),
     }
 
 

@@ -8,11 +8,6 @@ from harness import boards, drawings, wiring
 from harness.cache import ROOT
 from harness.wiring import columns
 
-# The GPIO on each pin of the Raspberry Pi's header, from pin 1.
-PI_HEADER = """
-    - - 2 - 3 - 4 14 - 15 17 18 27 - 22 23 - 24 10 -
-    9 25 11 8 - 7 0 1 5 - 6 12 13 - 19 16 26 20 - 21
-"""
 # A bus controller's own pins, which no property names.
 FIXED = {
     "/soc/spi@7e204000": {"D6 (SCL)": "GPIO11", "D7 (SI)": "GPIO10", "/CS": "GPIO8"},
@@ -61,7 +56,7 @@ def wired(line):
         for holder in (node, node.parent):
             found.update(zip([signal], pins(holder, name), strict=False))
     lights = [pins(root.by_phandle(phandle), "gpios")[0] for phandle in node.cells("backlight")]
-    found.update(zip(["Light switch"], lights + pins(node, "backlight-gpios"), strict=False))
+    found.update(zip([wiring.SWITCH], lights + pins(node, "backlight-gpios"), strict=False))
     if on_bone:
         for pin in boards.muxed(root, node.parent):
             label = root.at(pin[0]).strings("gpio-line-names")[pin[1]]
@@ -74,7 +69,7 @@ def listed(column):
     found = {signal: cell for signal, cell in column.items() if re.fullmatch(r"P\d_\d\d", cell)}
     for signal, cell in column.items():
         if gpio := re.fullmatch(r"GPIO(\d+) \((\d+)\)", cell):
-            check.equal(PI_HEADER.split()[int(gpio[2]) - 1], gpio[1], cell)
+            check.equal(wiring.PI_HEADER[int(gpio[2]) - 1], gpio[1], cell)
             found[signal] = f"GPIO{gpio[1]}"
     return found
 
@@ -103,6 +98,20 @@ def test_named_module_takes_the_same_wires(panel):
 def test_every_module_on_i2c_takes_the_same_wires(module):
     for line in ("st7066u-i2c-lcd", "BB-st7066u-i2c-lcd"):
         check.equal(wired(line.replace("i2c", module)), listed(columns()[line]))
+
+
+def test_ground_and_supply_have_header_pins():
+    for line, column in columns().items():
+        for signal in {"VSS", "VDD", "GND", "VCC"} & {*column}:
+            level, pin = re.fullmatch(r"(.*) \((.*)\)", column[signal]).groups()
+            there = wiring.BONE_SUPPLIES[pin] if "BB" in line else wiring.PI_HEADER[int(pin) - 1]
+            check.equal(there, level.replace(" ", ""), line)
+
+
+def test_backlight_currents_follow_from_the_parts():
+    for row in next(table for table in wiring.tables() if "Resistor" in table[0]):
+        volts, ohms, stated = (float(row[key].split()[0]) for key in ("LED", "Resistor", "Current"))
+        check.equal(round(1000 * (5 - volts - 0.1) / ohms), stated, row["Module"])
 
 
 def test_bare_glass_has_all_its_pins():

@@ -48,11 +48,3 @@ void output_save(const struct output *output, const struct bitmap *bitmap)
 	if (!bitmap->bright || !bitmap_save(bitmap, output->path, output->format))
 		die_error();
 }
-
-struct output output_choose(const struct request *request, const char *path)
-{
-	struct output_flags flags = { .format = flag_choice(request, "format") };
-
-	flag_size(request, "size", &flags.size.width, &flags.size.height);
-	return output_prepare(&flags, flag_text(request, "display"), path);
-}

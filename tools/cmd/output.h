@@ -31,6 +31,4 @@ struct output output_prepare(const struct output_flags *flags, const char *name,
 /* Write the file, or die. */
 void output_save(const struct output *output, const struct bitmap *bitmap);
 
-struct output output_choose(const struct request *request, const char *path);
-
 #endif /* MONOLCD_OUTPUT_H */

@@ -55,8 +55,8 @@ static struct area choose_area(unsigned int width, unsigned int height)
 	if (!area.width)
 		return (struct area){ 0, 0, width, height };
 	if (area.x + area.width > width || area.y + area.height > height)
-		die_usage("--area %u,%u,%ux%u does not fit in %ux%u", area.x, area.y, area.width,
-			  area.height, width, height);
+		die("the area %u,%u,%ux%u reaches beyond the display, which is %ux%u", area.x,
+		    area.y, area.width, area.height, width, height);
 	return area;
 }
 
@@ -204,13 +204,13 @@ static int show(char **arguments)
 #define PICTURE_FLAGS									\
 	FLAG_DISPLAY(&config.display),							\
 	FLAG_AREA(&config.area),							\
-	{ "fit", "contain|cover|stretch|none", "how to scale the picture",		\
+	{ "fit", "contain|cover|stretch|none", "how to scale it; default: contain",	\
 	  .choice = &config.render.fit, .given = &config.render.fit_given },		\
 	{ "rotate", "0|90|180|270", "turn the picture clockwise",			\
 	  .choice = &config.render.quarter_turns },					\
 	{ "dither", "auto|diffusion|ordered|none", "how grey becomes dots",		\
 	  .choice = &config.render.dither },						\
-	{ "threshold", "N", "no dithering: bright from this grey on", 0, WHITE,		\
+	{ "threshold", "N", "no dithering: bright from grey N of 255", 0, WHITE,	\
 	  .number = &config.render.threshold, .since = RELEASE_1_1 },			\
 	{ "gamma", "G", "for a photo: above 1 is brighter",				\
 	  .parse = parse_gamma, .since = RELEASE_1_1 },					\

@@ -40,7 +40,6 @@ static struct picture read_picture(struct source *source)
 {
 	struct picture picture;
 	struct pixel *next;
-	sample *samples;
 	struct pam pam;
 	tuple *row;
 
@@ -49,17 +48,16 @@ static struct picture read_picture(struct source *source)
 		source_broken(source, "its samples are neither grey nor RGB");
 	picture = picture_new(source, pam.width, pam.height);
 
-	/* Not LAZY(pnm_allocpamrow)(), whose memory an error would leak. */
-	row = source_calloc(source, pam.width, sizeof(*row));
-	samples = source_calloc(source, pam.width * pam.depth, sizeof(*samples));
-	for (int x = 0; x < pam.width; x++)
-		row[x] = samples + x * pam.depth;
+	row = LAZY(pnm_allocpamrow)(&pam);
+	source->decoder = row;
 	next = picture.pixels;
 	for (int y = 0; y < pam.height; y++) {
 		LAZY(pnm_readpamrow)(&pam, row);
 		for (int x = 0; x < pam.width; x++)
 			*next++ = pixel_of(&pam, row[x]);
 	}
+	LAZY(pm_freerow)(row);
+	source->decoder = NULL;
 	return picture;
 }
 
@@ -73,8 +71,9 @@ static bool another_follows(FILE *file)
 	return byte == 'P' && ungetc(byte, file) == byte;
 }
 
-static void close_decoder(void *state)
+static void close_decoder(void *row)
 {
+	LAZY(pm_freerow)(row);
 	LAZY(pm_setusererrormsgfn)(NULL);
 	current = NULL;
 }

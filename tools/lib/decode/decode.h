@@ -28,7 +28,7 @@ struct source {
 	jmp_buf on_error;
 	/* Called at the end, also after an error, to free what a library has allocated */
 	void (*close)(void *decoder);
-	void *decoder;			/* in the arena */
+	void *decoder;			/* never on the stack, which longjmp() leaves */
 };
 
 /* The grey of a colour by ITU-R BT.601, as the kernel reckons it for XRGB8888. */
