@@ -7,7 +7,8 @@ CFLAGS ?= -O2 -g
 
 PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev libwebp-dev libfreetype-dev libraqm-dev libfdt-dev
 HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h webp/decode.h raqm.h libfdt.h
-LIBRARIES := -lfdt
+# libfdt is small, and linked statically so that no command waits for it to load.
+LIBRARIES := -l:libfdt.a
 # Only the commands that use these load them: see lib/library.h.
 LAZY_LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm -lwebp -lwebpdemux -lfreetype -lraqm -lm
 FLAGS := -std=gnu11 -iquote . -iquote $(O) -I../include -idirafter /usr/include/freetype2 \
@@ -37,7 +38,7 @@ TERMINFO_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,/etc/terminfo)
 all: $(O)/monolcd $(O)/monolcd.so
 
 $(O)/monolcd: $(CMD_OBJECTS) $(LIB_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -o $@ $^ $(LIBRARIES) $(LAZY_LIBRARIES) $(LDLIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 $(O)/monolcd.so: $(DRIVER_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,--gc-sections -o $@ $^

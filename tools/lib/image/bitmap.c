@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A picture of bright and dark dots, and the files that it can become. */
 
+#include <endian.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,9 +29,14 @@ struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale)
 
 void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height, bool bright)
 {
-	for (int y = top < 0 ? 0 : top; y < top + height && y < (int)bitmap->height; y++)
-		for (int x = left < 0 ? 0 : left; x < left + width && x < (int)bitmap->width; x++)
-			*bitmap_dot(bitmap, x, y) = bright;
+	int right = left + width, bottom = top + height;
+
+	if (left < 0)
+		left = 0;
+	if (right > (int)bitmap->width)
+		right = bitmap->width;
+	for (int y = top < 0 ? 0 : top; left < right && y < bottom && y < (int)bitmap->height; y++)
+		memset(bitmap_dot(bitmap, left, y), bright, right - left);
 }
 
 void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left,
@@ -50,11 +56,19 @@ void bitmap_invert(struct bitmap *bitmap)
 void bitmap_row_to_raw(const struct bitmap *bitmap, unsigned int y, unsigned int width,
 		       size_t pixel_bytes, u8 *to)
 {
-	static const u8 white[XRGB_BYTES] = { 0xff, 0xff, 0xff, 0 };
+	const bool *dots = bitmap_dot(bitmap, 0, y);
 
-	for (unsigned int x = 0; x < width; x++)
-		for (size_t i = 0; i < pixel_bytes; i++)
-			*to++ = *bitmap_dot(bitmap, x, y) ? white[i] : 0;
+	/* Every command that draws waits for this, so it stores whole pixels and not bytes. */
+	if (pixel_bytes == XRGB_BYTES) {
+		for (unsigned int x = 0; x < width; x++) {
+			u32 pixel = htole32(dots[x] ? 0xffffff : 0);
+
+			memcpy(to + x * sizeof(pixel), &pixel, sizeof(pixel));
+		}
+	} else {
+		for (unsigned int x = 0; x < width; x++)
+			memset(to + x * RGB565_BYTES, dots[x] ? 0xff : 0, RGB565_BYTES);
+	}
 }
 
 static bool write_raw(const struct bitmap *bitmap, FILE *file, size_t pixel_bytes)
