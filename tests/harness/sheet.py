@@ -22,6 +22,11 @@ def _through(command: list[str | Path], picture):
     return Image.open(io.BytesIO(done.stdout))
 
 
+def _on_grey(picture):
+    ground = Image.new("RGBA", picture.size, "#666")
+    return Image.alpha_composite(ground, picture.convert("RGBA"))
+
+
 def _status_screens() -> bytes:
     guest = qemu.Guest(kernel.MAIN, "python3 -m demo.status", layers=("tool",))
     (*cells, dots), *_ = (each["pictures"] for each in guest.records(300) if "pictures" in each)
@@ -37,14 +42,15 @@ def main(arguments: list[str]) -> int:
     debian.install("imagemagick")
     magick = ["convert", "-", "-resize", "128x64", "-background", "black", "-gravity", "center"]
     columns = {
-        "the picture": lambda picture: ImageOps.pad(picture, SIZE),
+        "the picture": lambda picture: ImageOps.pad(_on_grey(picture), SIZE),
         "monolcd": lambda p: _through([tool.for_host(), "convert", "-", "-", "--format=png"], p),
         "ImageMagick": lambda p: _through([*magick, "-extent", "128x64", "-monochrome", "-"], p),
         "Pillow": lambda picture: ImageOps.pad(picture, SIZE).convert("1"),
     }
-    rows = [Image.open(path).convert("L") for path in options.files] or [
+    rows = [Image.open(path).convert("RGBA") for path in options.files] or [
         subjects.qr(subjects.URL[:90]),
         *(make() for make in (subjects.screenshot, subjects.line_art, subjects.icon)),
+        *(make() for make in (subjects.logo, subjects.partly_cloudy)),
         subjects.photo(),
     ]
     sheet = Image.new("L", (len(columns) * 264 + 8, len(rows) * 136 + 28), 200)
