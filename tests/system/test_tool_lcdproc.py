@@ -112,7 +112,7 @@ def test_the_recipe_has_the_plates_buttons():
     check.defer(link.unlink)
     Server(file="/etc/monolcd/LCDd.conf").widget("string", "1 2 Hello")
     select, _, down, up, left = range(5)
-    steps = [(None, "Hello"), (left, "Options"), (select, "Heartbeat"), (down, "▶Heartbeat")]
+    steps = [(None, "Hello"), (left, "Options"), (select, "▶Heartbeat")]
     steps += [(down, "▶Backlight"), (up, "▶Heartbeat"), (left, "Options"), (left, "Hello")]
     for button, word in steps:
         if button is not None:
