@@ -127,14 +127,14 @@ class Entry(NamedTuple):
 
 
 @functools.cache
-def _help(*command: str) -> str:
+def help_of(*command: str) -> str:
     return run([tool.for_host(), *command, "--help"])
 
 
 def commands() -> list[Entry]:
     found = []
-    for name in re.findall(r"^  (\w+)", _help(), re.MULTILINE):
-        usage, summary = _help(name).splitlines()[:2]
+    for name in re.findall(r"^  (\w+)", help_of(), re.MULTILINE):
+        usage, summary = help_of(name).splitlines()[:2]
         found.append(Entry(name, usage.partition("[OPTION]...")[2].strip(), summary))
     return found
 
@@ -145,7 +145,7 @@ def _flags() -> Iterator[tuple[str, list[Entry], str]]:
     line = re.compile(r"^  (--\S+) ([A-Z]\S*|\S+\|\S+)? +(\S.*)", re.MULTILINE)
     seen: list[Entry] = []
     for command in commands():
-        flags = [Entry(*fields) for fields in line.findall(_help(command.name))]
+        flags = [Entry(*fields) for fields in line.findall(help_of(command.name))]
         flags = [flag for flag in flags if flag.name not in IN_THE_PROSE]
         new = [flag for flag in flags if flag not in seen]
         others = ", ".join(f"`{flag.name}`" for flag in flags if flag in seen)

@@ -14,6 +14,29 @@ from harness.layers import tool
 MONOLCD = tool.for_host()
 TOOLS = ROOT / "tools"
 COMMANDS = [command.name for command in docs.commands()]
+PICTURE_1_0 = "display fit rotate dither background invert frame"
+PICTURE_1_1 = f"{PICTURE_1_0} threshold gamma raw"
+# Each command's flags in each release. These never change.
+RELEASED_FLAGS = {
+    "1.0": {
+        "list": "json",
+        "show": f"{PICTURE_1_0} plays",
+        "convert": f"{PICTURE_1_0} size format",
+        "test": "display delay",
+        "snapshot": "display format scale",
+        "font": "display",
+    },
+    "1.1": {
+        "setup": "panel bus pins address pwm fb1 set yes dry-run no-load remove board config "
+        "overlays",
+        "text": "display row align marquee delay bar big follow font font-size scale invert "
+        "output size format",
+        "clear": "display",
+        "status": "display once",
+        "show": f"{PICTURE_1_1} plays",
+        "convert": f"{PICTURE_1_1} size format",
+    },
+}
 
 
 def monolcd(*words):
@@ -48,6 +71,7 @@ def test_the_man_page_is_well_formed():
         "option": (["show", "--fat", "x"], "unknown option --fat"),
         "short-option": (["show", "-zd", "x"], "unknown option -z"),
         "foreign-option": (["list", "--invert"], "list has no option --invert"),
+        "ambiguous": (["show", "--di", "x"], "--di could mean --display or --dither"),
         "no-value": (["show", "x", "--fit"], "--fit needs a value"),
         "choice": (["show", "--fit=tight", "x"], "contain|cover|stretch|none, not 'tight'"),
         "size": (["convert", "--size=128", "x", "y"], "such as 128x64"),
@@ -66,6 +90,21 @@ def test_wrong_command_line(words, message):
     assert (done.returncode, done.stdout) == (2, "") and message in done.stderr, done
 
 
+@check.cases(list(RELEASED_FLAGS))
+def test_abbreviations_keep_their_meaning(release):
+    """A flag that is given no value, or a switch that is given one, is named in full."""
+    for command, names in RELEASED_FLAGS[release].items():
+        flags = names.split()
+        for flag in flags:
+            for short in (flag[:length] for length in range(1, len(flag) + 1)):
+                if short != flag and sum(other.startswith(short) for other in flags) > 1:
+                    continue
+                is_switch = re.search(f"--{flag}   ", docs.help_of(command))
+                said = monolcd(command, f"--{short}=" if is_switch else f"--{short}").stderr
+                advice = "give the new flag its release, as .since"
+                assert f": --{flag} " in said, f"{command} --{short} was --{flag}: {advice}\n{said}"
+
+
 @check.cases(
     {
         "commands": ([""], ["--help", "--version", *COMMANDS]),
@@ -75,6 +114,11 @@ def test_wrong_command_line(words, message):
         "value-after-equals": (["show", "--rotate", "=", "2"], ["270"]),
         "equals": (["show", "--background", "="], ["auto", "black", "white"]),
         "light": (["light", "o"], ["on", "off"]),
+        "colour": (["light", "on", "b"], ["blue"]),
+        "new-option": (["text", "--a"], ["--area", "--align"]),
+        "directory": (["status", "--pages", "py"], ["python"]),
+        "option-file": (["text", "--font", "Make"], ["Makefile"]),
+        "list": (["status", "--show", "name,t"], ["name,time", "name,temperature"]),
         "number": (["show", "--frame", ""], []),
         "file": (["show", "--invert", "Make"], ["Makefile"]),
     }

@@ -63,9 +63,16 @@ static void print_help(const struct command *command)
 static __noreturn void refuse_option(const struct command *command, const char *word)
 {
 	char *value = arena_printf("%s", word + strspn(word, "-")), *name = strsep(&value, "=");
+	const char *meanings = NULL;
 
 	if (value && flag_find(command, name))
 		die_usage("--%s takes no value", name);
+	for (const struct flag *flag = command->flags; flag && flag->name; flag++)
+		if (*name && starts_with(flag->name, name))
+			meanings = meanings ? arena_printf("%s or --%s", meanings, flag->name) :
+					      flag->name;
+	if (meanings)
+		die_usage("--%s could mean --%s", name, meanings);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (flag_find(commands[i], name))
 			die_usage("%s has no option --%s", command->name, name);
