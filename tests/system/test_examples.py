@@ -13,6 +13,7 @@ import subprocess
 import threading
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import check
 import glass
@@ -32,13 +33,14 @@ UP, DOWN = 1 << 3, 1 << 2
 
 
 def start(name, *arguments):
-    """Run a project as its unit does, with other arguments if given. The result stops it."""
+    """Run a project as its unit does, with other arguments if given."""
     unit = Path(f"/examples/{name}.service").read_text().replace("\\\n", "")
     program, *own = re.search(r"^ExecStart=/usr/local/bin/(.*)", unit, re.M)[1].split()
     user = MEMBER_OF_VIDEO if "SupplementaryGroups=video" in unit else {}
     names.settle()
     command = [f"/examples/{program}", *(arguments or own)]
-    process = subprocess.Popen(command, start_new_session=True, **user)
+    # Like Python, systemd leaves SIGPIPE ignored.
+    process = subprocess.Popen(command, start_new_session=True, restore_signals=False, **user)
 
     def stop():
         if process.poll() is None:
@@ -47,7 +49,7 @@ def start(name, *arguments):
         time.sleep(0.2)
 
     check.defer(stop)
-    return stop
+    return SimpleNamespace(stop=stop, status=process.poll)
 
 
 def shows(panel, pattern, seconds=5):
@@ -133,13 +135,26 @@ def test_now_playing_on_128x64():
     check.equal((round(before[3], 1), round(after[3], 1)), (0.4, 0.8))
 
 
+@check.cases(["now-playing", "night-clock"])
+def test_fails_without_its_display_so_that_systemd_tries_again(name):
+    early = start(name)
+    assert kernel.until(early.status, 2, 0.1)
+    panel = CharacterPanel(20, 4)
+    with mpd():
+        project = start(name)
+        time.sleep(3)
+        check.equal(project.status(), None)
+        panel.node.unbind()
+        assert kernel.until(project.status, 130, 1)
+
+
 def test_dashboard():
     panel, pages = CharacterPanel(20, 4), Path("/run/monolcd/pages")
     pages.mkdir(parents=True)
     os.chown(pages, 0, VIDEO)
     pages.chmod(0o775)
     SENSOR.write_text("19062\n")
-    stop = start("dashboard", SENSOR)
+    project = start("dashboard", SENSOR)
     tool.start("status", "--show", "name", "--pages", pages)
     shows(panel, "Room 19.1\xdfC/Low  19.1\xdfC/High 19.1\xdfC/", 15)
     SENSOR.write_text("22500\n")
@@ -149,21 +164,21 @@ def test_dashboard():
     photograph("dashboard", panel)
     SENSOR.unlink()
     shows(panel, "Room: no sensor///", 25)
-    stop()
-    check.equal(os.listdir(pages), [])
+    project.stop()
+    check.equal((os.listdir(pages), project.status()), ([], 0))
 
 
 @check.cases({"dusk": (22, "21:59", "22:00"), "dawn": (7, "06:59", "07:00")})
 def test_night_clock(hour, *times):
     panel, seen = CharacterPanel(16, 2, "pcf8574"), []
     time.clock_settime(time.CLOCK_REALTIME, 24 * 3600 + hour * 3600 - 3)
-    stop = start("night-clock")
+    project = start("night-clock")
     for _ in times:
         time.sleep(2.5)
         seen.append((panel.dots(), panel.light()))
         if hour == 22 and panel.light():
             photograph("night-clock", panel)
-    stop()
+    project.stop()
     for text, (dots, lit) in zip(times, seen):
         panel.sync()
         tool.monolcd("text", "--big", text)
@@ -179,7 +194,7 @@ def test_thermostat():
             time.sleep(0.1)
 
     SENSOR.write_text("20100\n")
-    stop = start("thermostat", SENSOR, HEATER)
+    project = start("thermostat", SENSOR, HEATER)
     shows(panel, "Room    20.1\xdfC/Target  20.0\xdfC")
     check.equal(HEATER.read_text(), "0")
     for button in (UP, UP, UP, DOWN):
@@ -192,5 +207,5 @@ def test_thermostat():
     check.equal(HEATER.read_text(), "0")
     SENSOR.write_text("-1500\n")
     shows(panel, "Room    -1.5\xdfC/Target  21.0\xdfC .")
-    stop()
+    project.stop()
     check.equal(HEATER.read_text(), "0")
