@@ -187,7 +187,7 @@ def test_choice_of_display():
     charlcd(device="/dev/lcd").write_string("zero")
     time.sleep(0.1)
     check.equal((first.text(), second.text()), ("zero/", "one/"))
-    with raises(ValueError, "lcd1 is a character display"):
+    with raises(ValueError, "MONOLCD_DISPLAY=lcd1 is a character display"):
         luma_device()
     assert not is_held(panel.fb)
     luma_device("fb-st7565")

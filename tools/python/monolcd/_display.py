@@ -104,13 +104,14 @@ def chosen_name(name: str | os.PathLike[str] | None) -> str:
 
 def find(name: str, kind: str) -> Display:
     """The display of that name, or with an empty name the first of its kind."""
+    called = f"MONOLCD_DISPLAY={name}" if name == os.environ.get("MONOLCD_DISPLAY") else name
     for display in _displays():
         if display.is_called(name) if name else display.kind == kind:
             if display.kind != kind:
-                raise ValueError(f"{name} is a {display.kind} display, and this needs a {kind} one")
+                raise ValueError(f"{called} is a {display.kind} display, and not a {kind} one")
             return display
     if name:
-        message = f"{name} is not a display of these drivers; 'monolcd list' shows them"
+        message = f"{called} is not a display of these drivers; 'monolcd list' shows them"
     else:
         message = f"no {kind} display found; 'sudo monolcd setup' sets one up, and "
         message += "'monolcd doctor' says what is wrong with one that is set up"
