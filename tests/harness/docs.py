@@ -157,9 +157,9 @@ def _flags() -> Iterator[tuple[str, list[Entry], str]]:
 def tool_options() -> list[str]:
     lines = [""]
     for command, flags, others in _flags():
-        rows = [[f"`{f'{flag.name} {flag.value}'.strip()}`", flag.help] for flag in flags]
-        lines.append(f"### {command}")
-        lines += _table(["Option", "Meaning"], rows) if rows else [""]
+        items = [f"- `{f'{flag.name} {flag.value}'.strip()}`: {flag.help}" for flag in flags]
+        lines += [f"### {command}", ""]
+        lines += [*items, ""] if items else []
         lines += [others, ""] if others else []
     return lines
 
