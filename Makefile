@@ -28,7 +28,7 @@ else
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PYTHON := /usr/bin/python3
 version = $(shell sed -n 's/.*MONOLCD_VERSION "\(.*\)"/\1/p' include/monolcd/version.h)
-manual := $(wildcard README.md) Documentation
+manual := $(wildcard README.md CONTRIBUTING.md) Documentation
 OUT := out
 
 .PHONY: modules modules_install clean overlays tool deb install uninstall
@@ -106,6 +106,9 @@ install: overlays
 	install -D -m 644 -t $(DESTDIR)/usr/lib/systemd/system packaging/monolcd-status.service
 	install -D -m 644 -t $(DESTDIR)/usr/lib/python3/dist-packages/monolcd \
 		tools/python/monolcd/*.py tools/python/monolcd/py.typed
+	install -D -m 644 -t $(DESTDIR)/usr/share/monolcd tools/lcdproc/LCDd.conf
+	install -D -m 644 -t $(DESTDIR)/usr/share/monolcd/lcdproc.service.d \
+		tools/lcdproc/lcdproc.service.d/monolcd.conf
 	install -D -m 644 packaging/tmpfiles.conf $(DESTDIR)/usr/lib/tmpfiles.d/monolcd.conf
 	install -D -t $(DESTDIR)/usr/lib/udev packaging/monolcd-device
 	install -D -m 644 -t $(DESTDIR)/usr/lib/udev/rules.d packaging/72-monolcd.rules
