@@ -2,6 +2,7 @@
 """The linters, on every file of the project."""
 
 import fnmatch
+import re
 from collections import defaultdict
 
 from harness import debian, kernel
@@ -26,6 +27,9 @@ CHECKPATCH_ALLOWS = {
 }
 # A macro that reads a table of modules takes every column, and uses some.
 TABLE_READERS = "MACRO_ARG_UNUSED"
+# A message stays one string, so that a user can search for it. checkpatch allows that for the
+# kernel's own functions, and does not know the tool's.
+MESSAGES = "LONG_LINE_STRING"
 
 
 def tracked(*patterns):
@@ -36,7 +40,7 @@ def tracked(*patterns):
 
 def scripts_in(interpreter):
     firsts = {name: (ROOT / name).read_bytes().partition(b"\n")[0] for name in tracked()}
-    return [n for n, line in firsts.items() if line.startswith(b"#!") and line.endswith(interpreter)]
+    return [name for name, line in firsts.items() if re.fullmatch(b"#!.*" + interpreter, line)]
 
 
 def test_checkpatch():
@@ -46,7 +50,8 @@ def test_checkpatch():
     groups = defaultdict(list)
     for name in tracked("*.c", "*.h"):
         pattern = next(p for p in CHECKPATCH_ALLOWS if fnmatch.fnmatch(name, p))
-        groups[CHECKPATCH_ALLOWS[pattern]].append(name)
+        messages = MESSAGES if name.startswith("tools/") else ""
+        groups[f"{CHECKPATCH_ALLOWS[pattern]},{messages}"].append(name)
     for allowed, names in groups.items():
         ignore = ["--ignore", f"{TABLE_READERS},{allowed}"]
         run([script, *options, *ignore, "-f", *names], cwd=ROOT)

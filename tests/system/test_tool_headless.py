@@ -81,7 +81,7 @@ def test_whoever_types_at_the_panel_gets_it_back():
 
 
 def test_doctor_finds_the_console():
-    panel = console_panel()
+    console_panel()
     report = monolcd("doctor").stdout
     assert "The console" in report and "no_console" in report and "PROBLEM" not in report, report
     monolcd("console", "off")

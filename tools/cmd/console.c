@@ -30,7 +30,8 @@ static int run(char **arguments)
 			die_error();
 		concerns_a_panel |= console_draws_on(display);
 		if (on && !config.service && atoi(read_line(display->device, "no_console")))
-			note("the console stays off %s, whose overlay has no_console", display->node);
+			note("the console stays off %s, whose overlay has no_console",
+			     display->node);
 	}
 	if (!concerns_a_panel && !config.service)
 		note("the console is not on a panel; nothing to do");

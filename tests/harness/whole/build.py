@@ -48,7 +48,8 @@ def _package(builder: Machine, path: Path) -> None:
         cd /root/monolcd
         dpkg-buildpackage --build=binary --no-sign --host-arch arm64 --no-check-builddeps
         cp ../monolcd-dkms_*.deb /mnt/shared""")
-    _build_modules(builder, "/root/monolcd", "/mnt/shared/modules-$(dpkg-parsechangelog -S Version)")
+    version = "$(dpkg-parsechangelog -S Version)"
+    _build_modules(builder, "/root/monolcd", f"/mnt/shared/modules-{version}")
     (builder.shared / "files").unlink(missing_ok=True)
     shutil.copytree(builder.shared, path, dirs_exist_ok=True)
 
@@ -69,7 +70,8 @@ def released() -> Path:
 
     def build(path: Path) -> None:
         builder = _builder()
-        run(["git", "archive", "--prefix=monolcd/", "-o", builder.shared / "tar", RELEASED], cwd=ROOT)
+        tar = builder.shared / "tar"
+        run(["git", "archive", "--prefix=monolcd/", "-o", tar, RELEASED], cwd=ROOT)
         builder.sh("tar -C /root -xf /mnt/shared/tar; rm /mnt/shared/tar")
         _package(builder, path)
 

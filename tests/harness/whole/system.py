@@ -101,7 +101,8 @@ class System:
         raise StepFailed(f"the whole system has stopped answering:\n{''.join(output)}")
 
     def _ask(self, script: str) -> tuple[int, str]:
-        line = "".join(chr(b) if 32 <= b < 127 and b != 92 else f"\\x{b:02x}" for b in script.encode())
+        # One line of ASCII, which the agent's printf turns back into the script
+        line = script.encode().decode("latin-1").encode("unicode_escape").decode()
         print(line, file=self._qemu.stdin, flush=True)
         return self._answer()
 

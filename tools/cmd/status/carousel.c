@@ -28,7 +28,7 @@ static bool is_news(const struct carousel *carousel, const struct page *page, un
 void carousel_draw(struct carousel *carousel, struct canvas *canvas)
 {
 	struct facts facts = facts_read(carousel->facts);
-	const struct address *new_address = find_new_address(&facts.addresses, &carousel->addresses);
+	const struct address *new_address;
 	const struct page *files[MAX_PAGES];
 	unsigned int first_file, count;
 	struct layout layout;
@@ -48,6 +48,7 @@ void carousel_draw(struct carousel *carousel, struct canvas *canvas)
 	for (unsigned int page = first_file; page < count; page++)
 		if (is_news(carousel, files[page - first_file], count))
 			show(carousel, page);
+	new_address = find_new_address(&facts.addresses, &carousel->addresses);
 	if (new_address) {
 		carousel->rotation = layout_page_of(&layout, new_address);
 		show(carousel, carousel->rotation);

@@ -36,6 +36,11 @@ static const char *time_of_day(void)
 	return arena_printf("%02d:%02d:%02d", local.tm_hour, local.tm_min, local.tm_sec);
 }
 
+static long nearest_degree(long millidegrees)
+{
+	return (millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000;
+}
+
 static const char *temperature(void)
 {
 	char **sensors = glob_paths("/sys/class/{thermal/thermal_zone*/temp,hwmon/*/temp1_input}");
@@ -45,8 +50,7 @@ static const char *temperature(void)
 		long millidegrees;
 
 		if (text && sscanf(text, "%ld", &millidegrees) == 1)
-			return arena_printf("temp %ld°C",
-					    (millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000);
+			return arena_printf("temp %ld°C", nearest_degree(millidegrees));
 	}
 	return NULL;
 }

@@ -149,9 +149,10 @@ void layout_draw(const struct layout *layout, unsigned int page, struct canvas *
 					ALIGN_CENTRE);
 		else if (row->left)
 			canvas_write(canvas, at, 0, line_from_string(row->left));
-		if (row->right)
-			canvas_write(canvas, at,
-				     (layout->columns - length_of(row->right)) * canvas->space_width,
-				     line_from_string(row->right));
+		if (row->right) {
+			int x = (layout->columns - length_of(row->right)) * canvas->space_width;
+
+			canvas_write(canvas, at, x, line_from_string(row->right));
+		}
 	}
 }

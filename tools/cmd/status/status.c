@@ -167,7 +167,8 @@ static void serve(struct service *service)
 	service->mark = arena_mark();
 	service->events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	service->nodes = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	if (service->events < 0 || inotify_add_watch(service->nodes, "/dev", IN_CREATE | IN_DELETE) < 0)
+	if (service->events < 0 ||
+	    inotify_add_watch(service->nodes, "/dev", IN_CREATE | IN_DELETE) < 0)
 		die_errno("inotify");
 	catch_stop_signals();
 	do

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Takes the kernel's console off a panel, by unbinding fbcon. Without root, or where fbcon also
- * serves a monitor, it pauses the foreground console instead, which lasts only until getty restarts.
+ * serves a monitor, it pauses the foreground console instead. That lasts until getty restarts.
  */
 
 #include <errno.h>

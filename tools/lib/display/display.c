@@ -12,6 +12,12 @@
 #include "display.h"
 #include "lib/board/devicetree.h"
 
+/* The name of what a link in sysfs points to */
+static const char *link_name(const char *directory, const char *link)
+{
+	return path_basename(path_resolve(arena_printf("%s/%s", directory, link)));
+}
+
 static struct display *probe(const char *class_device)
 {
 	struct display *display = arena_calloc(1, sizeof(*display));
@@ -22,7 +28,7 @@ static struct display *probe(const char *class_device)
 	display->name = path_basename(class_device);
 	display->node = arena_printf("/dev/%s", display->name);
 	display->device = path_resolve(arena_printf("%s/device", class_device));
-	driver = path_basename(path_resolve(arena_printf("%s/device/driver", class_device)));
+	driver = link_name(class_device, "device/driver");
 	if (starts_with(driver, "st7066u")) {
 		display->kind = DISPLAY_CHARACTER;
 		display->width = atoi(read_line(display->device, "columns"));
@@ -56,7 +62,7 @@ const char *display_kind_name(enum display_kind kind)
 
 const char *display_bus(const struct display *display)
 {
-	const char *subsystem = path_basename(path_resolve(arena_printf("%s/subsystem", display->device)));
+	const char *subsystem = link_name(display->device, "subsystem");
 	const char *node = arena_printf("%s/of_node", display->device);
 	struct dt_gpio gpios[DT_MAX_GPIOS];
 
@@ -122,7 +128,8 @@ const struct display *display_find(const char *name, enum display_kind kind)
 	else if (kind == DISPLAY_ANY)
 		error_set("no display found; 'monolcd doctor' says why");
 	else
-		error_set("no %s display found; 'monolcd doctor' says why", display_kind_name(kind));
+		error_set("no %s display found; 'monolcd doctor' says why",
+			  display_kind_name(kind));
 	return NULL;
 }
 

@@ -98,7 +98,8 @@ static bool shows_placeholder(const struct framebuffer *framebuffer)
 /* The first row mostly tells, so the rest is read only if that is black. */
 static bool is_black(const struct framebuffer *framebuffer)
 {
-	size_t sizes[] = { framebuffer->stride, framebuffer->display->height * framebuffer->stride };
+	size_t stride = framebuffer->stride;
+	size_t sizes[] = { stride, framebuffer->display->height * stride };
 	u8 *pixels = framebuffer->pixels;
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)

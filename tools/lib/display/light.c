@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The backlight of either kind of display: a switch, a dimmer and colour LEDs, where it has them. */
+/* The backlight of either kind of display: its switch, its dimmer and its colour LEDs. */
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -30,7 +30,7 @@ static struct light find_light(const struct display *display)
 	const char *controller = read_line(node, "compatible");
 	/* Such a module has no expander, and another chip on its bus drives its LEDs. */
 	bool separate_leds = ends_with(controller, "aip31068") || ends_with(controller, "st7032");
-	const char *leds = arena_printf("%s%s/leds/*", display->device, separate_leds ? "/../*" : "");
+	const char *chips = arena_printf("%s%s", display->device, separate_leds ? "/../*" : "");
 	struct light light = {};
 
 	if (display->kind == DISPLAY_GRAPHIC) {
@@ -42,7 +42,8 @@ static struct light find_light(const struct display *display)
 	light.has_switch = light.dimmer || dt_has(node, "backlight-gpios") ||
 			   (!separate_leds && !strcmp(display_bus(display), "i2c"));
 	for (int i = 0; i < COLOURS; i++)
-		light.leds[i] = *glob_paths(arena_printf("%s:%s:backlight", leds, colours[i]));
+		light.leds[i] = *glob_paths(arena_printf("%s/leds/*:%s:backlight", chips,
+							 colours[i]));
 	return light;
 }
 
