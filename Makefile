@@ -33,6 +33,7 @@ OUT := out
 
 .PHONY: modules modules_install clean overlays tool deb install uninstall
 .PHONY: host-tools help demo shell check test test-all bench fuzz kunit matrix docs sheet drawings
+.PHONY: examples
 
 modules modules_install:
 	@test -e $(KDIR)/Makefile || { \
@@ -59,6 +60,7 @@ help:
 		fuzz 'fuzz the plain stages' \
 		docs 'write the tables that come from the modules and from the flags' \
 		sheet 'draw Documentation/pictures.png and status.png again' \
+		examples 'draw the pictures of Documentation/examples again' \
 		drawings 'draw the wiring again, from the tables of Documentation/wiring.md'
 
 clean:
@@ -133,7 +135,7 @@ stages-check := check
 stages-test := check,test
 stages-test-all := check,test,all
 
-demo shell bench fuzz kunit docs sheet drawings: host-tools
+demo shell bench fuzz kunit docs sheet drawings examples: host-tools
 	@$(harness) $@ $(ARGS)
 
 check test test-all: host-tools
