@@ -7,18 +7,21 @@ O ?= ../out/dts
 DTC ?= dtc
 
 sources := $(wildcard */*.dtso)
-includes := $(wildcard *.dtsi */*.dtsi)
+includes := $(wildcard */*.dtsi ../include/monolcd/*-modules.h ../include/monolcd/*-pins.h)
 overlays := $(sources:%.dtso=$(O)/%.dtbo)
 
 # The disabled spidev that an SPI overlay names has the address of the panel that replaces it.
-dtc_flags := -@ -Wno-unique_unit_address
-# dtc takes a dormant fragment for a device, and the label "gpio" for a GPIO specifier.
-$(O)/raspberrypi/%.dtbo: dtc_flags += -Wno-unit_address_vs_reg
+dtc_flags := -Wno-unique_unit_address
+# dtc takes a dormant fragment for a device.
+dtc_flags += -Wno-unit_address_vs_reg
+# A BeagleBone's overlays export no labels: older U-Boots refuse one in a dormant fragment.
+$(O)/raspberrypi/%.dtbo: dtc_flags += -@
+# dtc takes the label "gpio" for a GPIO specifier.
 $(O)/raspberrypi/monolcd-labels.dtbo: dtc_flags += -Wno-gpios_property
 
 define compile
 @mkdir -p $(@D)
-$(CPP) -nostdinc -undef -x assembler-with-cpp $(1) $(DEFINES) -o $@.dts $<
+$(CPP) -nostdinc -undef -x assembler-with-cpp -I$(<D) -I../include $(1) $(DEFINES) -o $@.dts $<
 $(DTC) $(dtc_flags) -I dts -O dtb -o $@ $@.dts
 @rm $@.dts
 endef
@@ -41,10 +44,14 @@ graphic := $(wildcard beaglebone/BB-st7565-*.dtso)
 backpack := beaglebone/BB-st7066u-i2c-lcd.dtso
 
 $(foreach panel,cs1202a pc1202lrs cs1602g erm1602sbs, \
-	$(eval $(call variant,$(panel),$(character),-DPANEL=$(panel))))
+	$(eval $(call variant,$(panel),$(character),-DCHOSEN_$(panel)=CHOSEN)))
 $(eval $(call variant,ge-o12864a1,$(graphic)))
-$(foreach panel,adafruit gmg12864-06d jlx12864 mini12864, \
-	$(eval $(call variant,$(panel),beaglebone/BB-st7565-spi.dtso,-DPANEL=$(subst -,_,$(panel)))))
+# $(call serial_variant,<module>,<its vendor in the table of modules>)
+serial_variant = $(call variant,$(1),beaglebone/BB-st7565-spi.dtso,-DOTHER_MODULE -DCHOSEN_$(2)=CHOSEN)
+$(eval $(call serial_variant,adafruit,adafruit))
+$(eval $(call serial_variant,gmg12864-06d,gmg))
+$(eval $(call serial_variant,jlx12864,jlx))
+$(eval $(call serial_variant,mini12864,makerbase))
 $(eval $(call variant,20x4,$(character) beaglebone/BB-st7066u-mcp23008-lcd.dtso,-DCOLUMNS=20 -DROWS=4))
 $(eval $(call variant,3f,$(backpack),-DADDRESS=3f))
 $(eval $(call variant,20x4-3f,$(backpack),-DCOLUMNS=20 -DROWS=4 -DADDRESS=3f))

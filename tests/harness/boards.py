@@ -30,6 +30,7 @@ def overlays() -> dict[str, Path]:
     """Every overlay, by name. dtc has no complaint about them."""
     debian.install("device-tree-compiler", "gcc", "make")
     sources = [path for path in sorted((ROOT / "dts").rglob("*")) if path.is_file()]
+    sources += sorted((ROOT / "include/monolcd").glob("*-*.h"))
 
     def build(path: Path) -> None:
         output = run(["make", "-s", "-C", ROOT / "dts", f"O={path}"])

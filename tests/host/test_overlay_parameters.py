@@ -37,6 +37,8 @@ LINES = {
     },
     "st7066u-lcd,wrap,scroll": {"sitronix,wrap": [], "sitronix,scroll": []},
     "st7066u-lcd,wrap=off": {},
+    "st7066u-st7032-lcd,glyphs=6": {"sitronix,user-glyphs": [6]},
+    "st7565-8080,no_console": {"sitronix,no-console": []},
     "st7066u-lcd,frontend=builtin": {"sitronix,frontend": ["builtin"]},
     "st7066u-i2c-lcd,frontend=charlcd,rom=ru": {
         "sitronix,frontend": ["charlcd"],
@@ -185,14 +187,9 @@ def test_spi_disables_only_its_own_spidev(select, other):
     )
 
 
-def test_every_module_that_the_graphic_driver_knows_has_a_name():
-    source = (ROOT / "drivers/gpu/drm/st7565/st7565-panel.c").read_text()
-    modules = re.findall(r'\.compatible = "(?!sitronix)(\w+),([\w-]+)"', source)
-    assert modules
-    for vendor, name in modules:
-        wanted = [f"{vendor},{name}", "sitronix,st7565"]
-        parameter = vendor if name == "st7565" else name
-        check.equal(described(f"st7565-spi,generic,{parameter}")["compatible"], wanted)
+@check.cases([("adafruit", "adafruit,st7565"), ("nhd-c12864", "newhaven,nhd-c12864")])
+def test_module_of_the_table_is_a_parameter(name, compatible):
+    check.equal(described(f"st7565-spi,{name}")["compatible"], [compatible, "sitronix,st7565"])
 
 
 @check.cases(

@@ -135,7 +135,7 @@ def test_beaglebone_takes_exactly_its_pins_from_cape_universal():
             wanted.add("cape-universal")
         ocp = root.labelled("ocp")
         check.equal({helper for helper in helpers if not ocp.child(helper).enabled}, wanted, name)
-        if "spi" in name:
+        if "spi" in name and "gpio" not in name:
             left = {child.name for child in root.labelled("spi0").children if child.enabled}
             check.equal(left, {"display@0", "channel@1"}, name)
 
@@ -175,7 +175,9 @@ def test_beaglebone_overlay_built_with_other_settings(name):
     with tempfile.TemporaryDirectory() as scratch:
         overlay = Path(scratch, "beaglebone", f"{name}.dtbo")
         run(["make", "-C", ROOT / "dts", f"O={scratch}", defines, overlay])
-        (node,) = boards.displays(devicetree.parse(overlay.read_bytes()))
+        merged = Path(scratch, "merged")
+        run(["fdtoverlay", "-i", boards.tree(BONE), "-o", merged, overlay])
+        (node,) = boards.displays(devicetree.parse(merged.read_bytes()))
     check.equal((node.cells("rotation"), node.properties["sitronix,wrap"]), ([180], b""))
     check.equal(node.cells("display-width-chars"), [40] if "7066" in name else [])
 
