@@ -1,207 +1,243 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd setup, on copies of both boards' boot files."""
+"""monolcd setup on both boards' cards: its questions, its flags and what it prints."""
 
+import os
 import re
 import subprocess
-import tempfile
-from pathlib import Path
 
 import check
 from harness import boards, devicetree
-from harness.cache import run
-from harness.layers import tool
+from harness.card import BOARDS, Card, program
 from terminal import script, talk
 
-MONOLCD = tool.for_host()
-CONFIG = "# For more options\ndtparam=audio=on\n\n[cm4]\notg_mode=1\n\n[all]\n"
-UENV = "uname_r=6.12.28-bone25\nenable_uboot_overlays=1\nuboot_overlay_addr4=BB-UART1-00A0.dtbo\n"
-CHARACTER = ("4-bit", "8-bit", "i2c", "mcp23008", "mcp23017", "aip31068", "st7032")
-GRAPHIC = ("spi", "8080", "6800")
+
+def size(node):
+    return node.cells("display-width-chars") + node.cells("display-height-chars")
 
 
-class Boot:
-    """A boot partition with the board's overlays beside its configuration."""
-
-    def __init__(self, board, text=None):
-        directory = tempfile.TemporaryDirectory()
-        check.defer(directory.cleanup)
-        self.top, self.bone = Path(directory.name), board == "beaglebone"
-        self.file = self.top / ("uEnv.txt" if self.bone else "config.txt")
-        self.before = (text if text is not None else UENV if self.bone else CONFIG).encode()
-        self.file.write_bytes(self.before)
-        for name in boards.of_board(board):
-            (self.top / f"{name}.dtbo").symlink_to(boards.overlays()[name])
-        self.command = [
-            MONOLCD,
-            "setup",
-            "--no-load",
-            "--config",
-            self.file,
-            "--overlays",
-            self.top,
-        ]
-
-    def setup(self, words, status=0):
-        command = [*self.command, *words.split()]
-        done = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
-        )
-        check.equal(done.returncode, status, done.stdout + done.stderr)
-        return done.stdout + done.stderr
-
-    def tree(self):
-        """What the board boots with."""
-        text = self.file.read_text()
-        if self.bone:
-            own = re.findall(r"^uboot_overlay_addr\d=(.*-setup.dtbo)", text, re.M)
-            base = boards.tree("am335x-boneblack", "6.1")
-            run(["fdtoverlay", "-i", base, "-o", self.top / "tree", *own])
-            return devicetree.parse((self.top / "tree").read_bytes())
-        lines = re.findall(r"^dtoverlay=(.*)", re.sub(r"\ndtparam=(?!audio)", ",", text), re.M)
-        return boards.configure(boards.tree("bcm2711-rpi-4-b", "6.1", boards.VENDOR_SPI), *lines)
-
-    def pins(self, root, node, name):
-        found = [(bank.path, line) for bank, line, _ in boards.gpios(root, node, name)]
-        return [boards.header_pin(root, pin) if self.bone else f"GPIO{pin[1]}" for pin in found]
-
-
-BOARDS = ("raspberrypi", "beaglebone")
+def converse(card, *flags, **answers):
+    status, said = talk([*card.command, *flags], script(**answers))
+    check.equal(status, 0, said)
+    return said
 
 
 @check.cases(
     {"raspberrypi": ("raspberrypi", "23", "24"), "beaglebone": ("beaglebone", "P8_26", "P9_27")}
 )
-def test_questions(board, rs, data):
-    boot = Boot(board)
-    answers = script(panel="nonsense|20x4", bus="1", differ=f"rs={rs},d5={data}")
-    status, said = talk(boot.command, answers)
-    check.equal(status, 0, said)
-    root = boot.tree()
-    (node,) = boards.displays(root)
-    check.equal(node.cells("display-width-chars") + node.cells("display-height-chars"), [20, 4])
-    check.equal(node.strings("sitronix,frontend"), ["builtin"])
-    wired = boot.pins(root, node, "rs-gpios") + boot.pins(root, node, "data-gpios")[1:2]
+def test_no_wrong_answer_ends_the_questions(board, rs, data):
+    card = Card(board)
+    pins = f"rs|rs=99|foo=1|e=none|rs={rs} e={rs}|{'x' * 999}|rs={rs},d5={data}"
+    said = converse(card, panel="blue|7|text", size="16x3|0|huge|2004", bus="9|spi|no", differ=pins)
+    root, node = card.display()
+    check.equal((size(node), node.strings("sitronix,frontend")), ([20, 4], ["builtin"]))
+    wired = card.pins(root, node, "rs-gpios") + card.pins(root, node, "data-gpios")[1:2]
     check.equal([pin.removeprefix("GPIO") for pin in wired], [rs, data])
-    assert re.search(rf"RS +{wired[0]}.*DB5 +{wired[1]}", said, re.S) and "  + # monolcd" in said
-    check.equal(set(boards.muxed(root, node)), boards.lines(root, node) if boot.bone else set())
-    check.equal(Path(f"{boot.file}.monolcd-backup").read_bytes(), boot.before)
+    for cause in ("1, 2 or 4 rows", 'no signal "foo"', "E needs a pin", "RS and E are both on"):
+        assert cause in said, said
+
+
+def test_enter_alone_sets_up_the_commonest_module():
+    card = Card()
+    converse(card)
+    check.equal(card.lines(), ["st7066u-i2c-lcd,frontend=builtin"])
+
+
+@check.cases(
+    {
+        "RS=7 E=8": ("16x2 --bus 4-bit", "RS=7 E=8", "pin_bl=12,pin_rs=7,pin_en=8"),
+        "db4": ("16x2 --bus 4-bit", "db4=25", "pin_d4=25"),
+        "GPIO": ("16x2 --bus 4-bit", "rs=GPIO25; R/W = gpio 4", "pin_rs=25,pin_rw=4"),
+        "as printed": ("16x2 --bus 4-bit", "RS  GPIO25 (pin 22), R/W GND (pin 6)", "pin_rs=25"),
+        "header pin": ("16x2 --bus 4-bit", "rs=pin22,e=08", "pin_rs=25,pin_en=8"),
+        "no backlight": ("16x2 --bus 4-bit", "bl=none", "frontend=builtin"),
+        "graphic": ("generic --bus spi", "A0=5 /RES=6 /CS=GPIO7 SCL=11", "dc=5,pin_reset=6,cs=1"),
+        "6800": ("generic --bus 6800", "/RD=4 Backlight=12", "pin_en=4,pin_bl=12"),
+    }
+)
+def test_pins_as_people_type_them(panel, typed, ending):
+    card = Card()
+    converse(card, "--panel", *panel.split(), differ=typed)
+    assert card.lines()[0].endswith(ending), card.lines()
+
+
+@check.cases(
+    {
+        "1602": ("1602 --bus i2c", "st7066u-i2c-lcd,frontend=builtin"),
+        "2004": ("LCD2004A --bus i2c", "st7066u-i2c-lcd,display_width=20,display_height=4"),
+        "128x64": ("128x64 --bus spi", "st7565-spi,generic,no_console"),
+        "132x32": ("132X32 --bus spi", "st7565-spi,generic,width=132,height=32"),
+        "HAT": ("gfx-hat", "st7565-spi,gfx-hat,no_console"),
+    }
+)
+def test_panel_by_its_usual_names(words, start):
+    card = Card()
+    card.setup(f"--yes --panel {words}")
+    assert card.lines()[0].startswith(start), card.lines()
+
+
+@check.cases({"4-bit": ("4-bit", "enable-gpios", 6), "i2c": ("i2c", "sitronix,enable-pins", 2)})
+def test_second_enable_is_asked_for(bus, name, cells):
+    card = Card()
+    assert "second E" in converse(card, "--panel=40x4", f"--bus={bus}", second="99")
+    check.equal(len(card.display()[1].cells(name)), cells)
+
+
+def test_console_is_off_the_panel_unless_it_is_wanted():
+    for flags, answer, off in (([], "", True), ([], "yes", False), (["--console"], "", False)):
+        card = Card()
+        said = converse(card, "--panel=generic", "--bus=spi", *flags, login=answer)
+        check.equal("sitronix,no-console" in card.display()[1].properties, off)
+        assert "fb1" not in said + card.file.read_text()
+
+
+def test_fb1_keeps_the_monitor_at_fb0():
+    card = Card()
+    assert "reboot" in card.setup("--yes --panel generic --bus spi --fb1")
+    card.setup("--yes --set rotate=90")
+    check.equal(card.file.read_text().count("\ndtparam=drm_fb0_vc4\n"), 1)
+    check.equal(card.lines(), ["st7565-spi,generic,no_console,fb1,rotate=90"])
 
 
 @check.cases({"refused": "no", "end of input": "\4"})
 def test_nothing_is_written_without_a_yes(answer):
-    boot = Boot("raspberrypi")
-    _, said = talk([*boot.command, "--panel=16x2", "--bus=i2c"], script(Write=answer))
+    card = Card()
+    _, said = talk([*card.command, "--panel=16x2", "--bus=i2c"], script(Write=answer))
     assert "configuration is as it was" in said, said
-    assert "+ dtoverlay=st7066u-i2c-lcd,frontend=builtin" in boot.setup(
-        "--panel=16x2 --bus=i2c --dry-run"
+    assert "+ dtoverlay=st7066u-i2c-lcd," in card.setup("--panel=16x2 --bus=i2c --dry-run")
+    check.equal(card.file.read_bytes(), card.before)
+
+
+@check.cases(
+    {
+        "1602": ("16x2 --bus 4-bit", 16, ["1 +VSS +GND .pin 6", "2 +VDD +5 V", "100 Ω", "BC337"], []),
+        "no light": ("cs1602g --bus 4-bit", 14, ["VDD +3.3 V", "-1.4 V"], ["LED", "5 V"]),
+        "anode": ("pc1202lrs --bus 8-bit", 15, ["BC327", "74HCT245"], []),
+        "OLED": ("16x2 --bus 4-bit --set ws0010", 14, ["VDD +3.3 V", "WS0010"], ["potentio"]),
+        "glass": ("ge-o12864a1 --bus spi", 29, ["1 +P/S +GND", "24 +D0 +3.3 V", "39 Ω"], []),
+        "6800": ("ge-o12864a1 --bus 6800", 29, ["C86 +3.3 V", "/WR +GND", "/CS1 +GND"], []),
+        "module": ("mini12864 --bus spi", 0, ["VDD +3.3 V", "SCL +GPIO11", "LED"], ["P/S"]),
+        "backpack": ("16x2 --bus i2c", 0, ["VCC +5 V", "GND +GND", "HV +5 V", "SDA +GPIO2"], []),
+        "ST7032": ("16x2 --bus st7032", 0, ["VCC +3.3 V", "no_booster"], ["shifter"]),
+        "plate": ("16x2 --bus mcp23017", 0, ["plugs onto"], ["shifter"]),
+        "HAT": ("gfx-hat", 0, ["plugs onto"], ["P/S", "shifter"]),
+    }
+)
+def test_wiring_has_every_pin_of_the_module(words, count, wanted, unwanted):
+    said = Card().setup(f"--dry-run --panel {words}")
+    check.equal(re.findall(r"^ +(\d+)  ", said, re.M), [str(pin + 1) for pin in range(count)])
+    check.equal([pattern for pattern in wanted if not re.search(pattern, said)], [], said)
+    check.equal([word for word in unwanted if word in said], [], said)
+
+
+def test_both_boards_have_the_same_parameters():
+    def parameters(name):
+        return set(devicetree.parse(boards.overlays()[name].read_bytes()).at("__overrides__").properties)
+
+    for name in set(boards.of_board("raspberrypi")) - {"st7565-spi-mainline"}:
+        check.equal(parameters(f"BB-{name}"), parameters(name), name)
+
+
+@check.cases(BOARDS)
+def test_parameters_that_change_more_than_one_number(board):
+    card = Card(board)
+    ports = "d4=0,d5=1,d6=2,d7=3,en=4,rw=5,rs=6,bl=7"
+    card.setup(
+        f"--yes --panel 20x4 --bus i2c --address 3f --pins {ports}",
+        "--set=ws0010,speed=50000,bl_active_low,wrap=no,greeting=Hello there,scroll",
     )
-    check.equal(boot.file.read_bytes(), boot.before)
-
-
-def panels():
-    listing = Boot("raspberrypi").setup("", status=2)
-    names = listing.partition("one of ")[2].partition(";")[0].split()
-    return names[: names.index("ge-o12864a1")], names[names.index("ge-o12864a1") :]
-
-
-@check.cases(BOARDS)
-def test_every_panel_and_bus_gives_a_display(board):
-    character, graphic = panels()
-    pairs = [(p, "4-bit") for p in character] + [("16x2", bus) for bus in CHARACTER]
-    for panel, bus in pairs + [(p, "spi") for p in graphic] + [("generic", b) for b in GRAPHIC]:
-        boot = Boot(board)
-        boot.setup(f"--yes --panel {panel} --bus {bus}")
-        (node,) = boards.displays(boot.tree())
-        if panel not in ("16x2", "generic"):
-            assert panel in node.strings("compatible")[0], (panel, node.strings("compatible"))
-
-
-@check.cases(BOARDS)
-def test_settings_reach_the_tree(board):
-    boot = Boot(board)
-    boot.setup("--yes --panel 20x4 --bus i2c --address 3f --set rom=ru,wrap")
-    pwm = "P9_14" if boot.bone else "18"
-    boot.setup(f"--yes --panel generic --bus spi --pwm {pwm} --set rotate=180,depth=16,plain")
-    root = boot.tree()
+    pwm = "P9_14" if card.bone else "18"
+    card.setup(f"--yes --panel generic --bus spi --pwm {pwm} --set bl_active_low")
+    root = card.tree()
     text, dots = sorted(boards.displays(root), key=lambda node: "dc-gpios" in node.properties)
-    check.equal((text.name[-3:], text.cells("reg")), ("@3f", [0x3F]))
-    check.equal(
-        (text.strings("sitronix,character-rom"), text.properties["sitronix,wrap"]), (["ru"], b"")
-    )
-    check.equal(dots.cells("rotation") + dots.cells("sitronix,fbdev-depth"), [180, 16])
+    check.equal((text.name, text.strings("compatible")), ("display@3f", ["winstar,ws0010-pcf8574"]))
+    check.equal(text.parent.cells("clock-frequency"), [50000])
+    check.equal(text.cells("sitronix,data-pins") + text.cells("sitronix,rs-pin"), [0, 1, 2, 3, 6])
+    check.equal(text.strings("sitronix,greeting"), ["Hello there"])
+    switches = {name for name, value in text.properties.items() if not value}
+    check.equal(switches, {"sitronix,backlight-active-low", "sitronix,scroll"})
     light = root.by_phandle(*dots.cells("backlight"))
-    check.equal((light.strings("compatible"), light.enabled), (["pwm-backlight"], True))
+    check.equal((light.strings("compatible"), light.cells("pwms")[3]), (["pwm-backlight"], 1))
     assert root.by_phandle(light.cells("pwms")[0]).enabled
 
 
+@check.cases(BOARDS)
+def test_coloured_backlight_of_an_aip31068(board):
+    card = Card(board)
+    converse(card, "--panel=16x2", "--bus=aip31068", coloured="yes", Grove="0x3e|60")
+    (light,) = (node for node in card.display()[1].parent.children if "led" in node.name)
+    check.equal((light.strings("compatible"), light.cells("reg")), (["nxp,pca9633"], [0x60]))
+    labels = {led.cells("reg")[0]: led.strings("label")[0] for led in light.children}
+    check.equal(labels, {0: "blue:backlight", 1: "green:backlight", 2: "red:backlight"})
+
+
 def test_every_free_pin_of_the_beaglebone_is_the_one_in_its_tree():
-    boot = Boot("beaglebone")
-    names = re.findall(r"P\d_\d\d", boot.setup("--yes --panel 16x2 --bus 4-bit --pins rs=x", 2))
-    usual = re.findall(r"P\d_\d\d", boot.setup("--dry-run --panel 16x2 --bus 4-bit"))
+    card = Card("beaglebone", "")
+    names = re.findall(r"P\d_\d\d", card.setup("--yes --panel 16x2 --bus 4-bit --pins rs=x", status=2))
+    usual = dict(zip(("P8_18", "P8_10", "P8_11", "P8_12", "P8_15", "P8_16"), "e bl d4 d5 d6 d7".split()))
     assert len(names) > 20
     for name in names:
         # A pin that has a signal changes places with RS.
-        other = dict(zip(usual[1:], ["en", "bl", "d4", "d5", "d6", "d7"], strict=True)).get(name)
-        swap = f",{other}={usual[0]}" if other else ""
-        boot.setup(f"--yes --panel 16x2 --bus 4-bit --pins rs={name}{swap}")
-        root = boot.tree()
-        (node,) = boards.displays(root)
-        check.equal(boot.pins(root, node, "rs-gpios"), [name])
+        swap = f",{usual[name]}=P8_07" if name in usual else ""
+        card.setup(f"--yes --panel 16x2 --bus 4-bit --pins rs={name}{swap}")
+        root, node = card.display()
+        check.equal(card.pins(root, node, "rs-gpios"), [name])
         check.equal(set(boards.muxed(root, node)), boards.lines(root, node), name)
 
 
-@check.cases(
-    {
-        "plain": ("raspberrypi", CONFIG),
-        "CR LF": ("raspberrypi", CONFIG.replace("\n", "\r\n")),
-        "ends under a filter": ("raspberrypi", "[pi5]\ndtparam=audio=on"),
-        "empty": ("raspberrypi", ""),
-        "uEnv.txt": ("beaglebone", UENV),
-        "uEnv.txt, CR LF": ("beaglebone", UENV.replace("\n", "\r\n")),
-        "overlays off": ("beaglebone", "#enable_uboot_overlays=1"),
-    }
-)
-def test_second_run_replaces_and_removal_undoes(board, text):
-    boot = Boot(board, text)
-    for words in ("16x2 --bus 4-bit", "generic --bus spi", "20x4 --bus i2c"):
-        boot.setup(f"--yes --panel {words}")
-    after = boot.file.read_bytes()
-    assert after.startswith(boot.before)
-    check.equal(after.count(b"\r\n"), after.count(b"\n") if "\r" in text else 0)
-    check.equal(sorted(n.cells("reg") for n in boards.displays(boot.tree())), [[0], [0x27]])
-    if boot.bone:
-        slots = re.findall(rb"^uboot_overlay_addr\d", after, re.M)
-        assert len(set(slots)) == len(slots) and re.search(b"^enable_uboot_overlays=1", after, re.M)
-    else:
-        check.equal(re.findall(rb"\[\w+\]", b"[all]" + after)[-1], b"[all]")
-    boot.setup("--yes --remove")
-    check.equal((boot.file.read_bytes(), list(boot.top.glob("*-setup.dtbo"))), (boot.before, []))
-
-
 def test_long_line_is_split():
-    boot = Boot("raspberrypi")
-    pins = "rs=2,en=3,d0=4,d1=5,d2=6,d3=7,d4=8,d5=9,d6=10,d7=11"
-    boot.setup(f"--yes --panel 20x4 --bus 8-bit --pins {pins}")
-    assert max(map(len, boot.file.read_text().splitlines())) <= 98
-    (node,) = boards.displays(boot.tree())
-    check.equal(node.cells("data-gpios")[1::3], list(range(4, 12)))
+    card = Card()
+    card.setup("--yes --panel 20x4 --bus 8-bit --pins rs=2,en=3,d0=4,d1=5,d2=6,d3=7,d4=8,d5=9,d6=10")
+    assert max(map(len, card.file.read_text().splitlines())) <= 98
+    check.equal(card.display()[1].cells("data-gpios")[1::3], [*range(4, 11), 26])
+
+
+def test_another_card_leaves_this_machine_alone():
+    card = Card()
+    for name in ("dtparam", "dtoverlay", "modprobe", "udevadm"):
+        (card.top / name).write_text(f"#!/bin/sh\n: >{card.top}/ran\n")
+        (card.top / name).chmod(0o755)
+    command = [*card.command, "--yes", "--panel=16x2", "--bus=i2c"]
+    subprocess.run(command, env={"PATH": card.top}, check=True, capture_output=True)
+    assert not (card.top / "ran").exists()
+
+
+def test_boot_file_that_is_no_file():
+    card = Card()
+    os.mkfifo(card.top / "pipe")
+    (card.top / "huge").write_text("\n" * 300_000)
+    for path in ("/dev/zero", card.top / "pipe", card.top / "huge", card.top):
+        command = [program(), "setup", "--yes", "--panel=16x2", "--bus=i2c", "--config", path]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=20, check=False)
+        assert done.returncode == 1 and "not a regular file of at most" in done.stderr, done
 
 
 @check.cases(
     {
-        "no panel": ("--yes", "no terminal to ask on, so give --panel"),
-        "no bus": ("--yes --panel 16x2", "so give --bus"),
-        "no consent": ("--panel 16x2 --bus i2c", "give --yes or --dry-run"),
-        "wrong bus": ("--yes --panel 16x2 --bus spi", "--bus takes 4-bit"),
-        "pin twice": ("--yes --panel 16x2 --bus 4-bit --pins rs=21", "RS and E are both on GPIO21"),
-        "no such pin": ("--yes --panel 16x2 --bus 4-bit --pins rs=40", "GPIO 0 to 27"),
-        "typo": ("--yes --panel generic --bus spi --set rotation=90", 'nearest is "rotate"'),
-        "address": ("--yes --panel 16x2 --bus i2c --address 99", "from 0x10 to 0x77"),
-        "no PWM": ("--yes --panel 16x2 --bus 4-bit --pwm 5", "PWM pins 12 13 18 19"),
+        "no panel": ("", "no terminal to ask on, so give --panel"),
+        "no bus": ("--panel 16x2", "so give --bus"),
+        "wrong bus": ("--panel 16x2 --bus spi", "--bus takes i2c 4-bit"),
+        "HAT on 8080": ("--panel gfx-hat --bus 8080", "--bus takes spi spi-gpio for gfx-hat"),
+        "three rows": ("--panel 16x3 --bus i2c", "1, 2 or 4 rows"),
+        "one E": ("--panel 40x4 --bus 4-bit", "a second E"),
+        "pin twice": ("--panel 16x2 --bus 4-bit --pins rs=21", "RS and E are both on GPIO21"),
+        "port twice": ("--panel 16x2 --bus i2c --pins en=0", "pin_rs and pin_en are both on"),
+        "no such pin": ("--panel 16x2 --bus 4-bit --pins rs=40", "GPIO 0 to 27"),
+        "typo": ("--panel generic --bus spi --set rotation=90", 'nearest is "rotate"'),
+        "rotation": ("--panel generic --bus spi --set rotate=45", "0 90 180 270, not '45'"),
+        "voltage": ("--panel dogs102 --bus spi --set contrast=40", "above this module's 11500"),
+        "clock": ("--panel lm6059 --bus spi --set speed=9000000", "1 to 8000000"),
+        "address": ("--panel 16x2 --bus i2c --address 99", "from 0x10 to 0x77"),
+        "no PWM": ("--panel 16x2 --bus 4-bit --pwm 5", "PWM pins 12 13 18 19"),
+        "comma": ("--panel 16x2 --bus i2c --set greeting=Hello,_wrap", "cannot hold a comma"),
+        "long": (f"--panel 16x2 --bus i2c --set greeting={'x' * 90}", "longer than the firmware"),
     }
 )
 def test_refusal(words, message):
-    boot = Boot("raspberrypi")
-    said = boot.setup(words, status=2)
+    card = Card()
+    said = card.setup("--yes", *(word.replace("_w", " w") for word in words.split()), status=2)
     assert message in said, said
-    check.equal(boot.file.read_bytes(), boot.before)
+    check.equal(card.file.read_bytes(), card.before)
+
+
+def test_no_consent_without_a_terminal():
+    assert "give --yes or --dry-run" in Card().setup("--panel 16x2 --bus i2c", status=2)

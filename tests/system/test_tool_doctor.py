@@ -4,6 +4,7 @@
 import contextlib
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -17,7 +18,7 @@ from guest.graphic import GraphicModel, GraphicPanel
 from guest.tool import monolcd
 
 KERNELS = ("6.12", "armhf")
-LAYERS = ("tool",)
+LAYERS = ("tool", "overlays")
 
 RELEASE = os.uname().release
 MODULES = Path("/lib/modules", RELEASE)
@@ -123,11 +124,7 @@ SPI, LABELS = "/boot/firmware/overlays/st7565-spi.dtbo", "__symbols__/spi0"
     {
         "no-reboot-yet": ("", [SPI], [LABELS], "It takes a reboot.*fix: sudo reboot"),
         "filter": ("[pi5]", [SPI], [LABELS], r"stands under \[pi5\].*fix: sudoedit"),
-        "wrong-name": ("", [], [LABELS], f"There is no {SPI}.*fix: sudoedit"),
-        "not-copied": (
-            *("", ["/usr/lib/monolcd/raspberrypi/st7565-spi.dtbo"], [LABELS]),
-            f"{SPI} is missing.*fix: sudo /usr/lib/monolcd/boot-overlays",
-        ),
+        "not-copied": ("", [], [LABELS], f"{SPI} is missing.*fix: sudo /usr/lib/monolcd/boot-over"),
         "no-labels": ("", [SPI], [], "no labels.*'2i dtoverlay=monolcd-labels'"),
         "mainline": ("", [SPI], ["__symbols__/spi"], "has no spi0.*2s/st7565-spi/&-mainline/"),
     }
@@ -138,6 +135,34 @@ def test_overlay_not_in_the_live_tree(first_line, files, nodes, cause):
         put(name)
     tree(*nodes)
     diagnose(f"The overlay st7565-spi is not in the live device tree.*Line 2 of {CONFIG}.*{cause}")
+
+
+def test_overlay_with_a_wrong_name_in_a_file_with_an_awkward_one():
+    put(CONFIG, "include my lcd (old)'s.txt\n")
+    included = CONFIG.with_name("my lcd (old)'s.txt")
+    put(included, "dtoverlay=st7565-serial\n")
+    (fix,) = diagnose("There is no /boot/firmware/overlays/st7565-serial.dtbo")
+    check.equal(shlex.split(fix)[:3], ["sudoedit", str(included), "&&"])
+    GraphicPanel()
+    included.write_text("dtoverlay=st7565-spi,rotation=90\n")
+    apply(*diagnose('no parameter "rotation"'))
+    check.equal(included.read_text(), "dtoverlay=st7565-spi,rotate=90\n")
+
+
+def test_two_lines_that_want_one_pin():
+    CharacterPanel()
+    put(CONFIG, "dtparam=i2s=on\ndtoverlay=st7066u-lcd,pin_rs=5,pin_en=4\ndtoverlay=other\n")
+    diagnose("Two lines ask for GPIO19.*line 2 of .*st7066u-lcd.*I2S, from line 1")
+    assert "other stay unchecked" in monolcd("doctor", status=1).stdout
+
+
+def test_module_that_is_older_than_the_installed_one():
+    GraphicPanel()
+    assert "reboot" not in monolcd("doctor").stdout
+    put("/tmp/version", "1.0.0\n")
+    kernel.sh("mount --bind /tmp/version /sys/module/st7565/version")
+    check.defer(kernel.sh, "umount /sys/module/st7565/version")
+    assert re.search("st7565 that runs is version 1.0.0.*reboot", monolcd("doctor").stdout, re.S)
 
 
 def test_one_of_two_overlays_is_missing_in_an_included_file():
@@ -153,8 +178,8 @@ def test_beaglebone():
     overlay = "/lib/firmware/BB-st7066u-lcd.dtbo"
     added = ["enable_uboot_overlays=1", f"uboot_overlay_addr5={overlay}"]
     check.equal(UENV.read_text().splitlines()[2:], added)
-    diagnose("BB-st7066u-lcd.dtbo is not in the live device tree.*no such file")
-    put(overlay)
+    UENV.write_text(UENV.read_text().replace("-lcd", "-lcd-none"))
+    diagnose("BB-st7066u-lcd-none.dtbo is not in the live device tree.*no such file")
     put(UENV, added[1])
     apply(*diagnose("without enable_uboot_overlays=1"))
     check.equal(diagnose("It takes a reboot"), ["sudo reboot"])

@@ -10,8 +10,9 @@
 #include <unistd.h>
 
 #include "doctor.h"
-#include "lib/display/console.h"
+#include "lib/board/devicetree.h"
 #include "lib/board/i2c.h"
+#include "lib/display/console.h"
 
 static bool is_member(const struct group *group, const char *user)
 {
@@ -24,7 +25,7 @@ static bool is_member(const struct group *group, const char *user)
 static void check_access(const char *path)
 {
 	const struct passwd *account = getpwuid(getuid());
-	const char *user = account ? account->pw_name : "$USER";
+	const char *user = account ? shell_quote(account->pw_name) : "$USER";
 	const struct group *group;
 	struct stat status;
 
@@ -49,11 +50,19 @@ static void check_access(const char *path)
 	}
 }
 
-static void report_answers(const struct driver *driver, int bus, unsigned int address)
+static void report_answers(const struct driver *driver, const char *node, int bus,
+			   unsigned int address)
 {
 	u8 answers[I2C_DISPLAY_ADDRESSES];
-	int count = i2c_scan(bus, answers);
+	int count;
 
+	/* A controller on I2C has one address, and whatever answers at another is no display. */
+	if (dt_is_compatible(node, "sitronix,st7032") || dt_is_compatible(node, "aip,aip31068")) {
+		report_detail("Check the supply, SDA and SCL. Its address is 0x%02x.",
+			      I2C_WRITE_ONLY_ADDRESS);
+		return;
+	}
+	count = i2c_scan(bus, answers);
 	if (count < 0)
 		report_detail("With sudo, this also finds the addresses that answer.");
 	else if (!count)
@@ -61,7 +70,7 @@ static void report_answers(const struct driver *driver, int bus, unsigned int ad
 	for (int i = 0; i < count; i++) {
 		report_detail("Something answers at 0x%02x, not at 0x%02x. If that is the display:",
 			      answers[i], address);
-		if (driver->boot_file && is_raspberry_pi())
+		if (driver->boot_line && driver->advisor->fix_parameter)
 			boot_fix_parameter(driver, arena_printf("addr=0x%02x", answers[i]));
 		else
 			report_fix("sudo monolcd setup --address 0x%02x", answers[i]);
@@ -82,7 +91,7 @@ static void check_bus(const struct driver *driver, const struct display *display
 	}
 	report_problem("The bus i2c-%d fails for %s at 0x%02x: %s.", bus, display->node, address,
 		       strerror(error));
-	report_answers(driver, bus, address);
+	report_answers(driver, arena_printf("%s/of_node", display->device), bus, address);
 }
 
 /* No picture of raw pixels begins as these files do. */
@@ -137,9 +146,14 @@ void check_display(const struct driver *driver, const struct display *display)
 	check_content(display);
 	check_splash();
 	if (console_draws_on(display)) {
-		report_problem("The console is on the panel, and draws over pictures on %s.",
-			       display->node);
-		report_detail("To keep it off for good, boot the kernel with fbcon=map:9.");
+		report_note("The console is on the panel, and may draw over pictures on %s.",
+			    display->node);
+		report_detail("The overlay parameter no_console keeps it off for good:");
+		if (driver->boot_line && driver->advisor->fix_parameter)
+			boot_fix_parameter(driver, "no_console");
+		else
+			report_fix("sudo monolcd setup --set no_console && sudo reboot");
+		report_detail("Or, until the next boot:");
 		report_fix("sudo monolcd console off");
 	}
 }

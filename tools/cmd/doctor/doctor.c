@@ -2,55 +2,64 @@
 /* monolcd doctor. */
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "cmd/command.h"
 #include "doctor.h"
 #include "lib/board/devicetree.h"
 
-static const char *const character_compatibles[] = {
-	"sitronix,st7066u*", "samsung,ks0070b", "winstar,ws0010*", "sitronix,st7032",
-	"aip,aip31068", NULL
-};
-
-static const char *const graphic_compatibles[] = {
-	"*,st7565", "gleichmann,ge-o12864a1", "displayvisions,dog*", "eastrising,erc12864",
-	"newhaven,nhd-c128*", "topway,lm6059", "gmg,gmg12864-06d", "jlx,jlx12864",
-	"makerbase,mini12864", "pimoroni,gfx-hat", NULL
-};
-
-static bool drives(const struct driver *driver, const char *node)
+static const struct advisor *advisor_for(const struct board *board)
 {
-	for (const char *const *pattern = driver->compatibles; *pattern; pattern++)
-		if (dt_is_compatible(node, *pattern))
-			return dt_is_enabled(node);
-	return false;
+	static const struct advisor *const advisors[BOARDS] = {
+		[BOARD_RASPBERRY_PI] = &raspberry_pi_advisor,
+		[BOARD_BEAGLEBONE] = &beaglebone_advisor,
+	};
+	static const struct advisor none;
+
+	return board ? advisors[board->id] : &none;
 }
 
-static int doctor(char **arguments)
+static bool drives(const struct driver *driver, const struct node *node)
 {
+	const char *status = node_string(node, "status");
+
+	/* Its own status alone, since a disabled bus is a cause to report. */
+	return !strcmp(module_driver_of(node) ?: "", driver->module) &&
+	       (!*status || starts_with(status, "ok"));
+}
+
+static int run(char **arguments)
+{
+	const struct boot_config *boot = boot_config_find();
+	struct node *tree = tree_read_directory(DT_ROOT);
 	struct driver drivers[DRIVERS] = {
-		{ .module = "st7066u", .compatibles = character_compatibles,
-		  .overlay = "st7066u-lcd" },
-		{ .module = "st7565", .compatibles = graphic_compatibles, .overlay = "st7565-spi" },
+		{ .module = CHARACTER_DRIVER, .overlay = "st7066u-lcd" },
+		{ .module = GRAPHIC_DRIVER, .overlay = "st7565-spi" },
 	};
 
-	for (int i = 0; i < DRIVERS; i++)
-		for (char **node = dt_nodes(); *node; node++)
-			drivers[i].in_tree |= drives(&drivers[i], *node);
+	if (!boot || !tree_is_whole())
+		die_error();
+	for (struct driver *driver = drivers; driver < drivers + DRIVERS; driver++) {
+		driver->boot = boot;
+		driver->advisor = advisor_for(boot->board);
+		for_each_node(node, tree)
+			driver->in_tree |= drives(driver, node);
+	}
 	/* One that was made through new_device has no node. */
 	drivers[0].in_tree |= !!display_find(NULL, DISPLAY_CHARACTER);
-	check_boot(drivers);
+
+	check_boot(drivers, tree);
 	check_modules(drivers);
 	for (int i = 0; i < DRIVERS; i++)
-		for (char **node = dt_nodes(); *node; node++)
-			if (drives(&drivers[i], *node))
-				check_node(&drivers[i], *node);
+		for_each_node(node, tree)
+			if (drives(&drivers[i], node))
+				check_node(&drivers[i], arena_printf(DT_ROOT "%s", node_path(node)));
 	for (const struct display *display = display_list(); display; display = display->next)
 		check_display(&drivers[display->kind == DISPLAY_GRAPHIC], display);
 
 	if (report_count_problems())
 		return EXIT_FAILURE;
-	puts("No problem found. If the glass looks wrong, run 'monolcd test'.");
+	puts("No problem found. If the screen looks wrong, run 'monolcd test'.");
 	return EXIT_SUCCESS;
 }
 
@@ -58,5 +67,5 @@ const struct command command_doctor = {
 	.name = "doctor",
 	.arguments = "",
 	.help = "say why there is no display, and what fixes it",
-	.run = doctor,
+	.run = run,
 };

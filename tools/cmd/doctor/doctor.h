@@ -1,19 +1,66 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parts of monolcd doctor, which follow a display from the boot loader to the glass. */
+/* The parts of monolcd doctor, which follow a display from the boot loader to the screen. */
 #ifndef MONOLCD_DOCTOR_H
 #define MONOLCD_DOCTOR_H
 
+#include "lib/board/bootconfig.h"
+#include "lib/board/modules.h"
 #include "lib/display/display.h"
 #include "report.h"
 
 #define DRIVERS	2
 
-void check_boot(struct driver drivers[DRIVERS]);
+/* What is known of one of the two drivers. */
+struct driver {
+	const char *module;
+	const char *overlay;		/* the usual one */
+	const struct boot_config *boot;
+	const struct advisor *advisor;
+	bool in_tree;
+	bool usable;			/* its module is built and loaded */
+	const struct boot_line *boot_line;	/* that asks for its overlay, or NULL */
+};
+
+/* The advice that differs between boards. Any member may be NULL on a machine that is neither. */
+struct advisor {
+	/* Say why a line's overlay is not in the live tree; and what to do if there is no line. */
+	void (*explain_missing)(const struct boot_config *config, const struct boot_line *line);
+	void (*advise_no_overlay)(const struct driver *drivers, const struct boot_config *config);
+
+	/* The others may be NULL on any board. */
+	void (*check_line)(const struct boot_config *config, const struct boot_line *line);
+	/* Report a command that adds @setting to the line's overlay, after the shell's @question. */
+	void (*fix_parameter)(const struct boot_line *line, const char *question,
+			      const char *setting);
+	/* The package of a kernel's headers, or NULL if it has Debian's name. */
+	const char *(*headers_package)(const char *release);
+	/* Whether the loader would boot this image, if it were told to take a 32-bit kernel. */
+	bool (*has_kernel)(const struct boot_config *config, const char *image);
+	const char *bus_switch;		/* the command that switches a bus on, up to "i2c" or "spi" */
+	const char *kernel_packages;	/* of a kernel that is new enough */
+};
+
+extern const struct advisor raspberry_pi_advisor, beaglebone_advisor;
+
+/* boot.c. @tree is the live one. */
+void check_boot(struct driver drivers[DRIVERS], struct node *tree);
+bool asks_for_display(const struct boot_config *config);
+
 void check_modules(struct driver drivers[DRIVERS]);
 /* Reports why the node has no display, if it has none. */
 void check_node(const struct driver *driver, const char *node);
 /* Returns whether one of the pins of the node, whose device is not bound, is taken. */
 bool check_pins(const struct driver *driver, const char *node, const char *device);
 void check_display(const struct driver *driver, const struct display *display);
+
+/* fix.c. These report how to change the driver's overlay: by an editor, if nothing else can. */
+void boot_fix_by_editor(const struct driver *driver);
+void boot_fix_parameter(const struct driver *driver, const char *setting);
+void boot_fix_pin(const struct driver *driver, const char *parameter);
+void report_fix_by_editor(const char *file);
+/* The command that makes the kernel try a device again. */
+const char *probe_command(const char *device);
+/* @word as the shell must see it, to take it for one word and nothing more. */
+const char *shell_quote(const char *word);
 
 #endif /* MONOLCD_DOCTOR_H */

@@ -5,8 +5,9 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include <monolcd/version.h>
+
 #include "doctor.h"
-#include "lib/board/bootconfig.h"
 #include "lib/board/devicetree.h"
 
 #define DKMS_SOURCES	"/usr/src/monolcd-*/dkms.conf"
@@ -34,51 +35,78 @@ static bool is_32_bit_system(void)
 	       elf[EI_CLASS] == ELFCLASS32;
 }
 
-/* Whether the firmware would find a kernel after arm_64bit=0. */
-static bool has_32_bit_kernel(const char *image)
+static void report_word_size(const struct driver *driver)
 {
-	const struct boot_config *config = boot_config();
-
-	return is_raspberry_pi() && !boot_setting(config, "kernel") &&
-	       exists(boot_os_file(config, image));
-}
-
-static void report_word_size(void)
-{
+	const struct advisor *advisor = driver->advisor;
 	const char *image = dt_is_compatible(DT_ROOT, "brcm,bcm2711") ? "kernel7l.img" :
 									"kernel7.img";
 
 	report_problem("This is a 32-bit system on a 64-bit kernel: it cannot build modules.");
 	if (dt_is_compatible(DT_ROOT, "brcm,bcm2712")) {
 		report_detail("The Raspberry Pi 5 has no 32-bit kernel. Install a 64-bit system.");
-	} else if (has_32_bit_kernel(image)) {
+	} else if (advisor->has_kernel && advisor->has_kernel(driver->boot, image)) {
 		report_detail("Boot the 32-bit kernel, then run this again.");
 		report_fix("printf '\\n[all]\\narm_64bit=0\\n' | sudo tee -a %s && sudo reboot",
-			   boot_config()->path);
+			   shell_quote(driver->boot->user_path));
 	} else {
 		report_detail("There is no 32-bit kernel (%s) to boot. Install a 64-bit system.",
 			      image);
 	}
 }
 
-static bool check_version(const char *release)
+static bool check_version(const struct advisor *advisor, const char *release)
 {
 	if (strverscmp(release, "6.1.") >= 0)
 		return true;
 	report_problem("The drivers need Linux 6.1 or later, and this is %s.", release);
-	if (boot_config()->loader == BOOT_BEAGLEBONE)
+	if (advisor->kernel_packages)
 		report_fix("sudo apt update && sudo apt install %s && sudo reboot",
-			   "bbb.io-kernel-6.12-bone bbb.io-headers-6.12-bone");
+			   advisor->kernel_packages);
 	return false;
 }
 
-static void fix_headers(const char *release)
+static void fix_headers(const struct advisor *advisor, const char *release)
 {
-	/* Raspberry Pi OS 11 has releases like 6.1.21-v7+, and one package for all of them. */
-	if (is_raspberry_pi() && ends_with(release, "+"))
-		report_fix("sudo apt install raspberrypi-kernel-headers");
+	const char *package = advisor->headers_package ? advisor->headers_package(release) : NULL;
+
+	report_fix("sudo apt install %s", package ?: arena_printf("linux-headers-%s", release));
+}
+
+/* A field of the module's file, which the next boot will load; or "". */
+static const char *installed_field(const char *module, const char *field)
+{
+	FILE *modinfo = popen(arena_printf("PATH=$PATH:/usr/sbin:/sbin modinfo -F %s %s 2>/dev/null",
+					   field, module), "r");
+	char line[64] = "";
+
+	if (!modinfo)
+		return "";
+	if (!fgets(line, sizeof(line), modinfo))
+		*line = '\0';
+	pclose(modinfo);
+	return trim(arena_printf("%s", line));
+}
+
+/* An upgrade leaves the old module running. */
+static void check_is_current(const char *module)
+{
+	const char *directory = arena_printf("/sys/module/%s", module);
+	const char *loaded = read_line(directory, "version"), *sum = read_line(directory, "srcversion");
+	const char *installed = installed_field(module, "version");
+	const char *installed_sum = installed_field(module, "srcversion");
+
+	/* The package brings the tool and the modules together. */
+	if (!*installed)
+		installed = MONOLCD_VERSION;
+	if (*loaded && strcmp(loaded, installed))
+		report_warning("The module %s that runs is version %s, and %s is installed.", module,
+			       loaded, installed);
+	else if (*sum && *installed_sum && strcmp(sum, installed_sum))
+		report_warning("The module %s that runs is not the build that is installed.", module);
 	else
-		report_fix("sudo apt install linux-headers-%s", release);
+		return;
+	report_detail("The installed one takes over at the next reboot.");
+	report_fix("sudo reboot");
 }
 
 static void report_not_built(const char *module, const char *release)
@@ -119,7 +147,7 @@ static void report_not_loaded(const char *module)
 			if (strcmp(trim(strsep(&rest, "\n")), entry))
 				continue;
 			report_detail("%s blacklists it.", *file);
-			report_fix("sudo sed -i '/%s/d' %s", entry, *file);
+			report_fix("sudo sed -i '/%s/d' %s", entry, shell_quote(*file));
 		}
 	}
 	report_fix("sudo modprobe %s", module);
@@ -130,8 +158,8 @@ static bool is_wanted(const struct driver *drivers, int index)
 {
 	const struct driver *other = &drivers[!index];
 
-	return drivers[index].in_tree || drivers[index].boot_file ||
-	       !(other->in_tree || other->boot_file);
+	return drivers[index].in_tree || drivers[index].boot_line ||
+	       !(other->in_tree || other->boot_line);
 }
 
 void check_modules(struct driver drivers[DRIVERS])
@@ -140,29 +168,31 @@ void check_modules(struct driver drivers[DRIVERS])
 	struct utsname system;
 
 	uname(&system);
-	if (!check_version(system.release))
+	if (!check_version(drivers->advisor, system.release))
 		return;
 	has_headers = exists(arena_printf("/lib/modules/%s/build/Makefile", system.release));
 	for (int i = 0; i < DRIVERS; i++)
 		missing |= is_wanted(drivers, i) && !is_built(drivers[i].module, system.release);
 
 	if (missing && strstr(system.machine, "64") && is_32_bit_system()) {
-		report_word_size();
+		report_word_size(drivers);
 		return;
 	}
 	if (!has_headers && missing) {
 		report_problem("The kernel headers for %s are missing.", system.release);
-		fix_headers(system.release);
+		fix_headers(drivers->advisor, system.release);
 	} else if (!has_headers && *glob_paths(DKMS_SOURCES)) {
 		report_warning("The kernel headers for %s are missing; an upgrade needs them.",
 			       system.release);
-		fix_headers(system.release);
+		fix_headers(drivers->advisor, system.release);
 	}
 
 	for (int i = 0; i < DRIVERS; i++) {
 		struct driver *driver = &drivers[i];
 
 		driver->usable = is_loaded(driver->module);
+		if (driver->usable)
+			check_is_current(driver->module);
 		if (!is_wanted(drivers, i))
 			continue;
 		if (!is_built(driver->module, system.release))

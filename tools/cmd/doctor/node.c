@@ -113,8 +113,8 @@ static void report_no_device(const struct driver *driver, const char *node)
 
 	if (!dt_is_enabled(bus)) {
 		report_problem("The bus %s, which %s is on, is disabled.", name, path_basename(node));
-		if (is_raspberry_pi())
-			report_fix("sudo raspi-config nonint do_%s 0 && sudo reboot", kind);
+		if (driver->advisor->bus_switch)
+			report_fix("%s%s 0 && sudo reboot", driver->advisor->bus_switch, kind);
 		else
 			boot_fix_by_editor(driver);
 	} else if (!check_address(driver, node) && !check_resources(driver, bus)) {

@@ -12,24 +12,40 @@ bool can_ask(void)
 	return isatty(STDIN_FILENO);
 }
 
-const char *ask(const char *question, const char *usual)
+const char *ask(const char *question, const char *fallback)
 {
-	char line[256], *answer;
+	char *line = NULL;
+	size_t room = 0;
 
-	printf(*usual ? "%s [%s] " : "%s%s ", question, usual);
+	if (*fallback)
+		printf("%s [%s] ", question, fallback);
+	else
+		printf("%s ", question);
 	fflush(stdout);
-	if (!fgets(line, sizeof(line), stdin))
+	if (getline(&line, &room, stdin) < 0)
 		die("no answer; the boot configuration is as it was");
-	answer = trim(line);
-	return *answer ? arena_printf("%s", answer) : usual;
+	if (!arena_adopt(line))
+		die_error();
+	line = trim(line);
+	return *line ? line : fallback;
 }
 
-bool ask_yes(const char *question)
+bool answer_is(const char *answer, const char *words)
+{
+	for (char *rest = arena_printf("%s", words); *answer && rest;)
+		if (!strncasecmp(strsep(&rest, " "), answer, strlen(answer)))
+			return true;
+	return false;
+}
+
+bool ask_yes(const char *question, bool fallback)
 {
 	for (;;) {
-		const char *answer = ask(arena_printf("%s (yes/no)", question), "yes");
+		const char *answer = ask(arena_printf("%s (yes/no)", question),
+					 fallback ? "yes" : "no");
 
-		if (strchr("yYnN", *answer))
-			return strchr("yY", *answer);
+		if (answer_is(answer, "yes no"))
+			return answer_is(answer, "yes");
+		puts("Type yes or no.");
 	}
 }

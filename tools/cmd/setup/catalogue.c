@@ -1,61 +1,107 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panels and the buses that setup offers. */
+/* The panels and the buses that setup offers. The common ones come first. */
 
-#include "plan.h"
+#include <ctype.h>
+#include <string.h>
 
-#define FIVE_VOLTS	"VDD is 5 V. Keep R/W at ground, or the module drives 5 V into the board."
-#define SHIFTER		"\nIt needs 3.5 V for a high: put a 74HCT245 between board and module."
-#define POT		"\nV0 goes to the wiper of a 10 kΩ potentiometer between VDD and ground."
-#define NEGATIVE(volts)	"\nV0 must be about " volts " V, below ground: wiring.md has a circuit."
+#include "catalogue.h"
+
+/* No character module has so many rows, and no graphic one has fewer. */
+#define MIN_GRAPHIC_HEIGHT	16
+
+#define WIRES		.pins = NULL
+#define PINS(...)	.pins = (const char *const[]){ __VA_ARGS__, NULL }
+#define HAT(...)	.is_hat = true
 
 const struct panel panels[] = {
-	{ "cs1202a", "Easterntronic CS1202A, 12x2", "easterntronic,cs1202a", false, 12, false,
-	  FIVE_VOLTS SHIFTER POT },
-	{ "pc1202lrs", "Powertip PC1202LRS, 12x2", "powertip,pc1202lrs", false, 12, true,
-	  FIVE_VOLTS SHIFTER NEGATIVE("-1.7") },
-	{ "cs1602g", "Easterntronic CS1602G, 16x2", "easterntronic,cs1602g", false, 16, false,
-	  "VDD is 3.3 V." NEGATIVE("-1.4") },
-	{ "erm1602sbs", "EastRising ERM1602SBS-4, 16x2", "eastrising,erm1602sbs", false, 16, true,
-	  FIVE_VOLTS POT },
-	{ "16x2", "any character module; or type another size, such as 20x4", NULL, false, 16, true,
-	  "On a 5 V module, keep R/W at ground, or it drives 5 V into the board." POT },
-	{ "ge-o12864a1", "Gleichmann GE-O12864A1, 128x64", "gleichmann,ge-o12864a1", true,
-	  .advice = "The bare glass shows nothing without nine capacitors: wiring.md has them." },
-	{ "gfx-hat", "Pimoroni GFX HAT", "pimoroni,gfx-hat", true },
-	{ "mini12864", "mini12864", "makerbase,mini12864", true },
-	{ "jlx12864", "JLX12864", "jlx,jlx12864", true },
-	{ "gmg12864-06d", "GMG12864-06D", "gmg,gmg12864-06d", true },
-	{ "adafruit", "Adafruit's ST7565", "adafruit,st7565", true },
-	{ "dogm128", "EA DOGM128", "displayvisions,dogm128", true },
-	{ "dogm132", "EA DOGM132", "displayvisions,dogm132", true },
-	{ "dogs102", "EA DOGS102", "displayvisions,dogs102", true },
-	{ "erc12864", "EastRising ERC12864", "eastrising,erc12864", true },
-	{ "nhd-c12832", "Newhaven NHD-C12832", "newhaven,nhd-c12832", true },
-	{ "nhd-c12864", "Newhaven NHD-C12864", "newhaven,nhd-c12864", true },
-	{ "lm6059", "Topway LM6059", "topway,lm6059", true },
-	{ "generic", "any other ST7565 panel", NULL, true },
+	{ NULL, "any character module", .size = { 16, 2 }, .pin_count = 16, .vdd_mv = 5000 },
+#define ST7066U_MODULE(name, compatible, fallback, title, columns, rows, ...) \
+	{ #name, title, compatible, false, { columns, rows }, __VA_ARGS__ },
+#include <monolcd/st7066u-modules.h>
+#define ST7565_MODULE(name, vendor, model, title, bus_names, wiring, source, ...) \
+	{ #name, title, #vendor "," #model, true, .buses = bus_names, wiring, \
+	  .figures = { __VA_ARGS__ } },
+#include <monolcd/st7565-modules.h>
+	{ "generic", "any other ST7565 panel", NULL, true, .buses = "spi 8080 6800",
+	  .figures = { ST7565_GENERIC } },
 	{ }
 };
 
-#define I2C_WIRES	{ "SDA=2,SCL=3", "SDA=P9_20,SCL=P9_19" }
+/* A WS0010 on a backpack is no bus of its own, but a parameter of the usual one. */
+#define BACKPACK_ROW_st7066u(...)	__VA_ARGS__
+#define BACKPACK_ROW_ws0010(...)
+#define I2C_ROW(name, overlay, module, id, controller, usual, title, bytes, ...) \
+	{ #name, title, overlay, BUS_I2C, .compatible = module, .address = 0x##usual, \
+	  .port_count = 8 * (bytes), .ports = { __VA_ARGS__ } },
 
 const struct bus buses[] = {
-	{ "4-bit", "four data lines on GPIO pins", "st7066u-lcd",
-	  .fixed = { "R/W=GND" } },
-	{ "8-bit", "eight data lines on GPIO pins", "st7066u-8bit-lcd",
-	  .fixed = { "R/W=GND" } },
-	{ "i2c", "the usual backpack, with a PCF8574", "st7066u-i2c-lcd", false, 0x27, I2C_WIRES },
-	{ "mcp23008", "Adafruit's backpack", "st7066u-mcp23008-lcd", false, 0x20, I2C_WIRES },
-	{ "mcp23017", "Adafruit's RGB plate", "st7066u-mcp23017-lcd", false, 0x20, I2C_WIRES },
-	{ "aip31068", "Grove, Waveshare or DFRobot, with no backpack", "st7066u-aip31068-lcd",
-	  false, 0x3e, I2C_WIRES },
-	{ "st7032", "a small module with an ST7032", "st7066u-st7032-lcd", false, 0x3e, I2C_WIRES },
-	{ "spi", "serial", "st7565-spi", true, 0,
-	  { "/CS=8,D6 (SCL)=11,D7 (SI)=10,P/S=GND",
-	    "/CS=P9_17,D6 (SCL)=P9_22,D7 (SI)=P9_18,P/S=GND" } },
-	{ "8080", "parallel, with /WR", "st7565-8080", true, 0,
-	  { "/CS=GND,/RD (E)=3.3 V,P/S=3.3 V,C86=GND" } },
-	{ "6800", "parallel, with E", "st7565-6800", true, 0,
-	  { "/CS=GND,/WR (R/W)=GND,P/S=3.3 V,C86=3.3 V" } },
+#define ST7066U_PCF8574(name, overlay, module, id, controller, ...) \
+	BACKPACK_ROW_##controller(I2C_ROW(name, overlay, module, id, controller, __VA_ARGS__))
+#include <monolcd/st7066u-modules.h>
+	{ "4-bit", "no board: wires from the row of pins, with four for data", "st7066u-lcd",
+	  BUS_PARALLEL, .data_lines = 4 },
+	{ "8-bit", "the same, with eight for data", "st7066u-8bit-lcd", BUS_PARALLEL,
+	  .data_lines = 8 },
+#define ST7066U_MCP230XX	I2C_ROW
+#define ST7066U_NO_EXPANDER	I2C_ROW
+#include <monolcd/st7066u-modules.h>
+	{ "spi", "serial: five wires for signals, and the usual choice", "st7565-spi", BUS_SPI,
+	  true },
+	{ "8080", "parallel, with /WR", "st7565-8080", BUS_PARALLEL, true, 8 },
+	{ "6800", "parallel, with E", "st7565-6800", BUS_PARALLEL, true, 8 },
+	{ "spi-gpio", "serial on any pins, which is slower", "st7565-spi-gpio", BUS_SPI_GPIO, true },
 	{ }
 };
+
+const struct panel *panel_named(const char *name)
+{
+	for (const struct panel *panel = panels; panel->title; panel++)
+		if (panel->name && !strcasecmp(panel->name, name))
+			return panel;
+	return NULL;
+}
+
+const struct panel *panel_default(bool graphic)
+{
+	const struct panel *panel = panels;
+
+	while (panel->graphic != graphic)
+		panel++;
+	return panel;
+}
+
+/* "20x4", "20 × 4", or as modules are marked: "1602", "LCD2004A", "12864". */
+static bool parse_size(const char *text, struct size *size)
+{
+	size_t digits;
+	char extra;
+
+	if (sscanf(text, "%3u%*[ xX*×]%3u%c", &size->width, &size->height, &extra) == 2)
+		return isdigit((u8)*text);
+	if (!strncasecmp(text, "lcd", 3))
+		text += 3 + (text[3] == ' ');
+	digits = strspn(text, "0123456789");
+	if ((digits != 4 && digits != 5) || (text[digits] && strcasecmp(text + digits, "a")))
+		return false;
+	return sscanf(text, digits == 4 ? "%2u%2u" : "%3u%2u", &size->width, &size->height) == 2;
+}
+
+const struct panel *panel_parse(const char *answer, struct size *size)
+{
+	const struct panel *panel = panel_named(answer);
+
+	*size = (struct size){};
+	if (panel || !parse_size(answer, size))
+		return panel;
+	return size->height < MIN_GRAPHIC_HEIGHT ? panel_default(false) : panel_named("generic");
+}
+
+bool panel_has_bus(const struct panel *panel, const struct bus *bus)
+{
+	if (panel->graphic != bus->graphic)
+		return false;
+	if (panel->graphic)
+		return is_among(bus->kind == BUS_SPI_GPIO ? "spi" : bus->name, panel->buses);
+	/* The named modules have a parallel bus, to which only an expander can add I2C. */
+	return !panel->name || bus->kind != BUS_I2C || bus->port_count;
+}

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Loads an overlay into the running kernel, where the board has a way. */
+/* Loads a plan into the running kernel, where the board has a way, and tries the display. */
 
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "cmd/wait.h"
-#include "steps.h"
+#include "lib/display/display.h"
+#include "plan.h"
 
-#define CONFIGFS	"/sys/kernel/config/device-tree/overlays"
 #define PROBE_MS	5000
+#define POLL_MS		100
 
-static bool run_quietly(const char *const *words)
+bool run_quietly(const char *const *words)
 {
 	int status = 1;
 	pid_t child;
@@ -28,49 +29,62 @@ static bool run_quietly(const char *const *words)
 	return child > 0 && waitpid(child, &status, 0) == child && !status;
 }
 
-/* What an earlier run has loaded can go again. What the board has booted with cannot. */
-static void unload(const struct plan *plan)
+static bool is_of_kind(const struct display *display, const struct plan *plan)
 {
-	if (on_beaglebone(plan)) {
-		rmdir(arena_printf(CONFIGFS "/%s", driver_name(plan)));
+	return display->kind == (plan->graphic ? DISPLAY_GRAPHIC : DISPLAY_CHARACTER);
+}
+
+/* The plan's display: the only one of its kind, or else the one whose node has the plan's name. */
+static const struct display *find_display(const struct plan *plan, unsigned int other_displays)
+{
+	struct result result;
+
+	if (!plan_apply(plan, &result))
+		die_error();
+	for (const struct display *display = display_list(); display; display = display->next) {
+		const char *node = path_resolve(arena_printf("%s/of_node", display->device));
+		const char *name = result.display->name;
+
+		if (plan->bus->kind == BUS_SPI_GPIO)
+			name = arena_printf("%s/%s", result.display->parent->name, name);
+		if (is_of_kind(display, plan) &&
+		    (!other_displays || ends_with(node, arena_printf("/%s", name))))
+			return display;
+	}
+	return NULL;
+}
+
+static void greet(const struct plan *plan, const struct display *display)
+{
+	if (!display_write(display, "\fHello") || atoi(read_line(display->device, "bus_error"))) {
+		printf("\n%s does not answer; 'monolcd doctor' says why.\n", display->node);
 		return;
 	}
-	for (const struct bus *bus = buses; bus->name; bus++)
-		if (bus->graphic == plan->panel->graphic)
-			run_quietly((const char *[]){ "dtoverlay", "-r", bus->overlay, NULL });
+	printf("\n%s should say Hello. If it is blank or shows only boxes, %s.\n", display->node,
+	       overlay_has(plan->packaged, "contrast") ? "try --set contrast=0 to 63" :
+							 "turn its potentiometer");
 }
 
-static bool load(const struct plan *plan)
+const char *try_out(struct plan *plan, unsigned int other_displays, bool asks)
 {
-	const char *words[MAX_SETTINGS + 3] = { "dtoverlay", plan->overlay };
-	const char *directory = arena_printf(CONFIGFS "/%s", driver_name(plan));
-	const void *blob;
-	size_t size;
-	bool written;
-	int fd;
+	const struct loader *loader = plan->setup->loader;
+	const struct display *display;
+	bool is_new;
 
-	for (unsigned int i = 0; i < plan->count; i++)
-		words[2 + i] = plan_word(&plan->settings[i]);
-	if (!on_beaglebone(plan))
-		return run_quietly(words);
+	/* What an earlier run has loaded can go again. What the board has booted with cannot. */
+	loader->unload(plan, !other_displays);
+	display = find_display(plan, other_displays);
+	is_new = !display && loader->load(plan);
+	for (u64 deadline = now_ms() + PROBE_MS; is_new && !display && now_ms() < deadline;) {
+		sleep_until(now_ms() + POLL_MS);
+		display = find_display(plan, other_displays);
+	}
 
-	blob = beaglebone_overlay(plan, &size);
-	if (mkdir(directory, 0755))
-		return false;
-	fd = open(arena_printf("%s/dtbo", directory), O_WRONLY);
-	written = write(fd, blob, size) == (ssize_t)size;
-	return !close(fd) && written;
-}
-
-const struct display *load_now(const struct plan *plan, bool *is_new)
-{
-	enum display_kind kind = plan->panel->graphic ? DISPLAY_GRAPHIC : DISPLAY_CHARACTER;
-	u64 deadline;
-
-	unload(plan);
-	*is_new = !display_find(NULL, kind) && load(plan);
-	deadline = now_ms() + PROBE_MS;
-	while (*is_new && !display_find(NULL, kind) && now_ms() < deadline)
-		sleep_until(now_ms() + 100);
-	return display_find(NULL, kind);
+	if (display && plan->graphic && asks)
+		tune(plan, display);
+	else if (display && !plan->graphic && is_new)
+		greet(plan, display);
+	else if (!display && is_new)
+		puts("\nThe overlay has given no display; 'sudo monolcd doctor' says why.");
+	return display && is_new ? display->node : NULL;
 }

@@ -1,11 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The parameters of a plan, and the lines of its overlay. */
+/* The parameters of a plan, and the overlay that they give. */
 
-#include <libfdt.h>
-#include <stdlib.h>
+#include <string.h>
 
-#include "cmd/message.h"
 #include "plan.h"
+
+static struct overlay *read_packaged(const struct plan *plan)
+{
+	const struct setup *setup = plan->setup;
+	struct overlay *overlay = overlay_read(setup->loader->overlay_file(setup,
+									   plan->overlay_name));
+
+	if (!overlay)
+		die("%s; install the package, or give --overlays", error_message());
+	if (setup->board->prepare_overlay)
+		setup->board->prepare_overlay(overlay);
+	return overlay;
+}
+
+void plan_use_bus(struct plan *plan, const struct bus *bus)
+{
+	plan->bus = bus;
+	plan->graphic = bus->graphic;
+	plan->overlay_name = plan->setup->loader->overlay_name(bus->overlay);
+	plan->packaged = read_packaged(plan);
+}
+
+bool plan_recall(struct plan *plan, const char *overlay, const char *parameters)
+{
+	const struct bus *bus = buses;
+
+	while (bus->title && strcmp(overlay, bus->overlay) &&
+	       strcmp(overlay, arena_printf("%s-mainline", bus->overlay)))
+		bus++;
+	if (!bus->title)
+		return error_set("its overlay %s is none of ours", overlay);
+	plan_use_bus(plan, bus);
+	for (char *rest = arena_printf("%s", parameters); rest;) {
+		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
+
+		if (*name)
+			plan_put(plan, name, value);
+	}
+	return true;
+}
 
 static int index_of(const struct plan *plan, const char *name)
 {
@@ -16,16 +54,22 @@ static int index_of(const struct plan *plan, const char *name)
 	return index;
 }
 
-void plan_set(struct plan *plan, const char *name, const char *value)
+void plan_put(struct plan *plan, const char *name, const char *value)
 {
 	int index = index_of(plan, name);
 
 	if (index < 0 && plan->count == MAX_SETTINGS)
 		die_usage("more than %d parameters", MAX_SETTINGS);
-	plan->settings[index < 0 ? (int)plan->count++ : index] = (struct setting){ name, value };
+	if (index < 0) {
+		/* A module's name sets pins and sizes, which the other parameters may change. */
+		index = panel_named(name) ? 0 : plan->count;
+		memmove(&plan->settings[index + 1], &plan->settings[index],
+			(plan->count++ - index) * sizeof(*plan->settings));
+	}
+	plan->settings[index] = (struct setting){ name, value };
 }
 
-void plan_unset(struct plan *plan, const char *name)
+void plan_remove(struct plan *plan, const char *name)
 {
 	int index = index_of(plan, name);
 
@@ -34,71 +78,84 @@ void plan_unset(struct plan *plan, const char *name)
 			(--plan->count - index) * sizeof(*plan->settings));
 }
 
-void plan_set_list(struct plan *plan, const char *prefix, const char *list)
-{
-	for (char *rest = arena_printf("%s", list ?: ""); rest;) {
-		char *value = trim(strsep(&rest, ",")), *name = trim(strsep(&value, "="));
-
-		if (value && strpbrk(value, "\r\n#"))
-			die_usage("the value of %s cannot stand in a boot configuration", name);
-		if (*name)
-			plan_set(plan, starts_with(name, prefix) ? name :
-				 arena_printf("%s%s", prefix, name), value ? trim(value) : NULL);
-	}
-}
-
 const char *plan_get(const struct plan *plan, const char *name)
 {
 	int index = index_of(plan, name);
 
-	return index < 0 ? NULL : plan->settings[index].value ?: "";
+	if (index < 0)
+		return NULL;
+	return plan->settings[index].value ?: "";
 }
 
-const char *plan_word(const struct setting *setting)
+const struct panel *plan_panel(const struct plan *plan)
 {
-	return setting->value ? arena_printf("%s=%s", setting->name, setting->value) : setting->name;
+	for (const struct panel *panel = panels; panel->title; panel++)
+		if (panel->name && panel->graphic == plan->graphic && plan_get(plan, panel->name))
+			return panel;
+	return panel_default(plan->graphic);
 }
 
-u32 plan_number(const char *name, const char *value)
+bool plan_plugs_on(const struct plan *plan)
 {
-	char *end;
-	unsigned long long number = strtoull(value ?: "", &end, 0);
+	bool is_plate = !strcmp(plan->bus->name, "mcp23017");
 
-	if (!value || end == value || *end || number > UINT32_MAX)
-		die_usage("%s takes a number, not '%s'", name, value ?: "");
-	return number;
+	return plan->setup->loader->takes_hats && (plan_panel(plan)->is_hat || is_plate);
 }
 
-int overlay_display(const void *blob)
+const char *setting_word(const struct setting *setting)
 {
-	for (int node = 0; node >= 0; node = fdt_next_node(blob, node, NULL))
-		if (fdt_getprop(blob, node, "compatible", NULL) &&
-		    (fdt_getprop(blob, node, "display-width-chars", NULL) ||
-		     fdt_getprop(blob, node, "dc-gpios", NULL)))
-			return node;
-	die("the packaged overlay has no display");
+	if (!setting->value)
+		return setting->name;
+	return arena_printf("%s=%s", setting->name, setting->value);
 }
 
-void overlay_signals(const struct plan *plan, const void *blob, struct signal *signals)
+const struct pwm_pin *plan_pwm_pin(const struct plan *plan)
 {
-	bool graphic = plan->panel->graphic;
-	const struct signal singles[] = {
-		{ "RS", "pin_rs", "rs-gpios" },
-		{ "/RES", "pin_reset", "reset-gpios" },
-		{ "A0", "pin_dc", "dc-gpios" },
-		{ "/WR (R/W)", "pin_wr", "wr-gpios" },
-		{ graphic ? "/RD (E)" : "E", "pin_en", "enable-gpios" },
-		{ "Light switch", "pin_bl", "backlight-gpios" },
-	};
-	int node = overlay_display(blob), size = 0;
+	const char *name = plan_get(plan, "pin_pwm") ?: "";
 
-	for (size_t i = 0; i < ARRAY_SIZE(singles); i++)
-		if (fdt_getprop(blob, node, singles[i].property, NULL))
-			*signals++ = singles[i];
-	/* A 4-bit bus starts at DB4. */
-	fdt_getprop(blob, node, "data-gpios", &size);
-	for (int count = size / 12, i = 0; i < count && count <= 8; i++)
-		*signals++ = (struct signal){ arena_printf("D%s%d", graphic ? "" : "B", 8 - count + i),
-					      arena_printf("pin_d%d", 8 - count + i), "data-gpios", i };
-	*signals = (struct signal){};
+	for (const struct pwm_pin *pin = plan->setup->board->pwm_pins; pin->name; pin++)
+		if (!strcmp(pin->name, name) && is_among(driver_of(plan->graphic), pin->drivers))
+			return pin;
+	return NULL;
+}
+
+/* The overlay takes the number of a GPIO line where the plan has the name of a pin. */
+static bool set_parameter(const struct plan *plan, struct overlay *overlay,
+			  const struct setting *setting)
+{
+	const char *value = setting->value;
+	struct target target;
+
+	if (starts_with(setting->name, "pin_") &&
+	    overlay_main_target(overlay, setting->name, &target) &&
+	    is_gpio_property(target.property)) {
+		int pin = plan->setup->board->parse_pin(value ?: "");
+
+		if (pin == NO_PIN)
+			return error_set("%s: %s", setting->name, error_message());
+		value = arena_printf("%d", pin);
+	}
+	return overlay_set(overlay, setting->name, value);
+}
+
+bool plan_apply(const struct plan *plan, struct result *result)
+{
+	const struct board *board = plan->setup->board;
+	struct overlay *overlay = read_packaged(plan);
+
+	for (unsigned int i = 0; i < plan->count; i++)
+		if (!set_parameter(plan, overlay, &plan->settings[i]))
+			return false;
+	overlay_settle(overlay);
+	if (board->finish_overlay)
+		board->finish_overlay(overlay);
+
+	*result = (struct result){ .overlay = overlay, .root = overlay_preview(overlay) };
+	if (!result->root)
+		return false;
+	result->display = module_find_display(result->root);
+	if (!result->display)
+		return error_set("the overlay %s has no display", plan->overlay_name);
+	result_find_wires(plan, result);
+	return true;
 }

@@ -1,90 +1,115 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What setup is to make: one overlay and its parameters, by the Raspberry Pi's names. */
+/* What setup is to make: one overlay and its parameters. A function that fails sets the error. */
 #ifndef MONOLCD_PLAN_H
 #define MONOLCD_PLAN_H
 
-#include "lib/board/bootconfig.h"
+#include "catalogue.h"
+#include "setup.h"
 
-#define MAX_SETTINGS	48
-#define MAX_SIGNALS	16
-
-struct panel {
-	const char *name, *title;
-	const char *compatible;	/* NULL for any panel */
-	bool graphic;
-	unsigned int columns;	/* of a character panel, which has two rows */
-	bool light;
-	const char *advice;	/* on its wiring; may be NULL */
-};
-
-struct bus {
-	const char *name, *title, *overlay;
-	bool graphic;
-	unsigned int address;	/* on I2C: the usual one */
-	const char *fixed[2];	/* the wires that no property names; a BeagleBone's if other */
-};
+#define MAX_SETTINGS	64
+#define MAX_WIRES	24
 
 struct plan {
-	const struct boot_config *config;
-	const struct panel *panel;
+	const struct setup *setup;
+	const char *block_name;
+	bool graphic;
 	const struct bus *bus;
-	void *blob;		/* the packaged overlay */
-	const char *overlay;	/* its name */
+	const char *overlay_name;
+	const struct overlay *packaged;	/* without parameters; it tells which there are */
 	unsigned int count;
 	struct setting {
 		const char *name, *value;	/* NULL for a switch */
 	} settings[MAX_SETTINGS];
 };
 
-/* One line of a property of the display's node */
-struct signal {
-	const char *name;	/* on the panel */
-	const char *parameter, *property;
-	unsigned int index;
+/* A signal of the module that goes to a pin of the header. */
+struct wire {
+	const char *signal;	/* by the chip's datasheet: "RS", "/CS", "D7" */
+	const char *parameter;	/* that moves it, or NULL */
+	int pin;
 };
 
-/* Each ends with an empty row. */
-extern const struct panel panels[];
-extern const struct bus buses[];
+#define SIGNAL_BACKLIGHT	"Backlight"
 
-static inline bool on_beaglebone(const struct plan *plan)
-{
-	return plan->config->loader == BOOT_BEAGLEBONE;
-}
-
-static inline const char *driver_name(const struct plan *plan)
-{
-	return plan->panel->graphic ? "st7565" : "st7066u";
-}
+/* The packaged overlay after it has taken a plan's parameters. */
+struct result {
+	struct overlay *overlay;
+	struct node *root, *display;	/* in its preview */
+	unsigned int wire_count;
+	struct wire wires[MAX_WIRES];
+};
 
 /* plan.c */
-/* Adds a parameter, or changes it. */
-void plan_set(struct plan *plan, const char *name, const char *value);
-void plan_unset(struct plan *plan, const char *name);
-/* "a=1,b", each name with @prefix before it */
-void plan_set_list(struct plan *plan, const char *prefix, const char *list);
+/* Choose the bus, and read its overlay. This exits if there is none. */
+void plan_use_bus(struct plan *plan, const struct bus *bus);
+/* The same by the overlay's name, with its parameters as a boot line has them: "a=1,b". */
+bool plan_recall(struct plan *plan, const char *overlay, const char *parameters);
+/* Add a parameter or change it, with no check. */
+void plan_put(struct plan *plan, const char *name, const char *value);
+void plan_remove(struct plan *plan, const char *name);
 /* The value, "" for a switch, or NULL. */
 const char *plan_get(const struct plan *plan, const char *name);
-/* As the loader takes it: "a=1" or "b" */
-const char *plan_word(const struct setting *setting);
-/* A value as a number, or death. */
-u32 plan_number(const char *name, const char *value);
-/* The display's node in an overlay */
-int overlay_display(const void *blob);
-/* Fills @signals with the GPIO lines that the overlay has, and ends them with an empty one. */
-void overlay_signals(const struct plan *plan, const void *blob, struct signal *signals);
+const struct panel *plan_panel(const struct plan *plan);
+/* Whether the module plugs onto the header, and so has no wires. */
+bool plan_plugs_on(const struct plan *plan);
+/* As a boot line has it: "a=1" or "b". */
+const char *setting_word(const struct setting *setting);
+bool plan_apply(const struct plan *plan, struct result *result);
+/* The plan's row of the board's PWM pins; NULL if it dims with none of them. */
+const struct pwm_pin *plan_pwm_pin(const struct plan *plan);
 
-/* beaglebone.c */
-/* The packaged overlay with the plan's settings. Dies if one cannot be had. */
-void *beaglebone_overlay(const struct plan *plan, size_t *size);
-/* "P8_07" */
-const char *beaglebone_pin(const void *blob, const struct signal *signal);
-/* A label that the overlay needs and the live tree lacks, or NULL. */
-const char *beaglebone_missing_label(const void *blob);
+/* settings.c: what the user types. Each checks its form, and leaves its range to the rules. */
+bool plan_set(struct plan *plan, const char *name, const char *value);
+/* "rotate=180,wrap" */
+bool plan_set_list(struct plan *plan, const char *list);
+/* "RS=7 E=8", "db4=GPIO25,bl=none" */
+bool plan_set_pins(struct plan *plan, const char *list);
+
+/* rules.c: apply the plan, and check the result as the binding and the driver will. */
+bool plan_check(const struct plan *plan, struct result *result);
+bool character_size_is_valid(struct size size);
+bool needs_second_enable(const struct node *display);
+
+/* recover.c: fill in an empty plan from the overlay that was made from it. */
+bool plan_recall_from_overlay(struct plan *plan, const char *path);
+
+/* wires.c */
+void result_find_wires(const struct plan *plan, struct result *result);
+const struct wire *result_wire(const struct result *result, const char *signal);
 
 /* wiring.c */
-/* Dies if a pin is not on the header, or has two uses. */
-void wiring_check(const struct plan *plan);
-void wiring_print(const struct plan *plan);
+void wiring_print(const struct plan *plan, const struct result *result);
+
+/* clashes.c */
+struct clashes {
+	const char *report;	/* lines that name each; "" if there is none */
+	const char *way_out;	/* pins that would end them, for plan_set_pins(); or "" */
+};
+
+/* What else is on the header, beside the block @replaced, which may be NULL. */
+struct claims claims_of_others(const struct setup *setup, const struct block *replaced);
+struct clashes clashes_find(const struct plan *plan, const struct result *result,
+			    const struct claims *others);
+/* A pin that neither the result nor any other has, or NO_PIN. */
+int first_free_pin(const struct plan *plan, const struct result *result,
+		   const struct claims *others);
+
+/* panel.c: take the panel and the bus from flags or answers. */
+const struct panel *choose_panel(const struct plan *earlier, struct size *size, bool asks);
+void plan_use_panel(struct plan *plan, const struct panel *panel, struct size size);
+void choose_bus(struct plan *plan, bool asks);
+
+/* details.c: the same for the address, the pins and all else, until the plan can work. */
+void choose_details(struct plan *plan, const struct claims *others, bool is_new_bus, bool asks);
+
+/* live.c: load the plan where the board can, and try it. Returns the node of a new display. */
+const char *try_out(struct plan *plan, unsigned int other_displays, bool asks);
+/* Run a program with its errors hidden, and return whether it succeeded. */
+bool run_quietly(const char *const *words);
+
+struct display;
+
+/* tune.c: ask what a graphic display shows, and add the settings that make it right. */
+void tune(struct plan *plan, const struct display *display);
 
 #endif /* MONOLCD_PLAN_H */

@@ -7,199 +7,353 @@
 #include <unistd.h>
 
 #include "ask.h"
-#include "cmd/message.h"
-#include "lib/board/devicetree.h"
-#include "steps.h"
+#include "blocks.h"
+#include "cmd/command.h"
+#include "plan.h"
 
-static const struct boot_config *config_of(const struct setup_config *request)
+static struct setup_config config;
+
+static const struct {
+	const struct board *board;
+	const struct loader *loader;
+	const char *file;
+} boards[BOARDS] = {
+	[BOARD_RASPBERRY_PI] = { &raspberry_pi, &firmware_loader, "config.txt" },
+	[BOARD_BEAGLEBONE] = { &beaglebone, &uboot_loader, "uEnv.txt" },
+};
+
+static const struct boot_config *find_boot_config(const struct boot_config *own)
 {
-	const char *path = request->config;
-	enum boot_loader loader = request->board;
-	const struct boot_config *own = boot_config();
+	const struct board *board = config.board ? boards[config.board - 1].board : NULL;
 
-	if (path)
-		return boot_config_read(loader ?: strcasestr(path_basename(path), "uenv") ?
-					BOOT_BEAGLEBONE : BOOT_RASPBERRY_PI, path);
-	if (own->loader && (!loader || loader == own->loader))
+	if (config.boot_file && !board)
+		board = strcasestr(path_basename(config.boot_file), "uenv") ? &beaglebone :
+									      &raspberry_pi;
+	if (own->board && (!board || board == own->board) &&
+	    (!config.boot_file || !strcmp(path_resolve(config.boot_file), path_resolve(own->path))))
 		return own;
-	/* To see what another board would get */
-	if (loader && request->dry_run)
-		return boot_config_read(loader, "/dev/null");
+	/* A dry run needs no file, to show what another board would get. */
+	if (config.boot_file || (board && config.dry_run))
+		return boot_config_read(board, config.boot_file);
 	die("found no %s in /boot; mount it, or give --config",
-	    !loader ? "config.txt or uEnv.txt" : loader == BOOT_BEAGLEBONE ? "uEnv.txt" :
-									     "config.txt");
+	    board ? boards[board->id].file : "config.txt or uEnv.txt");
+}
+
+static struct setup begin(void)
+{
+	const struct boot_config *own = boot_config_find();
+	const struct boot_config *boot = own ? find_boot_config(own) : NULL;
+
+	if (!boot)
+		die_error();
+	return (struct setup){
+		.config = &config,
+		.boot = boot,
+		.board = boot->board,
+		.loader = boards[boot->board->id].loader,
+		.is_this_machine = boot == own,
+		.may_load = boot == own && !config.no_load && !config.dry_run,
+		.asks = can_ask() && !config.yes,
+	};
 }
 
 /* Before any question, so that nobody answers them all in vain. */
-static void check_can_finish(const struct setup_config *request, const char *path)
+static void check_can_write(const char *path)
 {
-	if (request->dry_run || !access(path, W_OK))
+	if (config.dry_run || !access(exists(path) ? path : path_beside(path, "."), W_OK))
 		return;
 	if (errno == EROFS)
-		die("%s: %s; remount it with 'mount -o remount,rw', or switch %s", path,
-		    strerror(errno), "raspi-config's write protection off");
+		die("%s: %s; remount it with 'mount -o remount,rw', or switch raspi-config's write protection off",
+		    path, strerror(errno));
 	die("%s: %s%s", path, strerror(errno), errno == EACCES ? "; run this with sudo" : "");
 }
 
-static void check_can_agree(const struct setup_config *request)
+static void check_can_agree(void)
 {
-	if (!can_ask() && !request->yes && !request->dry_run)
+	if (!can_ask() && !config.yes && !config.dry_run)
 		die_usage("there is no terminal to ask on, so give --yes or --dry-run");
 }
 
-static bool agrees(const struct setup_config *request, const struct edit *edit)
+static bool agrees(const struct edit *edit)
 {
 	edit_print(edit);
-	if (request->dry_run)
+	if (config.dry_run)
 		return false;
-	if (request->yes || ask_yes("Write it?"))
+	if (config.yes || ask_yes("Write it?", true))
 		return true;
 	puts("The boot configuration is as it was.");
 	return false;
 }
 
-static int remove_lines(const struct setup_config *request, const struct boot_config *config)
+static const struct block *block_named_by_flag(const struct edit *edit)
 {
-	static const char *const drivers[] = { "st7066u", "st7565" };
-	struct edit edit = edit_begin(config);
-	const char *character = strstr(edit.old, "setup: st7066u");
-	bool graphic_last = character && strstr(character, "setup: st7565");
+	const struct block *block = edit_find(edit, config.which);
+	const char *names = "";
 
-	edit_remove(&edit, drivers[graphic_last]);
-	edit_remove(&edit, drivers[!graphic_last]);
-	if (!*edit.removed) {
-		printf("%s has no lines from setup.\n", config->path);
+	if (block)
+		return block;
+	for (block = edit->blocks; block; block = block->next)
+		names = arena_printf("%s %s", names, block->name);
+	die_usage("--which takes one of setup's displays, not '%s'; they are%s", config.which,
+		  *names ? names : " none");
+}
+
+/* The last block goes first, so that no line stays for the sake of a block that goes too. */
+static void remove_from(struct edit *edit, const struct block *block)
+{
+	if (block->next)
+		remove_from(edit, block->next);
+	edit_remove(edit, block);
+}
+
+static int remove_blocks(const struct setup *setup, struct edit *edit)
+{
+	const struct block *only = config.which ? block_named_by_flag(edit) : NULL;
+
+	if (!edit->blocks) {
+		printf("%s has no lines from setup.\n", setup->boot->path ?: "The boot file");
 		return EXIT_SUCCESS;
 	}
-	check_can_agree(request);
-	if (!agrees(request, &edit))
+	if (only)
+		edit_remove(edit, only);
+	else
+		remove_from(edit, edit->blocks);
+	check_can_agree();
+	if (!agrees(edit))
 		return EXIT_SUCCESS;
-	edit_save(&edit);
-	for (size_t i = 0; config->loader == BOOT_BEAGLEBONE && i < ARRAY_SIZE(drivers); i++)
-		unlink(own_overlay_path(request->overlays, drivers[i]));
+	edit_save(edit);
+	for (const struct block *block = edit->blocks; block; block = block->next)
+		if (setup->loader->remove_files && (!only || block == only))
+			setup->loader->remove_files(setup, block);
 	puts("The display goes at the next boot.");
 	return EXIT_SUCCESS;
 }
 
-/* An overlay that U-Boot fails to apply leaves it without a tree to boot with. */
-static void check_labels(const struct plan *plan)
+/* The plan of a block; or an empty one, if @block is NULL or cannot be read. */
+static struct plan recall(const struct setup *setup, const struct block *block)
 {
-	size_t size;
-	const char *label;
+	struct plan plan = { setup };
 
-	if (!on_beaglebone(plan) || !dt_is_compatible(DT_ROOT, "ti,am33xx"))
-		return;
-	label = beaglebone_missing_label(beaglebone_overlay(plan, &size));
-	if (label)
-		die("this kernel's tree has no label %s, so the board might not boot; %s", label,
-		    "take BeagleBoard's kernel");
-}
-
-/* Returns whether the display works as the plan says, with no reboot. */
-static bool try_out(struct plan *plan, const struct setup_config *request)
-{
-	bool is_new, asks = can_ask() && !request->yes;
-	const struct display *display = load_now(plan, &is_new);
-
-	if (display && display->kind == DISPLAY_GRAPHIC && asks) {
-		tune(plan, display);
-	} else if (display && display->kind == DISPLAY_CHARACTER && is_new) {
-		if (write_line("/dev", display->name, "\fHello") ||
-		    atoi(read_line(display->device, "bus_error")))
-			printf("\n%s does not answer; 'monolcd doctor' says why.\n", display->node);
-		else
-			printf("\n%s should say Hello. If the glass is blank, set its contrast.\n",
-			       display->node);
-	} else if (!display && is_new) {
-		puts("\nThe overlay has given no display; 'sudo monolcd doctor' says why.");
+	if (!block)
+		return plan;
+	if (setup->loader->recall(&plan, block)) {
+		plan.block_name = block->name;
+		return plan;
 	}
-	return display && is_new;
+	note("cannot start from the block %s: %s", block->name, error_message());
+	return (struct plan){ setup };
 }
 
-static void say_what_is_next(const struct plan *plan, bool live)
+/* Whether the flags can be meant for this plan: --set rotate=180 is not for a character display. */
+static bool flags_fit(const struct plan *plan)
 {
-	if (!on_beaglebone(plan) && exists("/etc/default/raspi-firmware"))
-		puts("Debian rewrites it: copy the lines to /etc/default/raspi-firmware-custom.");
-	if (!live && plan->panel->graphic && !plan_get(plan, "plain"))
-		puts("If the picture is faint, mirrored or shifted, run this after the reboot.");
-	printf("%s: %s\n", live ? "Try" : "Reboot, then try",
-	       plan->panel->graphic ? "monolcd text Hello" : "echo Hello > /dev/lcd");
+	struct plan changed = *plan;
+
+	for (const struct bus *bus = buses; config.bus && bus->title; bus++)
+		if (!strcasecmp(bus->name, config.bus))
+			return bus->graphic == plan->graphic;
+	return (!config.set || plan_set_list(&changed, config.set)) &&
+	       (!config.pins || plan_set_pins(&changed, config.pins)) &&
+	       (!config.address || plan->bus->kind == BUS_I2C) &&
+	       (plan->graphic || !(config.fb1 || config.console));
 }
 
-static int set_up(const struct setup_config *request)
+/* Of the displays that the flags fit, the last one, or the one that the user picks. */
+static struct plan recall_earlier(const struct setup *setup, const struct edit *edit)
 {
-	struct plan plan = { config_of(request) };
-	const char *overlay_path;
-	struct edit edit;
-	bool live = false;
+	struct plan last = { setup }, fitting = { setup };
+	const char *menu = "";
+	unsigned int count = 0;
 
-	check_can_finish(request, plan.config->path);
-	if (request->remove)
-		return remove_lines(request, plan.config);
+	for (const struct block *block = edit->blocks; block; block = block->next) {
+		struct plan plan = recall(setup, block);
 
-	edit = edit_begin(plan.config);
-	choose(&plan, request);
-	check_can_agree(request);
-	check_labels(&plan);
-	if (!request->dry_run && !request->no_load)
-		live = try_out(&plan, request);
-	if (plan.panel->graphic && !on_beaglebone(&plan) && can_ask() &&
-	    !request->yes && !plan_get(&plan, "fb1") &&
-	    ask_yes("\nKeep the panel at /dev/fb1, with or without a monitor?"))
-		plan_set(&plan, "fb1", NULL);
+		if (!plan.bus)
+			continue;
+		last = plan;
+		if (!flags_fit(&plan))
+			continue;
+		fitting = plan;
+		menu = arena_printf("%s  %-12s%s, on the bus %s\n", menu, block->name,
+				    plan_panel(&plan)->title, plan.bus->name);
+		count++;
+	}
+	if (count > 1 && setup->asks) {
+		const struct block *block;
 
-	overlay_path = own_overlay_path(request->overlays, driver_name(&plan));
-	edit_add(&edit, &plan, overlay_path);
-	if (!agrees(request, &edit))
+		printf("\n%s", menu);
+		while (!(block = edit_find(edit, ask("Which display?", fitting.block_name))))
+			puts("Type a name from the list.");
+		return recall(setup, block);
+	}
+	return count ? fitting : last;
+}
+
+static const char *name_new_block(const struct edit *edit, const char *driver)
+{
+	const char *name = driver;
+
+	for (unsigned int number = 2; config.add && edit_find(edit, name); number++)
+		name = arena_printf("%s-%u", driver, number);
+	return name;
+}
+
+/* Whether a flag says what to change, so that no question is needed. */
+static bool flags_change_plan(void)
+{
+	return config.bus || config.pins || config.address || config.pwm || config.set ||
+	       config.fb1 || config.console;
+}
+
+/* The plan as far as its panel. @asks gets whether to ask what a default or a flag answers. */
+static struct plan start_plan(const struct setup *setup, const struct edit *edit, bool *asks)
+{
+	const struct block *named = config.which ? block_named_by_flag(edit) : NULL;
+	bool remembers = !config.panel && !config.add;
+	struct plan plan = { setup };
+	const struct panel *panel;
+	struct size size;
+
+	if (remembers)
+		plan = named ? recall(setup, named) : recall_earlier(setup, edit);
+	if (plan.bus)
+		printf("This starts from the display %s, as it was set up. --add sets up another.\n",
+		       plan.block_name);
+	*asks = setup->asks && !(plan.bus && flags_change_plan());
+	panel = choose_panel(&plan, &size, *asks);
+	if (!panel)
+		return plan;
+	if (named && !starts_with(named->name, driver_of(panel->graphic)))
+		die_usage("the display %s is of the other kind; remove it first", named->name);
+	if (plan.bus && plan.graphic != panel->graphic)
+		plan = recall(setup, edit_find(edit, driver_of(panel->graphic)));
+	if (!plan.block_name)
+		plan.block_name = named ? named->name : name_new_block(edit, driver_of(panel->graphic));
+	plan_use_panel(&plan, panel, size);
+	return plan;
+}
+
+/* How many other lines load a display of the plan's kind. @by_hand tells if one is in no block. */
+static unsigned int count_other_displays(const struct plan *plan, const struct edit *edit,
+					 bool *by_hand)
+{
+	unsigned int count = 0;
+
+	*by_hand = false;
+	for (const struct boot_line *line = plan->setup->boot->first; line; line = line->next) {
+		const char *driver = line->loads ? module_driver_named(line->overlay) : NULL;
+		const struct block *block = edit->blocks;
+
+		while (block && !block_holds(block, line))
+			block = block->next;
+		if (!driver || strcmp(driver, driver_of(plan->graphic)) || line->applies == BOOT_NO ||
+		    (block && !strcmp(block->name, plan->block_name)))
+			continue;
+		count++;
+		*by_hand |= !block;
+		if (!block && !config.add)
+			printf("\nLine %u of %s has a display too: %s\nIf that is the same one, take it out.\n",
+			       line->number, line->file, line->text);
+	}
+	return count;
+}
+
+/* Two nodes of one name would be merged into one. */
+static void name_nodes(struct plan *plan)
+{
+	bool has_light_node = plan_get(plan, "pin_pwm") || (plan->graphic && plan_get(plan, "pin_bl"));
+
+	if (overlay_has(plan->packaged, "node") && !plan_get(plan, "node"))
+		plan_put(plan, "node", arena_printf("%s-%s", plan->bus->kind == BUS_SPI_GPIO ?
+						    "spi" : "display", plan->block_name));
+	if (has_light_node && !plan_get(plan, "bl_node"))
+		plan_put(plan, "bl_node", arena_printf("backlight-%s", plan->block_name));
+}
+
+static void say_what_is_next(const struct plan *plan, const char *live_node)
+{
+	plan->setup->loader->advise(plan);
+	if (!live_node && plan->graphic && !plan_get(plan, "plain"))
+		puts("If the picture is faint, mirrored or shifted, run this again after the reboot.");
+	fputs(live_node ? "Try: " : "Reboot, then try: ", stdout);
+	if (plan->graphic)
+		puts("monolcd text Hello");
+	else
+		printf("echo Hello > %s\n", live_node ?: "/dev/lcd0");
+}
+
+static int set_up(const struct setup *setup, struct edit *edit)
+{
+	const struct loader *loader = setup->loader;
+	const char *live_node = NULL, *lines;
+	unsigned int other_displays;
+	bool asks, other_by_hand;
+	struct plan plan = start_plan(setup, edit, &asks);
+	const struct block *old = edit_find(edit, plan.block_name);
+	const struct bus *old_bus = plan.bus;
+	struct claims others;
+
+	choose_bus(&plan, asks);
+	others = claims_of_others(setup, old);
+	other_displays = count_other_displays(&plan, edit, &other_by_hand);
+	choose_details(&plan, &others, plan.bus != old_bus, asks);
+	if (other_by_hand || strcmp(plan.block_name, driver_of(plan.graphic)))
+		name_nodes(&plan);
+	check_can_agree();
+	if (!loader->lines(&plan, old))
+		die_usage("%s", error_message());
+	if (loader->check)
+		loader->check(&plan);
+	if (setup->may_load)
+		live_node = try_out(&plan, other_displays, asks);
+
+	lines = loader->lines(&plan, old);
+	edit_put(edit, plan.block_name, lines);
+	if (!agrees(edit))
 		return EXIT_SUCCESS;
-	if (on_beaglebone(&plan)) {
-		size_t size;
-		const void *blob = beaglebone_overlay(&plan, &size);
-
-		if (!save_file(overlay_path, blob, size))
-			die_error();
-	}
-	edit_save(&edit);
-	say_what_is_next(&plan, live);
+	if (loader->save_files)
+		loader->save_files(&plan);
+	edit_save(edit);
+	say_what_is_next(&plan, live_node);
 	return EXIT_SUCCESS;
 }
 
-static struct setup_config options;
-
 static int run(char **arguments)
 {
-	return set_up(&options);
+	struct setup setup = begin();
+	struct edit edit = edit_begin(&setup);
+
+	if (config.add && (config.which || config.remove))
+		die_usage("--add goes with neither --which nor --remove");
+	if (setup.boot->path)
+		check_can_write(setup.boot->user_path);
+	return config.remove ? remove_blocks(&setup, &edit) : set_up(&setup, &edit);
 }
 
 static const struct flag flags[] = {
-	{ "panel", "NAME", "such as cs1602g, ge-o12864a1, or a size like 20x4",
-	  .text = &options.panel },
-	{ "bus", "NAME", "such as 4-bit, i2c or spi",
-	  .text = &options.bus },
-	{ "pins", "LIST", "those that differ, such as rs=25,en=24",
-	  .text = &options.pins },
-	{ "address", "HEX", "on I2C; default: the one that answers",
-	  .text = &options.address },
-	{ "pwm", "PIN", "a dimmable light on this pin",
-	  .text = &options.pwm },
-	{ "fb1", NULL, "Raspberry Pi: be /dev/fb1 even without a monitor",
-	  .given = &options.fb1 },
-	{ "set", "LIST", "more overlay parameters, such as rotate=180",
-	  .text = &options.set },
-	{ "yes", NULL, "ask nothing that has a default",
-	  .given = &options.yes },
-	{ "dry-run", NULL, "only print",
-	  .given = &options.dry_run },
-	{ "no-load", NULL, "leave the running kernel alone",
-	  .given = &options.no_load },
-	{ "remove", NULL, "undo what setup has written",
-	  .given = &options.remove },
+	{ "panel", "NAME", "a module, or a size such as 20x4; start afresh", .text = &config.panel },
+	{ "bus", "NAME", "such as 4-bit, i2c or spi", .text = &config.bus },
+	{ "pins", "LIST", "those that differ, such as rs=25,en=24", .text = &config.pins },
+	{ "address", "HEX", "on I2C; default: the one that answers", .text = &config.address },
+	{ "pwm", "PIN", "a dimmable backlight on this pin", .text = &config.pwm },
+	{ "fb1", NULL, "Raspberry Pi: be /dev/fb1 even without a monitor", .given = &config.fb1 },
+	{ "console", NULL, "let the kernel's console draw on the panel", .given = &config.console,
+	  .since = RELEASE_1_2 },
+	{ "set", "LIST", "more overlay parameters, such as rotate=180", .text = &config.set },
+	{ "add", NULL, "one more display, beside those that are set up", .given = &config.add,
+	  .since = RELEASE_1_2 },
+	{ "which", "NAME", "the display to change or remove, such as st7066u-2",
+	  .text = &config.which, .since = RELEASE_1_2 },
+	{ "force", NULL, "write it although a pin is taken", .given = &config.force,
+	  .since = RELEASE_1_2 },
+	{ "yes", NULL, "ask nothing that has a default", .given = &config.yes },
+	{ "dry-run", NULL, "only print", .given = &config.dry_run },
+	{ "no-load", NULL, "leave the running kernel alone", .given = &config.no_load },
+	{ "remove", NULL, "undo what setup has written", .given = &config.remove },
 	{ "board", "auto|raspberrypi|beaglebone", "default: by the boot configuration",
-	  .choice = &options.board },
-	{ "config", "FILE", "another config.txt or uEnv.txt",
-	  .text = &options.config },
-	{ "overlays", "DIR", "where the overlays are",
-	  .text = &options.overlays },
+	  .choice = &config.board },
+	{ "config", "FILE", "another config.txt or uEnv.txt", .text = &config.boot_file },
+	{ "overlays", "DIR", "where the overlays are", .text = &config.overlays },
 	{ }
 };
 

@@ -6,11 +6,13 @@
 
 #include "ask.h"
 #include "cmd/target.h"
+#include "cmd/wait.h"
 #include "lib/canvas/font.h"
 #include "lib/display/framebuffer.h"
-#include "steps.h"
+#include "plan.h"
 
 #define CONTRAST_STEP	4
+#define SWEEP_STEP_MS	400
 #define BLOCK		14
 
 static int get(const struct display *display, const char *attribute)
@@ -37,40 +39,91 @@ static struct bitmap picture_for(const struct display *display)
 	return bitmap;
 }
 
-static void tune_contrast(const struct display *display)
+/* Step through all that the driver allows, and come back to the contrast of before. */
+static void sweep_contrast(const struct plan *plan, const struct display *display)
 {
-	puts("\nThe glass should show a frame, a solid block and a word.");
-	for (;;) {
-		int now = get(display, "contrast");
-		const char *answer = ask(arena_printf("Contrast %d. Is it good, or %s?", now,
-						"faint (+), too strong (-), or try a number"),
-					 "good");
-		int next = strchr("f+", *answer) ? now + CONTRAST_STEP :
-			   strchr("ts-", *answer) ? now - CONTRAST_STEP : atoi(answer);
+	int before = get(display, "contrast");
 
-		if (strchr("gy", *answer))
-			return;
-		if (!strchr("f+ts-0123456789", *answer) || !set(display, "contrast", next))
+	fputs("Watch the screen while the contrast rises:", stdout);
+	for (int step = 0; step <= ST7565_VOLUME_MAX && set(display, "contrast", step);
+	     step += CONTRAST_STEP) {
+		printf(" %d", step);
+		fflush(stdout);
+		sleep_until(now_ms() + SWEEP_STEP_MS);
+	}
+	set(display, "contrast", before);
+	puts("\nIf something showed, type the number at which it was best. If not, check:\n"
+	     "  - that VDD has 3.3 V, and that /RES, /CS and A0 are wired as printed above;\n"
+	     "  - the pins or jumpers that choose the bus, and the capacitors of bare glass;\n"
+	     "  - the backlight, without which a blue or black screen looks empty.");
+	if (!plan_panel(plan)->compatible)
+		puts("  - another drive voltage: --set ratio=6, or --set bias=7.");
+	puts("Type skip to save the settings as they are, and run this again later.");
+}
+
+/* The driver would lower a contrast past the module's limit, and setup refuse it next time. */
+static bool set_contrast(const struct plan *plan, const struct display *display, int contrast)
+{
+	struct plan changed = *plan;
+	struct result result;
+
+	return plan_set(&changed, "contrast", arena_printf("%d", contrast)) &&
+	       plan_check(&changed, &result) && set(display, "contrast", contrast);
+}
+
+/* Returns false if the user sees nothing, and gives up. */
+static bool tune_contrast(const struct plan *plan, const struct display *display)
+{
+	puts("\nThe screen should show a frame, a solid block and a word.");
+	for (;;) {
+		int now = get(display, "contrast"), next = -1;
+		const char *answer = ask(arena_printf("Contrast %d. Is it good, faint (+), too strong (-), blank, or try a number?",
+						      now), "good");
+
+		if (answer_is(answer, "good yes ok"))
+			return true;
+		if (!strcasecmp(answer, "skip"))
+			return false;
+		if (answer_is(answer, "blank nothing empty")) {
+			sweep_contrast(plan, display);
+			continue;
+		}
+		if (answer_is(answer, "faint +"))
+			next = now + CONTRAST_STEP;
+		else if (answer_is(answer, "strong dark black -") || starts_with(answer, "t"))
+			next = now - CONTRAST_STEP;
+		else if (strlen(answer) <= 2 && strspn(answer, "0123456789") == strlen(answer))
+			next = atoi(answer);
+		if (!set_contrast(plan, display, next))
 			puts("That is not a contrast that this panel can have.");
 	}
+}
+
+static void flip(const struct display *display, const char *direction)
+{
+	set(display, direction, !get(display, direction));
 }
 
 /* On its side, a panel has its segments running down. */
 static void tune_directions(const struct display *display, bool on_side)
 {
-	static const char *const directions[] = { "segment_reverse", "common_reverse" };
+	const char *across = on_side ? "common_reverse" : "segment_reverse";
+	const char *down = on_side ? "segment_reverse" : "common_reverse";
 
 	for (;;) {
-		int corner;
+		const char *answer;
+		bool is_right, is_low;
 
 		puts("  1 top left   2 top right   3 bottom left   4 bottom right");
-		corner = atoi(ask("In which corner is the block?", "1")) - 1;
-		if (!corner)
+		answer = ask("In which corner is the block?", "1");
+		if (!strcmp(answer, "1") || !strcasecmp(answer, "top left"))
 			return;
-		for (int bit = 0; corner > 0 && corner < 4 && bit < 2; bit++)
-			if (corner >> bit & 1)
-				set(display, directions[bit ^ on_side],
-				    !get(display, directions[bit ^ on_side]));
+		is_right = is_among(answer, "2 4") || strcasestr(answer, "right");
+		is_low = is_among(answer, "3 4") || strcasestr(answer, "bottom");
+		if (is_right)
+			flip(display, across);
+		if (is_low)
+			flip(display, down);
 	}
 }
 
@@ -78,19 +131,20 @@ static void tune_offset(const struct display *display, unsigned int rotation)
 {
 	const char *first = rotation % 180 ? "top" : "left";
 	const char *last = rotation % 180 ? "bottom" : "right";
+	const char *question = arena_printf("Is the frame whole, or its %s or %s side missing?",
+					    first, last);
 	/* Whether the picture's first edge is at the glass's highest segment */
 	bool reversed = get(display, "segment_reverse") ^ (rotation == 90 || rotation == 180);
 
 	for (;;) {
-		const char *answer = ask(arena_printf("Is the frame whole, or its %s or %s side missing?",
-						first, last), "whole");
+		const char *answer = ask(question, "whole");
+		int step = answer_is(answer, first) != reversed ? 1 : -1;
 
-		if (strchr("wy", *answer))
+		if (answer_is(answer, "whole yes ok"))
 			return;
-		if (*answer != *first && *answer != *last)
-			continue;
-		if (!set(display, "column_offset", get(display, "column_offset") +
-			 ((*answer == *first) != reversed ? 1 : -1)))
+		if (!answer_is(answer, first) && !answer_is(answer, last))
+			printf("Type whole, %s or %s.\n", first, last);
+		else if (!set(display, "column_offset", get(display, "column_offset") + step))
 			puts("The picture cannot move further that way.");
 	}
 }
@@ -104,21 +158,22 @@ void tune(struct plan *plan, const struct display *display)
 	unsigned int rotation = atoi(plan_get(plan, "rotate") ?: "0");
 	struct bitmap picture = picture_for(display);
 
-	if (!framebuffer_open(&framebuffer, display))
+	if (!picture.bright || !framebuffer_open(&framebuffer, display))
 		die_error();
 	target_take(display);
 	if (!framebuffer_draw(&framebuffer, &picture, 0, 0))
 		die_error();
-	tune_contrast(display);
+	if (!tune_contrast(plan, display))
+		return;
 	tune_directions(display, rotation % 180);
 	tune_offset(display, rotation);
 
-	plan_set(plan, "contrast", read_line(display->device, "contrast"));
-	plan_set(plan, "offset", read_line(display->device, "column_offset"));
-	plan_set(plan, "plain", NULL);
+	plan_put(plan, "contrast", read_line(display->device, "contrast"));
+	plan_put(plan, "offset", read_line(display->device, "column_offset"));
+	plan_put(plan, "plain", NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(directions); i++) {
-		plan_unset(plan, directions[i][1]);
+		plan_remove(plan, directions[i][1]);
 		if (get(display, directions[i][0]))
-			plan_set(plan, directions[i][1], NULL);
+			plan_put(plan, directions[i][1], NULL);
 	}
 }

@@ -1,121 +1,269 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires that a plan needs, read from the overlay that it gives. */
+/* Prints every wire that a plan needs, by the module's pins and the header's. */
 
-#include <libfdt.h>
-#include <stdlib.h>
+#include <string.h>
 
-#include "cmd/message.h"
 #include "plan.h"
 
-#define MAX_WIRES	32
+#define BOARD_HIGH_MV	3300
+#define NO_NUMBER	0
+#define OPEN		"not connected"
 
-struct wires {
-	unsigned int count;
-	struct {
-		const char *signal, *pin;
-	} all[MAX_WIRES];
+struct printout {
+	const struct plan *plan;
+	const struct result *result;
+	const struct board *board;
+	const struct panel *panel;
 };
 
-/* The pin of the Raspberry Pi's header for each GPIO */
-static const u8 header[] = {
-	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
-	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
-};
-
-/* A later wire for the same signal replaces the earlier. */
-static void add(struct wires *wires, const char *signal, const char *pin)
+static void row(unsigned int number, const char *name, const char *destination)
 {
-	unsigned int at = 0;
-
-	if (*pin >= '0' && *pin <= '9' && !ends_with(pin, " V")) {
-		u32 gpio = plan_number(signal, pin);
-
-		if (gpio >= ARRAY_SIZE(header))
-			die_usage("%s: the header has GPIO 0 to 27, not %s", signal, pin);
-		pin = arena_printf("GPIO%u (pin %u)", gpio, header[gpio]);
-	}
-	while (at < wires->count && strcmp(wires->all[at].signal, signal))
-		at++;
-	wires->count = max(wires->count, at + 1);
-	wires->all[at].signal = signal;
-	wires->all[at].pin = pin;
+	printf("  %3s  %-12s%s\n", number ? arena_printf("%u", number) : "", name, destination);
 }
 
-/* The lines that only a parameter brings into a Raspberry Pi's overlay */
-static void add_optional(struct wires *wires, const struct plan *plan)
+/* The signal's pin, or @otherwise if it has none. */
+static const char *pin_or(const struct printout *printout, const char *signal, const char *otherwise)
 {
-	const char *const optional[][2] = {
-		{ "pin_rw", plan->panel->graphic ? "/WR (R/W)" : "R/W" }, { "pin_en2", "E2" },
-		{ "pin_rd", "/RD (E)" }, { "pin_cs", "/CS" }, { "pin_bl", "Light switch" },
-		{ "pin_pwm", "Light switch" },
+	const struct wire *wire = result_wire(printout->result, signal);
+
+	return wire ? printout->board->pin_title(wire->pin) : otherwise;
+}
+
+static bool has_switch(const struct printout *printout)
+{
+	return result_wire(printout->result, SIGNAL_BACKLIGHT);
+}
+
+/* The transistor that switches a backlight's cathode to ground. */
+static void print_switch(const struct printout *printout)
+{
+	if (!has_switch(printout))
+		return;
+	puts("\nThe backlight takes more current than a pin gives, so a BC337 (NPN) switches it:\n");
+	row(NO_NUMBER, SIGNAL_BACKLIGHT,
+	    arena_printf("%s, through 1 kΩ to the base", pin_or(printout, SIGNAL_BACKLIGHT, "")));
+	row(NO_NUMBER, "Emitter", printout->board->ground);
+	if (plan_get(printout->plan, "bl_active_low"))
+		puts("\nWith bl_active_low the pin is low for on, so put an inverter before the base.");
+	else if (!plan_get(printout->plan, "pin_pwm"))
+		puts("\nWith no transistor, answer bl=none: the backlight is then always on.");
+}
+
+static void print_two_legs(const struct printout *printout, unsigned int anode, const char *supply,
+			   unsigned int ohms)
+{
+	row(anode, "A (LED+)", arena_printf("%s, through %u Ω", supply, ohms));
+	row(anode ? anode + 1 : NO_NUMBER, "K (LED-)",
+	    has_switch(printout) ? "the collector of the BC337 below" : printout->board->ground);
+}
+
+/* Where a backlight's anode goes if its cathode is the module's ground. */
+static const char *anode_source(const struct printout *printout, const char *supply)
+{
+	return has_switch(printout) ? "the collector of the BC327 below" : supply;
+}
+
+static void print_anode_switch(const struct printout *printout, const char *supply)
+{
+	if (!has_switch(printout))
+		return;
+	printf("\nThe backlight's cathode is ground, so a BC327 (PNP) switches its anode. That has its\n"
+	       "emitter on %s, and its base through 1 kΩ on the collector of the BC337.\n", supply);
+}
+
+static bool is_oled(const struct printout *printout)
+{
+	return plan_get(printout->plan, "ws0010");
+}
+
+static bool runs_on_3v3(const struct printout *printout)
+{
+	if (node_has_string(printout->result->display, "compatible", "sitronix,st7032"))
+		return !plan_get(printout->plan, "no_booster");
+	return is_oled(printout) || printout->panel->vdd_mv == BOARD_HIGH_MV;
+}
+
+static const char *supply_of(const struct printout *printout)
+{
+	return runs_on_3v3(printout) ? printout->board->supply_3v3 : printout->board->supply_5v;
+}
+
+static void advise_on_controller(const struct printout *printout)
+{
+	if (is_oled(printout))
+		puts("\nRun a WS0010 on 3.3 V: on 5 V it needs 4.5 V for a high, which the board lacks.");
+	if (printout->panel->v0_mv < 0)
+		printf("\nV0 must be about %.1f V, below ground: wiring.md has a circuit with an ICL7660.\n",
+		       printout->panel->v0_mv / 1000.0);
+}
+
+static void print_character(const struct printout *printout)
+{
+	static const char *const names[] = {
+		"VSS", "VDD", "V0", "RS", "R/W", "E",
+		"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7",
 	};
+	const char *ground = printout->board->ground, *five_volts = printout->board->supply_5v;
+	const char *contrast = printout->panel->v0_mv < 0 ? "a negative voltage; see below" :
+			       "the middle pin of a 10 kΩ potentiometer between VDD and GND";
+	const char *otherwise[ARRAY_SIZE(names)] = {
+		ground, supply_of(printout), is_oled(printout) ? OPEN : contrast, [4] = ground,
+	};
+	/* A module with two controllers has 18 pins, whose order differs between makers. */
+	bool numbered = !result_wire(printout->result, "E2");
+	unsigned int pins = is_oled(printout) ? ARRAY_SIZE(names) : printout->panel->pin_count;
 
-	/* On an expander, the others are its ports. */
-	for (size_t i = 0; i < ARRAY_SIZE(optional); i++)
-		if (plan_get(plan, optional[i][0]) &&
-		    (!plan->bus->address || !strcmp(optional[i][0], "pin_pwm")))
-			add(wires, optional[i][1],
-			    arena_printf("%u", plan_number(optional[i][0],
-						     plan_get(plan, optional[i][0]))));
-	if (atoi(plan_get(plan, "cs") ?: "0"))
-		add(wires, "/CS", "7");
-}
-
-static const char *raspberry_pi_pin(const struct plan *plan, const struct signal *signal)
-{
-	const char *given = plan_get(plan, signal->parameter);
-	const fdt32_t *cells = fdt_getprop(plan->blob, overlay_display(plan->blob),
-					   signal->property, NULL);
-
-	return arena_printf("%u", given ? plan_number(signal->parameter, given) :
-				    fdt32_ld(cells + 3 * signal->index + 1));
-}
-
-static struct wires wires_of(const struct plan *plan)
-{
-	bool bone = on_beaglebone(plan);
-	size_t size;
-	const void *blob = bone ? beaglebone_overlay(plan, &size) : plan->blob;
-	struct signal signals[MAX_SIGNALS];
-	struct wires wires = {};
-
-	overlay_signals(plan, blob, signals);
-	for (const struct signal *signal = signals; signal->name; signal++)
-		add(&wires, signal->name, bone ? beaglebone_pin(blob, signal) :
-						 raspberry_pi_pin(plan, signal));
-	for (char *rest = arena_printf("%s", plan->bus->fixed[bone] ?: plan->bus->fixed[0]); rest;) {
-		char *pin = strsep(&rest, ","), *signal = strsep(&pin, "=");
-
-		add(&wires, signal, pin);
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		row(numbered ? i + 1 : NO_NUMBER, names[i],
+		    pin_or(printout, names[i], otherwise[i] ?: OPEN));
+	if (!numbered)
+		row(NO_NUMBER, "E2", pin_or(printout, "E2", OPEN));
+	if (pins == 16)
+		print_two_legs(printout, numbered ? 15 : NO_NUMBER, five_volts, 100);
+	if (pins == 15) {
+		row(15, "A (LED+)", arena_printf("%s, through 10 Ω", anode_source(printout, five_volts)));
+		print_anode_switch(printout, five_volts);
 	}
-	if (!bone)
-		add_optional(&wires, plan);
-	else if (plan->panel->graphic || plan_get(plan, "pin_pwm"))
-		add(&wires, "Light switch", plan->panel->graphic ? "P9_14" : "P9_42");
-	return wires;
+	print_switch(printout);
+
+	if (!runs_on_3v3(printout) && plan_get(printout->plan, "busy_flag"))
+		puts("\nWith busy_flag a 5 V module drives 5 V into the board, and harms it. Put a level\n"
+		     "shifter that works in both directions into the data lines.");
+	else if (!runs_on_3v3(printout) && !result_wire(printout->result, "R/W"))
+		puts("\nKeep R/W at ground, or the module drives 5 V into the board.");
+	if (printout->panel->high_mv > BOARD_HIGH_MV)
+		printf("\nIt needs %.1f V for a high: put a 74HCT245 into RS, E and the data lines.\n",
+		       printout->panel->high_mv / 1000.0);
+	advise_on_controller(printout);
 }
 
-void wiring_check(const struct plan *plan)
+static void print_i2c(const struct printout *printout)
 {
-	struct wires wires = wires_of(plan);
+	const struct board *board = printout->board;
+	const char *sda = pin_or(printout, "SDA", "that of your I2C bus");
+	const char *scl = pin_or(printout, "SCL", "that of your I2C bus");
+	bool shifted = !runs_on_3v3(printout);
 
-	for (unsigned int i = 0; i < wires.count; i++)
-		for (unsigned int other = 0; other < i; other++)
-			if (strchr(wires.all[i].pin, 'P') &&
-			    !strcmp(wires.all[i].pin, wires.all[other].pin))
-				die_usage("%s and %s are both on %s", wires.all[other].signal,
-					  wires.all[i].signal, wires.all[i].pin);
+	row(NO_NUMBER, "GND", board->ground);
+	row(NO_NUMBER, "VCC", supply_of(printout));
+	row(NO_NUMBER, "SDA", shifted ? arena_printf("%s, through the shifter's LV1 and HV1", sda) : sda);
+	row(NO_NUMBER, "SCL", shifted ? arena_printf("%s, through the shifter's LV2 and HV2", scl) : scl);
+	if (shifted) {
+		puts("\nOn 5 V the module pulls SDA and SCL to 5 V, which harms the board. So it needs an\n"
+		     "I2C level shifter, with HV1 and HV2 on the module's side:\n");
+		row(NO_NUMBER, "LV", board->supply_3v3);
+		row(NO_NUMBER, "HV", board->supply_5v);
+		row(NO_NUMBER, "GND", board->ground);
+	}
+	if (printout->plan->bus->port_count && !is_oled(printout))
+		puts("\nThe board on the back feeds the backlight, and its potentiometer sets the contrast.");
+	if (overlay_has(printout->plan->packaged, "no_booster") && !shifted)
+		puts("\nAn ST7032's booster is for 3.3 V only: on 5 V, give --set no_booster. Bare glass\n"
+		     "also needs XRESET high, and the booster's capacitors.");
+	if (overlay_has(printout->plan->packaged, "pca9633") && !plan_get(printout->plan, "pca9633") &&
+	    !plan_get(printout->plan, "pca9633_addr"))
+		puts("\nA coloured backlight is a PCA9633, and stays dark without --set pca9633.");
+	print_switch(printout);
+	advise_on_controller(printout);
 }
 
-void wiring_print(const struct plan *plan)
+/* Where a pin of an ST7565 goes. Its unused inputs are tied high. */
+static const char *graphic_destination(const struct printout *printout, const char *signal)
 {
-	struct wires wires = wires_of(plan);
+	static const char *const capacitors[][2] = {
+		{ "V0 V1 V2 V3 V4 VOUT", "1 µF to GND" },
+		{ "CAP2N", "1 µF to CAP2P" },
+		{ "CAP2P", "that capacitor from CAP2N" },
+		{ "CAP1P CAP3P", "1 µF to CAP1N" },
+		{ "CAP1N", "the capacitors from CAP1P and CAP3P" },
+		{ "VR", OPEN },
+	};
+	const struct bus *bus = printout->plan->bus;
+	const char *low = printout->board->ground, *high = printout->board->supply_3v3;
+	bool is_serial = bus->kind != BUS_PARALLEL, is_6800 = !strcmp(bus->name, "6800");
 
-	printf("\nThe wiring, beside ground and the supply:\n\n");
-	for (unsigned int i = 0; i < wires.count; i++)
-		printf("    %-14s%s\n", wires.all[i].signal, wires.all[i].pin);
-	if (plan->bus->address)
-		puts("\nA module on 5 V needs an I2C level shifter.");
-	else if (plan->panel->advice)
-		printf("\n%s\n", plan->panel->advice);
+	for (size_t i = 0; i < ARRAY_SIZE(capacitors); i++)
+		if (is_among(signal, capacitors[i][0]))
+			return capacitors[i][1];
+	if (is_serial && is_among(signal, "D6 D7"))
+		return pin_or(printout, strcmp(signal, "D6") ? "SI" : "SCL", OPEN);
+	if (!strcmp(signal, "P/S"))
+		return is_serial ? low : high;
+	if (!strcmp(signal, "C86"))
+		return is_6800 ? high : low;
+	if (!strcmp(signal, "BLA"))
+		return anode_source(printout, high);
+	if (is_among(signal, "VSS /CS") || (is_6800 && !strcmp(signal, "/WR")))
+		return pin_or(printout, signal, low);
+	return pin_or(printout, signal, high);
+}
+
+/* @pin is "label", or "label=signal" where the chip's name differs. */
+static void print_graphic_pin(const struct printout *printout, unsigned int number, const char *pin)
+{
+	char *signal = arena_printf("%s", pin);
+	const char *label = strsep(&signal, "=");
+
+	if (!signal && printout->plan->bus->kind != BUS_PARALLEL && is_among(label, "D6 D7"))
+		row(number, arena_printf("%s (%s)", label, strcmp(label, "D6") ? "SI" : "SCL"),
+		    graphic_destination(printout, label));
+	else
+		row(number, label, graphic_destination(printout, signal ?: label));
+}
+
+static void print_graphic(const struct printout *printout)
+{
+	static const char *const serial[] = {
+		"VSS (GND)=VSS", "VDD", "/CS", "/RES", "A0 (RS)=A0", "SCL", "SI (SDA)=SI", NULL
+	};
+	static const char *const parallel[] = {
+		"VSS (GND)=VSS", "VDD", "/CS", "/RES", "A0 (RS)=A0", "/WR (R/W)=/WR", "/RD (E)=/RD",
+		"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7", NULL
+	};
+	const struct panel *panel = printout->panel;
+	const struct bus *bus = printout->plan->bus;
+	const char *const *pins = panel->pins ?: bus->kind == BUS_PARALLEL ? parallel : serial;
+	bool is_bare_glass = false, has_anode_pin = false, selects_bus = false;
+
+	for (unsigned int i = 0; pins[i]; i++) {
+		print_graphic_pin(printout, panel->pins ? i + 1 : NO_NUMBER, pins[i]);
+		is_bare_glass |= !strcmp(pins[i], "VOUT");
+		has_anode_pin |= !strcmp(pins[i], "BLA");
+		selects_bus |= !strcmp(pins[i], "P/S");
+	}
+	/* The bare glass's LED takes 48 mA. That it drops 3.1 V is a guess. */
+	if (has_anode_pin)
+		print_anode_switch(printout, printout->board->supply_3v3);
+	else if (is_bare_glass)
+		print_two_legs(printout, NO_NUMBER, printout->board->supply_5v, 39);
+	else
+		print_two_legs(printout, NO_NUMBER, printout->board->supply_3v3, 100);
+	print_switch(printout);
+
+	if (is_bare_glass)
+		puts("\nThe bare glass shows nothing without its nine capacitors: take ceramic ones for 25 V.");
+	if (!selects_bus && strchr(panel->buses, ' '))
+		printf("\nIf the module has pins or jumpers that choose its bus, set them to %s.\n",
+		       bus->kind == BUS_PARALLEL ? bus->name : "serial");
+}
+
+void wiring_print(const struct plan *plan, const struct result *result)
+{
+	const struct printout printout = { plan, result, plan->setup->board, plan_panel(plan) };
+
+	if (plan_plugs_on(plan)) {
+		puts("\nIt plugs onto the header, and needs no wires. It takes these pins:\n");
+		for (unsigned int i = 0; i < result->wire_count; i++)
+			row(NO_NUMBER, result->wires[i].signal,
+			    printout.board->pin_title(result->wires[i].pin));
+		return;
+	}
+	puts("\nThe wiring. Switch the board off before you change it.\n");
+	printf("  %3s  %-12s%s\n", "Pin", "Name", "Goes to");
+	if (plan->graphic)
+		print_graphic(&printout);
+	else if (plan->bus->kind == BUS_I2C)
+		print_i2c(&printout);
+	else
+		print_character(&printout);
 }

@@ -3,12 +3,10 @@
 #ifndef MONOLCD_BOOTCONFIG_H
 #define MONOLCD_BOOTCONFIG_H
 
-#include "lib/util.h"
+#include "board.h"
 
 /* The Raspberry Pi's firmware ignores the rest of a longer line. */
 #define BOOT_MAX_LINE	98
-
-enum boot_loader { BOOT_NONE, BOOT_RASPBERRY_PI, BOOT_BEAGLEBONE };
 
 /* Whether a line counts on this board. A filter on a monitor or a pin leaves that open. */
 enum boot_applies { BOOT_NO, BOOT_MAYBE, BOOT_YES };
@@ -34,25 +32,30 @@ struct boot_line {
 };
 
 struct boot_config {
-	enum boot_loader loader;
-	const char *path;		/* NULL with BOOT_NONE */
+	const struct board *board;	/* NULL if this machine has neither file */
+	const char *path;		/* NULL if there is no file */
+	const char *user_path;		/* where lines are added: @path, or a file that it includes */
 	struct boot_line *first, *last;	/* in the loader's order, with those of included files */
-	bool ends_filtered;		/* a line that is appended needs [all] before it */
+	bool ends_filtered;		/* a line that is added needs [all] before it */
 	bool utf16;			/* the loader can read none of @path */
+	bool out_of_memory;
 };
 
-/* This board's. Never NULL. */
-const struct boot_config *boot_config(void);
-/* Reads the file afresh. One that cannot be read has no lines. */
-const struct boot_config *boot_config_read(enum boot_loader loader, const char *path);
-
+/* bootconfig.c. These two return NULL, with the error set, only without memory. */
+const struct boot_config *boot_config_find(void);
+/* A file that cannot be read has no lines. */
+const struct boot_config *boot_config_read(const struct board *board, const char *path);
+/* Append a copy of @line. */
+void boot_config_add(struct boot_config *config, const struct boot_line *line);
 /* The value of the last line with that key which surely applies, or NULL. */
 const char *boot_setting(const struct boot_config *config, const char *key);
-/* Where the Pi's firmware looks for a kernel or cmdline.txt: @name under os_prefix. */
-const char *boot_os_file(const struct boot_config *config, const char *name);
-/* The file that the loader opens for a line's overlay. It need not exist. */
-const char *boot_overlay_file(const struct boot_config *config, const char *overlay);
-/* A key of uEnv.txt that can load an overlay and is not in use, or NULL. */
-const char *boot_free_slot(const struct boot_config *config);
+
+/* configtxt.c: where the firmware looks for a kernel or cmdline.txt, which is under os_prefix. */
+const char *config_txt_os_file(const struct boot_config *config, const char *name);
+
+/* uenv.c */
+bool uenv_loads_overlays(const struct boot_config *config);
+/* A key that can load an overlay and is not in use, or NULL. */
+const char *uenv_free_slot(const struct boot_config *config);
 
 #endif /* MONOLCD_BOOTCONFIG_H */

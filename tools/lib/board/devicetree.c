@@ -3,35 +3,27 @@
 
 #include <endian.h>
 #include <fnmatch.h>
-#include <ftw.h>
+#include <fts.h>
+#include <limits.h>
 #include <string.h>
 
 #include "devicetree.h"
 
-static char **nodes;
-static size_t node_count, node_room;
-
-static int add_node(const char *path, const struct stat *status, int type, struct FTW *walk)
+static const char *find_node(bool (*matches)(const char *node, const void *context),
+			     const void *context)
 {
-	if (type != FTW_D)
-		return 0;
-	if (node_count + 1 == node_room) {
-		node_room *= 2;
-		nodes = memcpy(arena_calloc(node_room, sizeof(*nodes)), nodes,
-			       node_count * sizeof(*nodes));
-	}
-	nodes[node_count++] = arena_printf("%s", path);
-	return 0;
-}
+	char *const top[] = { DT_ROOT, NULL };
+	FTS *walk = fts_open(top, FTS_PHYSICAL | FTS_NOCHDIR | FTS_NOSTAT, NULL);
+	const char *found = NULL;
+	const FTSENT *entry;
 
-char **dt_nodes(void)
-{
-	if (!nodes) {
-		node_room = 64;
-		nodes = arena_calloc(node_room, sizeof(*nodes));
-		nftw(DT_ROOT, add_node, 16, FTW_PHYS);
-	}
-	return nodes;
+	if (!walk)
+		return NULL;
+	while (!found && (entry = fts_read(walk)))
+		if (entry->fts_info == FTS_D && matches(entry->fts_path, context))
+			found = arena_printf("%s", entry->fts_path);
+	fts_close(walk);
+	return found;
 }
 
 bool dt_has(const char *node, const char *property)
@@ -73,20 +65,24 @@ bool dt_is_compatible(const char *node, const char *pattern)
 	return false;
 }
 
-const char *dt_node_of_phandle(u32 phandle)
+static bool has_phandle(const char *node, const void *phandle)
 {
-	static const char *last;
 	u32 own;
 
-	if (last && dt_u32(last, "phandle", &own) && own == phandle)
-		return last;
-	for (char **node = dt_nodes(); *node; node++) {
-		if (dt_u32(*node, "phandle", &own) && own == phandle) {
-			last = *node;
-			return last;
-		}
-	}
-	return NULL;
+	return dt_u32(node, "phandle", &own) && own == *(const u32 *)phandle;
+}
+
+const char *dt_node_of_phandle(u32 phandle)
+{
+	/* A search reads the whole tree, and most of them are for the same GPIO controller. */
+	static char last[PATH_MAX];
+	const char *node;
+
+	if (*last && has_phandle(last, &phandle))
+		return arena_printf("%s", last);
+	node = find_node(has_phandle, &phandle);
+	snprintf(last, sizeof(last), "%s", node ?: "");
+	return node;
 }
 
 unsigned int dt_gpios(const char *node, const char *property, struct dt_gpio *gpios)

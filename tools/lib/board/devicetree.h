@@ -13,8 +13,6 @@ struct dt_gpio {
 	u32 line;
 };
 
-/* Every node, ended by NULL. */
-char **dt_nodes(void);
 bool dt_has(const char *node, const char *property);
 /* Returns whether the property is there, and its first cell. */
 bool dt_u32(const char *node, const char *property, u32 *value);

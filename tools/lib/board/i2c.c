@@ -40,6 +40,8 @@ static bool answers_at(int fd, unsigned long functions, unsigned long address)
 
 	if (functions & I2C_FUNC_SMBUS_QUICK)
 		ask = (struct i2c_smbus_ioctl_data){ I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK };
+	else if (address == I2C_WRITE_ONLY_ADDRESS)
+		return false;
 	/* I2C_SLAVE refuses an address that a driver holds. */
 	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &ask);
 }

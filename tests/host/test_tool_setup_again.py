@@ -1,0 +1,176 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""monolcd setup on a card that it has written before, also as version 1.1."""
+
+import re
+from pathlib import Path
+
+import check
+from harness import boards
+from harness.card import BOARDS, CONFIG, UENV, Card
+from terminal import script, talk
+
+OLD_BLOCK = """\
+# monolcd setup: st7565 begins
+dtoverlay=st7565-spi,gfx-hat,pin_dc=6,pin_reset=5,rotate=45,contrast=40,offset=0,plain
+dtparam=com_reverse,fb1
+# monolcd setup: st7565 ends"""
+OLD_UENV_BLOCK = """\
+# monolcd setup: {0} begins
+uboot_overlay_addr5=card/lib/firmware/BB-{0}-setup.dtbo
+# monolcd setup: {0} ends
+"""
+# What version 1.1 made for a BeagleBone, without the pads
+OLD_OVERLAYS = {
+    "st7066u": """&{/} { auxdisplay {
+        compatible = "sitronix,st7066u"; sitronix,wrap; sitronix,character-rom = "ru";
+        data-gpios = <&gpio1 13 0>, <&gpio1 12 0>, <&gpio1 15 0>, <&gpio3 19 0>;
+        rs-gpios = <&gpio1 29 0>; enable-gpios = <&gpio2 1 0>; backlight-gpios = <&gpio2 4 0>;
+        display-width-chars = <20>; display-height-chars = <4>; }; };""",
+    "st7565": """&{/} { light: st7565-backlight { gpios = <&gpio1 18 0>; }; };
+        &spi0 { display@0 {
+        compatible = "jlx,jlx12864", "sitronix,st7565"; reg = <0>; spi-max-frequency = <10000000>;
+        dc-gpios = <&gpio1 16 0>; reset-gpios = <&gpio1 28 1>; backlight = <&light>;
+        sitronix,contrast = <12>; sitronix,plain-directions; }; };""",
+}
+
+
+def backup(file):
+    return Path(f"{file}.monolcd-backup").read_bytes()
+
+
+def described(card):
+    root, node = card.display()
+    skipped = ("phandle", "pinctrl-0", "backlight")
+    return {
+        name: card.pins(root, node, name) if name.endswith("gpios") else value
+        for name, value in node.properties.items()
+        if name not in skipped
+    }
+
+
+@check.cases(BOARDS)
+def test_one_setting_changes_alone_and_the_first_backup_stays(board):
+    card = Card(board)
+    pin = "P9_15" if card.bone else "5"
+    card.setup(f"--yes --panel dogm128 --bus spi --pins dc={pin} --set contrast=20,plain")
+    before = described(card)
+    card.setup("--yes --set rotate=180")
+    check.equal(described(card), before | {"rotation": (180).to_bytes(4, "big")})
+    # Every question has the earlier answer as its default.
+    text = card.file.read_text()
+    check.equal((talk(card.command, script())[0], card.file.read_text()), (0, text))
+    card.setup("--yes --set rotate=")
+    check.equal(described(card), before)
+    card.setup("--yes --panel dogm128 --bus spi")
+    assert "sitronix,contrast" not in described(card)
+    check.equal(backup(card.file), card.before)
+
+
+def test_setting_goes_to_the_display_that_has_it():
+    card = Card()
+    card.setup("--yes --panel generic --bus spi")
+    card.setup("--yes --panel 20x4 --bus i2c --address 3f")
+    card.setup("--yes --add --panel 16x2 --bus i2c")
+    card.setup("--yes --set rotate=90")
+    card.setup("--yes --set wrap")
+    card.setup("--yes --which st7066u --set scroll")
+    endings = [line.split(",")[-1] for line in card.lines()]
+    check.equal(endings, ["rotate=90", "scroll", "wrap"])
+    assert "addr=0x3f" in card.lines()[1]
+
+
+def test_another_bus_keeps_all_but_the_wiring():
+    card = Card()
+    card.setup("--yes --panel 20x4 --bus 4-bit --pins rs=5 --set rom=ru")
+    card.setup("--yes --bus i2c")
+    wanted = "st7066u-i2c-lcd,display_width=20,display_height=4,frontend=builtin,rom=ru"
+    check.equal(card.lines(), [wanted])
+
+
+@check.cases(
+    {
+        "plain": ("raspberrypi", CONFIG),
+        "CR LF": ("raspberrypi", CONFIG.replace("\n", "\r\n")),
+        "ends under a filter": ("raspberrypi", "[pi5]\ndtparam=audio=on"),
+        "empty": ("raspberrypi", ""),
+        "uEnv.txt": ("beaglebone", UENV),
+        "uEnv.txt, CR LF": ("beaglebone", UENV.replace("\n", "\r\n")),
+        "overlays off": ("beaglebone", "#enable_uboot_overlays=1"),
+    }
+)
+def test_second_run_replaces_and_removal_undoes(board, text):
+    card = Card(board, text)
+    for words in ("16x2 --bus 4-bit", "generic --bus spi", "20x4 --bus i2c"):
+        card.setup(f"--yes --panel {words}")
+    card.setup("--yes --set wrap")
+    after = card.file.read_bytes()
+    assert after.startswith(card.before)
+    check.equal(after.count(b"\r\n"), after.count(b"\n") if "\r" in text else 0)
+    check.equal(sorted(n.cells("reg") for n in boards.displays(card.tree())), [[0], [0x27]])
+    if card.bone:
+        slots = re.findall(rb"^uboot_overlay_addr\d", after, re.M)
+        assert len(set(slots)) == len(slots) and re.search(b"^enable_uboot_overlays=1", after, re.M)
+    else:
+        check.equal(re.findall(rb"\[\w+\]", b"[all]" + after)[-1], b"[all]")
+    card.setup("--yes --remove")
+    check.equal(card.file.read_bytes(), card.before)
+    check.equal(list(card.overlays.glob("*-setup.dtbo")), [])
+
+
+@check.cases({"now": "", "version 1.1": f"\n{OLD_BLOCK}"})
+def test_line_that_is_appended_to_an_open_file_stays(block):
+    card = Card(text=f"arm_boost=1{block}")
+    if not block:
+        card.setup("--yes --panel 16x2 --bus i2c")
+    card.file.write_text(f"{card.file.read_text()}dtparam=i2c_arm=on\n")
+    card.setup("--yes --remove")
+    check.equal(card.file.read_text(), "arm_boost=1\ndtparam=i2c_arm=on\n")
+
+
+@check.cases(["userconfig.txt", "usercfg.txt"])
+def test_lines_go_to_the_file_that_is_the_users(name):
+    own = f"### DO NOT EDIT THIS FILE ###\ninclude system.txt\ninclude {name}\n"
+    card = Card(text=f"{own}{OLD_BLOCK}\n")
+    card.setup("--yes --set rotate=0")
+    users = card.file.with_name(name)
+    assert "dtoverlay=st7565-spi,gfx-hat" in users.read_text()
+    card.setup("--yes --remove")
+    check.equal((card.file.read_text(), users.read_text()), (own, ""))
+
+
+def test_block_of_version_1_1_is_read_replaced_and_removed():
+    card = Card(text=f"arm_boost=1\n{OLD_BLOCK}")
+    Path(f"{card.file}.monolcd-backup").write_text("arm_boost=1")
+    assert "rotate must be" in card.setup("--yes --set inverted", status=2)
+    status, said = talk(card.command, script(setting="nonsense|rotate=90"))
+    check.equal(status, 0, said)
+    settings = "pin_dc=6,pin_reset=5,rotate=90,contrast=40,offset=0,plain,com_reverse,fb1"
+    check.equal(card.lines(), [f"st7565-spi,gfx-hat,{settings}"])
+    card.setup("--yes --remove")
+    check.equal((card.file.read_bytes(), backup(card.file)), (b"arm_boost=1", b"arm_boost=1"))
+
+
+@check.cases(
+    {
+        "character": (
+            "st7066u",
+            "--panel 20x4 --bus 4-bit --pins rs=P8_26,d7=P9_27 --set rom=ru,wrap,frontend=",
+            "scroll",
+        ),
+        "graphic": (
+            "st7565",
+            "--panel jlx12864 --bus spi --pins dc=P9_15 --console --set contrast=12,plain",
+            "inverted",
+        ),
+    }
+)
+def test_overlay_of_version_1_1_is_read_replaced_and_removed(driver, words, more):
+    card, fresh = Card("beaglebone", UENV + OLD_UENV_BLOCK.format(driver)), Card("beaglebone")
+    card.add_overlay(f"BB-{driver}-setup", OLD_OVERLAYS[driver])
+    card.setup(f"--yes --set {more}")
+    fresh.setup(f"--yes {words},{more}")
+    check.equal(described(card), described(fresh))
+    check.equal(*(len(one.display()[1].cells("backlight")) for one in (card, fresh)))
+    assert f"\nuboot_overlay_addr5=/lib/firmware/BB-{driver}-setup.dtbo\n" in card.file.read_text()
+    card.setup("--yes --remove")
+    check.equal((card.file.read_text(), list(card.overlays.glob("*-setup.dtbo"))), (UENV, []))

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The doctor's advice on a BeagleBone. */
+
+#include "doctor.h"
+#include "lib/board/devicetree.h"
+
+/* An overlay that U-Boot fails to apply leaves it without a tree to boot with. */
+static bool refuse_bare_tree(void)
+{
+	if (!dt_is_compatible(DT_ROOT, "ti,am33xx") || dt_has(DT_ROOT, "__symbols__"))
+		return false;
+	report_detail("This kernel's tree has no labels, so an overlay could stop the board from booting. Take BeagleBoard's kernel.");
+	return true;
+}
+
+static void explain_missing(const struct boot_config *config, const struct boot_line *line)
+{
+	if (refuse_bare_tree())
+		return;
+	if (!exists(config->board->overlay_file(config, line->overlay))) {
+		report_detail("There is no such file. Take a name from /lib/firmware.");
+		report_fix_by_editor(config->path);
+	} else if (!uenv_loads_overlays(config)) {
+		report_detail("U-Boot loads no overlays without enable_uboot_overlays=1.");
+		report_fix("sudo sed -i '$a enable_uboot_overlays=1' %s && sudo reboot",
+			   shell_quote(config->path));
+	} else {
+		report_detail("It takes a reboot. After one, U-Boot's serial console says more.");
+		report_fix("sudo reboot");
+	}
+}
+
+static void advise_no_overlay(const struct driver *drivers, const struct boot_config *config)
+{
+	const char *slot = uenv_free_slot(config);
+
+	if (refuse_bare_tree())
+		return;
+	report_detail("%s asks for none. Run 'sudo monolcd setup'%s", config->path,
+		      slot ? ", or add one such as:" : ", once one of its overlay slots is free.");
+	for (int i = 0; slot && i < DRIVERS; i++)
+		report_fix("sudo sed -i '$a %s%s=/lib/firmware/BB-%s.dtbo' %s && sudo reboot",
+			   uenv_loads_overlays(config) ? "" : "enable_uboot_overlays=1\\n", slot,
+			   drivers[i].overlay, shell_quote(config->path));
+}
+
+const struct advisor beaglebone_advisor = {
+	.explain_missing = explain_missing,
+	.advise_no_overlay = advise_no_overlay,
+	.kernel_packages = "bbb.io-kernel-6.12-bone bbb.io-headers-6.12-bone",
+};

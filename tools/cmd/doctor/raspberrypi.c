@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The doctor's advice on a Raspberry Pi. */
+
+#include <string.h>
+
+#include "doctor.h"
+#include "lib/board/devicetree.h"
+
+#define OLD_CONFIG_TXT	"/boot/config.txt"
+/* A dtparam= that is further from all of ours is taken to be the board's. */
+#define TYPO_EDITS	3
+/* Setup writes this one, whether or not the running tree knows it. */
+#define BOARD_PARAMETERS "drm_fb0_vc4"
+
+static void check_length(const struct boot_line *line)
+{
+	if (!*line->lost)
+		return;
+	report_problem("Line %u of %s is too long: %zu characters.", line->number, line->file,
+		       strlen(line->text));
+	report_detail("The firmware reads %u and drops \"%s\". Split it, then reboot.",
+		      BOOT_MAX_LINE, line->lost);
+	report_fix("sudo sed -i '%u{s/[ \\t]#.*//;s/,/\\ndtparam=/g}' %s", line->number,
+		   shell_quote(line->file));
+}
+
+static void check_parameters(const struct boot_config *config, const struct boot_line *line)
+{
+	const struct overlay *overlay = overlay_read(config->board->overlay_file(config, line->overlay));
+
+	if (!overlay)
+		overlay = overlay_read(board_own_overlay(config->board, line->overlay));
+	if (!overlay)
+		return;
+	for (char *rest = arena_printf("%s", line->parameters); rest && !*line->lost;) {
+		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
+		unsigned int distance;
+		const char *nearest = overlay_nearest(overlay, name, &distance);
+
+		if (!*name || overlay_has(overlay, name) || is_among(name, BOARD_PARAMETERS) ||
+		    dt_has(DT_ROOT "/__overrides__", name) ||
+		    (!line->loads && (distance > TYPO_EDITS || 2 * distance >= strlen(name))))
+			continue;
+		report_problem("The overlay %s has no parameter \"%s\".", line->overlay, name);
+		report_detail("It is on line %u of %s. The nearest is \"%s\".", line->number,
+			      line->file, nearest);
+		if (distance < strlen(nearest) &&
+		    strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_-") == strlen(name))
+			report_fix("sudo sed -i -E '%us/([,:=])%s\\b/\\1%s/' %s && sudo reboot",
+				   line->number, name, nearest, shell_quote(line->file));
+	}
+}
+
+static void explain_missing(const struct boot_config *config, const struct boot_line *line)
+{
+	const char *file = config->board->overlay_file(config, line->overlay);
+	const char *packaged = config->board->packaged_overlays;
+
+	if (line->applies == BOOT_NO) {
+		report_detail("The line stands under %s, which is not this board. Put it under [all].",
+			      line->filter);
+		report_fix_by_editor(line->file);
+	} else if (!exists(file) && exists(arena_printf("%s/%s", packaged, path_basename(file)))) {
+		report_detail("%s is missing.", file);
+		report_fix("sudo /usr/lib/monolcd/boot-overlays && sudo reboot");
+	} else if (!exists(file)) {
+		report_detail("There is no %s. Take a name from %s.", file, packaged);
+		report_fix_by_editor(line->file);
+	} else if (!dt_has(DT_ROOT, "__symbols__")) {
+		report_detail("This kernel's tree has no labels; monolcd-labels must come first.");
+		report_fix("sudo sed -i '%ui dtoverlay=monolcd-labels' %s && sudo reboot",
+			   line->number, shell_quote(line->file));
+	} else if (!strcmp(line->overlay, "st7565-spi") && !dt_has(DT_ROOT, "__symbols__/spi0")) {
+		report_detail("This is a mainline kernel, whose tree has no spi0.");
+		report_fix("sudo sed -i '%us/st7565-spi/&-mainline/' %s && sudo reboot",
+			   line->number, shell_quote(line->file));
+	} else if (line->applies == BOOT_MAYBE) {
+		report_detail("The line stands under %s. Unless that is this board, put it under [all].",
+			      line->filter);
+		report_fix_by_editor(line->file);
+	} else {
+		report_detail("It takes a reboot. After one, 'sudo vclog -m' says more.");
+		report_fix("sudo reboot");
+	}
+}
+
+static void advise_no_overlay(const struct driver *drivers, const struct boot_config *config)
+{
+	const struct boot_config *old = boot_config_read(&raspberry_pi, OLD_CONFIG_TXT);
+	const char *path = config->path;
+
+	if (old && strcmp(path, OLD_CONFIG_TXT) && asks_for_display(old)) {
+		report_detail("Your line is in %s, but the firmware reads %s. Move it there.",
+			      OLD_CONFIG_TXT, path);
+		report_fix("sudoedit %s %s && sudo reboot", OLD_CONFIG_TXT, shell_quote(path));
+		return;
+	}
+	report_detail("%s asks for none. Run 'sudo monolcd setup', or add one such as:", path);
+	for (int i = 0; i < DRIVERS; i++)
+		report_fix("printf '\\n[all]\\ndtoverlay=%s\\n' | sudo tee -a %s && sudo reboot",
+			   drivers[i].overlay, shell_quote(config->user_path));
+}
+
+static void check_line(const struct boot_config *config, const struct boot_line *line)
+{
+	check_length(line);
+	check_parameters(config, line);
+}
+
+static void fix_parameter(const struct boot_line *line, const char *question, const char *setting)
+{
+	report_fix("%ssudo sed -i \"%ua dtparam=%s\" %s && sudo reboot", question, line->number,
+		   setting, shell_quote(line->file));
+}
+
+/* Raspberry Pi OS 11 has releases like 6.1.21-v7+, and one package for all of them. */
+static const char *headers_package(const char *release)
+{
+	return ends_with(release, "+") ? "raspberrypi-kernel-headers" : NULL;
+}
+
+static bool has_kernel(const struct boot_config *config, const char *image)
+{
+	return !boot_setting(config, "kernel") && exists(config_txt_os_file(config, image));
+}
+
+const struct advisor raspberry_pi_advisor = {
+	.explain_missing = explain_missing,
+	.advise_no_overlay = advise_no_overlay,
+	.check_line = check_line,
+	.fix_parameter = fix_parameter,
+	.headers_package = headers_package,
+	.has_kernel = has_kernel,
+	.bus_switch = "sudo raspi-config nonint do_",
+};

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A plan as lines of a Raspberry Pi's config.txt, where the firmware applies the parameters. */
+
+#include <string.h>
+
+#include "blocks.h"
+#include "lib/board/devicetree.h"
+#include "plan.h"
+
+/* With only the panel's number fixed, a monitor would get fb2, and lose its login prompt. */
+#define MONITOR_AT_FB0	"dtparam=drm_fb0_vc4"
+
+static bool live_tree_lacks(const char *node)
+{
+	return dt_is_compatible(DT_ROOT, "raspberrypi,*") && !dt_has(DT_ROOT, node);
+}
+
+static const char *overlay_name(const char *usual)
+{
+	if (!strcmp(usual, "st7565-spi") && live_tree_lacks("__symbols__/spi0"))
+		return "st7565-spi-mainline";
+	return usual;
+}
+
+static const char *overlay_file(const struct setup *setup, const char *name)
+{
+	if (setup->config->overlays)
+		return arena_printf("%s/%s.dtbo", setup->config->overlays, name);
+	return board_own_overlay(setup->board, name);
+}
+
+static bool recall(struct plan *plan, const struct block *block)
+{
+	const char *overlay = NULL, *parameters = "";
+
+	for (const struct boot_line *line = plan->setup->boot->first; line; line = line->next) {
+		if (!block_holds(block, line))
+			continue;
+		if (line->loads && module_driver_named(line->overlay))
+			overlay = line->overlay;
+		if (overlay && strcmp(line->text, MONITOR_AT_FB0))
+			parameters = arena_printf("%s,%s", parameters, line->parameters);
+	}
+	if (!overlay)
+		return error_set("it loads no overlay");
+	return plan_recall(plan, overlay, parameters);
+}
+
+static const char *lines(const struct plan *plan, const struct block *old)
+{
+	const struct boot_config *boot = plan->setup->boot;
+	const char *line = arena_printf("dtoverlay=%s", plan->overlay_name), *text = "";
+	bool stays_in_place = old && !strcmp(old->file, boot->user_path);
+
+	if (stays_in_place ? block_has_line(old, "[all]") : boot->ends_filtered)
+		text = "[all]\n";
+	if (live_tree_lacks("__symbols__"))
+		text = arena_printf("%sdtoverlay=monolcd-labels\n", text);
+	if (plan_get(plan, "fb1"))
+		text = arena_printf("%s" MONITOR_AT_FB0 "\n", text);
+	for (unsigned int i = 0; i < plan->count; i++) {
+		const char *word = setting_word(&plan->settings[i]);
+
+		if (strlen("dtparam=") + strlen(word) > BOOT_MAX_LINE) {
+			error_set("%s is longer than the firmware reads", plan->settings[i].name);
+			return NULL;
+		}
+		if (strlen(line) + 1 + strlen(word) <= BOOT_MAX_LINE) {
+			line = arena_printf("%s,%s", line, word);
+		} else {
+			text = arena_printf("%s%s\n", text, line);
+			line = arena_printf("dtparam=%s", word);
+		}
+	}
+	return arena_printf("%s%s\n", text, line);
+}
+
+static bool load(const struct plan *plan)
+{
+	const char *words[MAX_SETTINGS + 3] = { "dtoverlay", plan->overlay_name };
+
+	for (unsigned int i = 0; i < plan->count; i++)
+		words[2 + i] = setting_word(&plan->settings[i]);
+	return run_quietly(words);
+}
+
+/* dtoverlay removes by name, which could hit another display. */
+static void unload(const struct plan *plan, bool is_only_display)
+{
+	for (const struct bus *bus = buses; is_only_display && bus->title; bus++)
+		if (bus->graphic == plan->graphic)
+			run_quietly((const char *[]){ "dtoverlay", "-r", overlay_name(bus->overlay),
+						      NULL });
+}
+
+static void advise(const struct plan *plan)
+{
+	const struct pwm_pin *pin = plan_pwm_pin(plan);
+
+	if (plan->setup->is_this_machine && exists("/etc/default/raspi-firmware"))
+		puts("Debian rewrites it: copy the lines to /etc/default/raspi-firmware-custom.");
+	if (pin && pin->pi5_channel != pin->channel && !plan_get(plan, "pwm_channel") &&
+	    !plan->setup->is_this_machine)
+		printf("If the card is for a Pi 5, run this again with --set pwm_channel=%u.\n",
+		       pin->pi5_channel);
+	if (plan_get(plan, "fb1"))
+		puts("The panel becomes /dev/fb1 at the next reboot.");
+}
+
+/* Raspberry Pi OS has the bus off. */
+static bool start_i2c(void)
+{
+	return run_quietly((const char *[]){ "dtparam", "i2c_arm=on", NULL }) &&
+	       run_quietly((const char *[]){ "udevadm", "settle", NULL });
+}
+
+const struct loader firmware_loader = {
+	.default_light = { "12", NULL },
+	.shared_line = "[all]",
+	.takes_hats = true,
+	.overlay_name = overlay_name,
+	.overlay_file = overlay_file,
+	.recall = recall,
+	.lines = lines,
+	.load = load,
+	.unload = unload,
+	.advise = advise,
+	.start_i2c = start_i2c,
+};

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * monolcd setup. It recalls a plan from its own block in the boot configuration, changes the plan
+ * by flags and answers, applies it to the packaged overlay, checks the result, and writes the block.
+ */
+#ifndef MONOLCD_SETUP_H
+#define MONOLCD_SETUP_H
+
+#include "cmd/message.h"
+#include "lib/board/claims.h"
+
+struct block;
+struct plan;
+
+struct setup_config {
+	const char *panel, *bus, *pins, *address, *pwm, *set, *which, *boot_file, *overlays;
+	bool fb1, console, add, force, yes, dry_run, no_load, remove;
+	unsigned int board;	/* 0 for auto, and then each enum board_id */
+};
+
+/* What one run works with. */
+struct setup {
+	const struct setup_config *config;
+	const struct boot_config *boot;
+	const struct board *board;
+	const struct loader *loader;
+	bool is_this_machine;	/* @boot is not on another system's card */
+	bool may_load;		/* it may load overlays and scan the bus */
+	bool asks;		/* it asks even the questions that have a default */
+};
+
+/* How a board's boot loader is told of a plan. The members from @check on may be NULL. */
+struct loader {
+	const char *default_light[2];	/* the backlight's pin: character, graphic; or NULL */
+	const char *shared_line;	/* of a block, on which the lines after it may rely */
+	bool takes_hats;		/* boards that are made for a Raspberry Pi plug on */
+
+	/* The name of the packaged overlay for a bus, and the file to read it from. */
+	const char *(*overlay_name)(const char *usual);
+	const char *(*overlay_file)(const struct setup *setup, const char *name);
+	/* Fill in an empty plan from a block. False sets the error. */
+	bool (*recall)(struct plan *plan, const struct block *block);
+	/* The lines of the plan's block, or NULL with the error set. @old may be NULL. */
+	const char *(*lines)(const struct plan *plan, const struct block *old);
+	/* Load the plan into the running kernel; and take out what an earlier run has loaded. */
+	bool (*load)(const struct plan *plan);
+	void (*unload)(const struct plan *plan, bool is_only_display);
+	/* What else the user should know, once the block is written. */
+	void (*advise)(const struct plan *plan);
+
+	/* Exit if the plan cannot be saved, or could stop the board from booting. */
+	void (*check)(const struct plan *plan);
+	/* The files that go with a block. */
+	void (*save_files)(const struct plan *plan);
+	void (*remove_files)(const struct setup *setup, const struct block *block);
+	/* Switch the header's I2C bus on, until the next boot. */
+	bool (*start_i2c)(void);
+};
+
+extern const struct loader firmware_loader, uboot_loader;
+
+#endif /* MONOLCD_SETUP_H */

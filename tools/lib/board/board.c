@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds a board's pins and buses in a device tree. */
+
+#include <fnmatch.h>
+#include <string.h>
+
+#include "board.h"
+
+#define BANK_LINES	32
+
+int board_parse_pins(const struct board *board, const char *names, int *pins, int room)
+{
+	int count = 0;
+
+	for (char *rest = names ? arena_printf("%s", names) : NULL; rest && count < room;)
+		pins[count++] = board->parse_pin(strsep(&rest, " "));
+	return count;
+}
+
+const struct header_bus *board_bus_of(const struct board *board, struct node *root,
+				      const struct node *node)
+{
+	for (const struct header_bus *bus = board->buses; bus->name; bus++) {
+		if (bus->chip && !node_has_string(root, "compatible", bus->chip))
+			continue;
+		for (char *rest = arena_printf("%s", bus->nodes); rest;)
+			if (tree_find(root, strsep(&rest, " ")) == node)
+				return bus;
+	}
+	return NULL;
+}
+
+const struct header_bus *board_bus_labelled(const struct board *board, const char *label)
+{
+	for (const struct header_bus *bus = board->buses; bus->name; bus++)
+		if (!bus->chip && is_among(label, bus->nodes))
+			return bus;
+	return NULL;
+}
+
+int board_pin_of_line(const struct board *board, struct node *root, const struct node *controller,
+		      u32 line)
+{
+	char *banks = arena_printf("%s", board->gpio_banks);
+
+	for (int bank = 0; banks && controller && line < BANK_LINES; bank++)
+		for (char *labels = strsep(&banks, " "); labels;)
+			if (tree_find(root, strsep(&labels, "|")) == controller)
+				return bank * BANK_LINES + line;
+	return NO_PIN;
+}
+
+int board_pin_of_gpio(const struct board *board, struct node *root, const struct node *node,
+		      const char *property, unsigned int index)
+{
+	size_t count = node_count_cells(node, property);
+
+	for (size_t at = 0; at < count; index--) {
+		u32 phandle = node_cell(node, property, at++, 0);
+		const struct node *controller = tree_find_phandle(root, phandle);
+
+		if (!index)
+			return board_pin_of_line(board, root, controller,
+						 node_cell(node, property, at, UINT32_MAX));
+		/* A phandle of 0 is a hole in the list. */
+		if (phandle)
+			at += min(node_cell(controller, "#gpio-cells", 0, 2), count);
+	}
+	return NO_PIN;
+}
+
+bool is_gpio_property(const char *name)
+{
+	return !fnmatch("?(*-)gpio?(s)", name, FNM_EXTMATCH);
+}
+
+const char *board_own_overlay(const struct board *board, const char *name)
+{
+	const char *built = path_beside(path_resolve("/proc/self/exe"),
+					arena_printf("../dts/%s/%s.dtbo", board->name, name));
+
+	return exists(built) ? built : arena_printf("%s/%s.dtbo", board->packaged_overlays, name);
+}

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a Raspberry Pi's config.txt as the firmware does. */
+
+#include <fnmatch.h>
+#include <string.h>
+
+#include "bootconfig.h"
+#include "devicetree.h"
+
+/* These stop a file that includes itself. */
+#define MAX_INCLUDE_DEPTH	4
+#define MAX_INCLUDES		32
+
+/* Volumio and Ubuntu replace config.txt at an upgrade, and include these for the user's lines. */
+#define USER_FILES	"userconfig.txt usercfg.txt"
+
+/* From "Conditional filters" in Raspberry Pi's manual: a filter, and a board that it selects. */
+static const char *const boards[][2] = {
+	{ "[pi0]", "raspberrypi,model-zero*" },
+	{ "[pi0w]", "raspberrypi,model-zero*-w" },
+	{ "[pi02]", "raspberrypi,model-zero-2*" },
+	{ "[pi1]", "raspberrypi,model-[ab]*" },
+	{ "[pi1]", "raspberrypi,compute-module" },
+	{ "[cm1]", "raspberrypi,compute-module" },
+	{ "[pi2]", "raspberrypi,2-*" },
+	{ "[pi3]", "raspberrypi,3-*" },
+	{ "[pi3+]", "raspberrypi,3-*-plus" },
+	{ "[cm3]", "raspberrypi,3-compute-module*" },
+	{ "[pi4]", "brcm,bcm2711" },
+	{ "[pi400]", "raspberrypi,400" },
+	{ "[cm4]", "raspberrypi,4-compute-module" },
+	{ "[cm4s]", "raspberrypi,4-compute-module-s" },
+	{ "[pi5]", "brcm,bcm2712" },
+	{ "[pi500]", "raspberrypi,500" },
+	{ "[cm5]", "raspberrypi,5-compute-module" },
+};
+
+/* A filter replaces the one of its own kind, and adds to the others. */
+enum filter_kind { FILTER_BOARD, FILTER_NEVER, FILTER_OTHER, FILTER_KINDS };
+
+struct scan {
+	struct boot_config *config;
+	struct {
+		const char *text;
+		enum boot_applies applies;
+	} filters[FILTER_KINDS];
+	const char *overlay;	/* which a dtparam= goes to */
+	unsigned int includes;
+};
+
+static enum boot_applies board_applies(const char *filter)
+{
+	bool known = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
+		if (strcasecmp(filter, boards[i][0]))
+			continue;
+		if (dt_is_compatible(DT_ROOT, boards[i][1]))
+			return BOOT_YES;
+		known = true;
+	}
+	/* The Compute Module 3+ has the tree of the 3. */
+	if (strchr(filter, '+') && dt_is_compatible(DT_ROOT, "raspberrypi,3-compute-module*"))
+		return BOOT_MAYBE;
+	return known && dt_is_compatible(DT_ROOT, "raspberrypi,*") ? BOOT_NO : BOOT_MAYBE;
+}
+
+static void take_filter(struct scan *scan, const char *filter)
+{
+	enum boot_applies applies = BOOT_MAYBE;
+	enum filter_kind kind = FILTER_OTHER;
+
+	if (!strcasecmp(filter, "[all]")) {
+		memset(scan->filters, 0, sizeof(scan->filters));
+		return;
+	}
+	if (!strcasecmp(filter, "[none]") || !strcasecmp(filter, "[tryboot]")) {
+		kind = FILTER_NEVER;
+		applies = BOOT_NO;
+	} else if (!fnmatch("?[pc][im][0-9]*", filter, FNM_CASEFOLD) ||
+		   starts_with(filter, "[board-type=")) {
+		kind = FILTER_BOARD;
+		applies = board_applies(filter);
+	}
+	scan->filters[kind].text = filter;
+	scan->filters[kind].applies = applies;
+}
+
+static void apply_filters(const struct scan *scan, struct boot_line *line)
+{
+	line->applies = BOOT_YES;
+	for (int kind = 0; kind < FILTER_KINDS; kind++) {
+		if (scan->filters[kind].text && scan->filters[kind].applies <= line->applies) {
+			line->applies = scan->filters[kind].applies;
+			line->filter = scan->filters[kind].text;
+		}
+	}
+}
+
+static void take_overlay(struct scan *scan, struct boot_line *line)
+{
+	size_t length = strcspn(line->value, ",: \t");
+
+	if (!strcmp(line->key, "dtoverlay") || !strcmp(line->key, "device_tree_overlay")) {
+		line->loads = length;
+		line->overlay = length ? arena_printf("%.*s", (int)length, line->value) : NULL;
+		line->parameters = line->value + length + !!line->value[length];
+		if (line->applies != BOOT_NO)
+			scan->overlay = line->overlay;
+	} else if (!strcmp(line->key, "dtparam") || !strcmp(line->key, "device_tree_param")) {
+		line->overlay = scan->overlay;
+		line->parameters = line->value;
+	}
+}
+
+static void add_line(struct scan *scan, struct boot_line *line)
+{
+	char *value = arena_printf("%.*s", BOOT_MAX_LINE, line->text);
+
+	line->lost = line->text + strlen(value);
+	line->parameters = "";
+	line->key = strsep(&value, "=");
+	line->value = value ?: "";
+	take_overlay(scan, line);
+	boot_config_add(scan->config, line);
+}
+
+static char *without_comment(char *text)
+{
+	for (char *mark = strchr(text, '#'); mark; mark = strchr(mark + 1, '#')) {
+		if (mark == text || strchr(" \t", mark[-1])) {
+			*mark = '\0';
+			break;
+		}
+	}
+	return trim(text);
+}
+
+static void scan_file(struct scan *scan, const char *file, unsigned int depth)
+{
+	struct boot_config *config = scan->config;
+	char *rest = read_plain_file(file, NULL);
+	struct boot_line end = {};
+
+	for (unsigned int number = 1; rest; number++) {
+		char *text = without_comment(trim(strsep(&rest, "\n")));
+		struct boot_line line = { .file = file, .number = number, .text = text };
+
+		apply_filters(scan, &line);
+		if (*text == '[') {
+			take_filter(scan, arena_printf("%.*s", (int)strcspn(text, "]") + 1, text));
+		} else if (!fnmatch("include[ \t]*", text, 0)) {
+			const char *name = trim(text + strlen("include"));
+			const char *included = path_beside(config->path, name);
+
+			if (line.applies == BOOT_NO || depth == MAX_INCLUDE_DEPTH ||
+			    ++scan->includes > MAX_INCLUDES)
+				continue;
+			if (line.applies == BOOT_YES && is_among(name, USER_FILES))
+				config->user_path = included;
+			scan_file(scan, included, depth + 1);
+		} else if (*text) {
+			add_line(scan, &line);
+		}
+	}
+	apply_filters(scan, &end);
+	if (file == config->user_path)
+		config->ends_filtered = end.filter;
+}
+
+void config_txt_read(struct boot_config *config)
+{
+	scan_file(&(struct scan){ .config = config }, config->path, 0);
+}
+
+static const char *prefixed(const struct boot_config *config, const char *name)
+{
+	const char *prefix = *name == '/' ? NULL : boot_setting(config, "os_prefix");
+
+	return path_beside(config->path, arena_printf("%s%s", prefix ?: "", name));
+}
+
+const char *config_txt_os_file(const struct boot_config *config, const char *name)
+{
+	/* The firmware drops a prefix under which it finds no system. */
+	if (!*glob_paths(prefixed(config, "*")))
+		return path_beside(config->path, name);
+	return prefixed(config, name);
+}
+
+const char *config_txt_overlay_file(const struct boot_config *config, const char *overlay)
+{
+	const char *folder = boot_setting(config, "overlay_prefix") ?: "overlays/";
+	const char *name = arena_printf("%s%s.dtbo", folder, overlay);
+
+	/* Without a README under os_prefix, the firmware takes the shared overlays. */
+	if (exists(prefixed(config, arena_printf("%sREADME", folder))))
+		return prefixed(config, name);
+	return path_beside(config->path, name);
+}

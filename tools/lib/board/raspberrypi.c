@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A Raspberry Pi's header. */
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "claims.h"
+#include "devicetree.h"
+
+#define PI5	"brcm,bcm2712"
+
+/* The place on the header of each GPIO */
+static const u8 places[] = {
+	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
+	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
+};
+
+/* The labels and the default pins are those of Raspberry Pi's own trees. */
+static const struct header_bus buses[] = {
+	{ "I2C1", "i2c1 i2c_arm /soc/i2c@7e804000", "2 3" },
+	{ "I2C0", "i2c0 i2c_vc", "0 1" },
+	{ "SPI0", "spi0 spi /soc/spi@7e204000", "11 10 9", "8 7" },
+	{ "SPI1", "spi1", "21 20 19" },
+	{ "I2S", "i2s i2s_clk_producer i2s_clk_consumer /soc/i2s@7e203000", "18 19 20 21" },
+	{ "UART1", "uart1", "0 1", .chip = PI5 },
+	{ "UART2", "uart2", "4 5", .chip = PI5 },
+	{ "UART3", "uart3", "8 9", .chip = PI5 },
+	{ "UART4", "uart4", "12 13", .chip = PI5 },
+	{ "the serial port", "uart0 uart1", "14 15" },
+	{ "UART2", "uart2", "0 1" },
+	{ "UART3", "uart3", "4 5" },
+	{ "UART4", "uart4", "8 9" },
+	{ "UART5", "uart5", "12 13" },
+	{ }
+};
+
+static const struct pwm_pin pwm_pins[] = {
+	{ "12", "st7066u st7565", 0, 0 },
+	{ "13", "st7066u st7565", 1, 1 },
+	{ "18", "st7066u st7565", 0, 2 },
+	{ "19", "st7066u st7565", 1, 3 },
+	{ }
+};
+
+static int gpio_at_place(unsigned long place)
+{
+	for (size_t gpio = 0; gpio < ARRAY_SIZE(places); gpio++)
+		if (places[gpio] == place)
+			return gpio;
+	error_set("pin %lu of the header is no GPIO", place);
+	return NO_PIN;
+}
+
+/* "25", "GPIO25" and "BCM25" are GPIO numbers, and "pin22" is a place on the header. */
+static int parse_pin(const char *name)
+{
+	bool is_place = !strncasecmp(name, "pin", 3);
+	const char *digits = name;
+	unsigned long number;
+	char *end;
+
+	if (is_place || !strncasecmp(name, "bcm", 3))
+		digits += 3;
+	else if (!strncasecmp(name, "gpio", 4))
+		digits += 4;
+	number = strtoul(digits, &end, strncasecmp(digits, "0x", 2) ? 10 : 16);
+	if (isdigit((u8)*digits) && !*end && is_place)
+		return gpio_at_place(number);
+	if (isdigit((u8)*digits) && !*end && number < ARRAY_SIZE(places))
+		return number;
+	error_set("the header has GPIO 0 to 27, not '%s'", name);
+	return NO_PIN;
+}
+
+static const char *pin_value(int pin)
+{
+	return arena_printf("%d", pin);
+}
+
+static const char *pin_title(int pin)
+{
+	if ((size_t)pin >= ARRAY_SIZE(places))
+		return arena_printf("GPIO%d", pin);
+	return arena_printf("GPIO%d (pin %u)", pin, places[pin]);
+}
+
+/* A group has numbers, or on a Pi 5 and in newer mainline trees names such as "gpio18". */
+static int group_pins(struct node *root, const struct node *group, int *pins, int room)
+{
+	const struct property *names = node_get(group, "pins");
+	const struct node *controller = group;
+	int count = 0;
+
+	if (!names && !node_get(group, "brcm,pins"))
+		return -1;
+	while (controller && board_pin_of_line(&raspberry_pi, root, controller, 0) == NO_PIN)
+		controller = controller->parent;
+	for (size_t i = 0; i < node_count_cells(group, "brcm,pins") && count < room; i++)
+		pins[count++] = node_cell(group, "brcm,pins", i, 0);
+	/* A Pi 5 has more pin controllers, whose pins have the same names. */
+	for (size_t at = 0; controller && names && at < names->size && count < room;) {
+		const char *name = (const char *)names->value + at;
+
+		pins[count++] = parse_pin(name);
+		at += strlen(name) + 1;
+	}
+	return count;
+}
+
+/* A line's dtparam=, or a setting such as enable_uart=1. */
+static void claim_setting(struct claims *claims, const char *name, const char *value)
+{
+	const struct header_bus *bus;
+	u64 number;
+
+	if (!parameter_parse(value, &number))
+		return;
+	if (is_among(name, "act_led_gpio pwr_led_gpio")) {
+		claims_add(claims, CLAIM_PIN, number, NULL, "a status LED");
+		return;
+	}
+	/* The headphone socket is driven by both PWM channels. A Pi 5 has none. */
+	if (!strcmp(name, "audio")) {
+		static const char audio[] = "the analogue audio";
+
+		claims_drop(claims, audio);
+		for (int channel = 0; number && channel < 2; channel++)
+			if (!dt_is_compatible(DT_ROOT, PI5))
+				claims_add(claims, CLAIM_PWM_CHANNEL, channel, audio, audio);
+		return;
+	}
+	if (!strcmp(name, "i2c"))
+		name = "i2c_arm";
+	if (!strcmp(name, "enable_uart"))
+		name = "uart0";
+	bus = board_bus_labelled(&raspberry_pi, name);
+	if (bus && number)
+		claims_add_bus(claims, bus);
+	else if (bus)
+		claims_drop(claims, bus->name);
+}
+
+const struct board raspberry_pi = {
+	.id = BOARD_RASPBERRY_PI,
+	.name = "raspberrypi",
+	.packaged_overlays = "/usr/lib/monolcd/raspberrypi",
+	.overlay_prefix = "",
+	.ground = "GND (pin 6)",
+	.supply_3v3 = "3.3 V (pin 17)",
+	.supply_5v = "5 V (pin 2)",
+	.gpio_banks = "gpio|rp1_gpio|/soc/gpio@7e200000",
+	/* Last come the pins of 1-Wire, I2S, SPI and the serial port. Those of I2C are left out. */
+	.pins = "22 23 24 25 27 17 16 5 6 26 12 13 4 18 19 20 21 7 8 9 10 11 14 15",
+	.i2c = "i2c1",
+	.spi = "spi0",
+	.buses = buses,
+	.pwm_pins = pwm_pins,
+	.parse_pin = parse_pin,
+	.pin_value = pin_value,
+	.pin_title = pin_title,
+	.group_pins = group_pins,
+	.read_config = config_txt_read,
+	.overlay_file = config_txt_overlay_file,
+	.claim_setting = claim_setting,
+};

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a BeagleBone's uEnv.txt as U-Boot does. */
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "bootconfig.h"
+
+void uenv_read(struct boot_config *config)
+{
+	char *rest = read_plain_file(config->path, NULL);
+
+	for (unsigned int number = 1; rest; number++) {
+		struct boot_line line = {
+			.file = config->path,
+			.number = number,
+			.text = trim(strsep(&rest, "\n")),
+			.lost = "",
+			.parameters = "",
+			.applies = BOOT_YES,
+		};
+		char *value;
+
+		/* A "#" after a value is a part of it. */
+		if (!*line.text || *line.text == '#')
+			continue;
+		value = arena_printf("%s", line.text);
+		line.key = strsep(&value, "=");
+		line.value = value ?: "";
+		line.loads = *line.value && (!fnmatch("uboot_overlay_addr[0-7]", line.key, 0) ||
+					     !strcmp(line.key, "dtb_overlay"));
+		line.overlay = line.loads ? line.value : NULL;
+		boot_config_add(config, &line);
+	}
+}
+
+/* U-Boot tries the kernel's own overlays first. The file system is the one that holds /boot. */
+const char *uenv_overlay_file(const struct boot_config *config, const char *overlay)
+{
+	const char *release = boot_setting(config, "uname_r"), *folders[3];
+	const char *top = strcmp(config->path, "/boot/uEnv.txt") ? path_beside(config->path, "..") : "";
+	struct utsname system;
+
+	if (*overlay == '/')
+		return arena_printf("%s%s", top, overlay);
+	uname(&system);
+	folders[0] = arena_printf("/boot/dtbs/%s", release ?: system.release);
+	folders[1] = arena_printf("%s/overlays", folders[0]);
+	folders[2] = "/lib/firmware";
+	for (size_t i = 0;; i++) {
+		const char *file = arena_printf("%s%s/%s", top, folders[i], overlay);
+
+		if (exists(file) || i == ARRAY_SIZE(folders) - 1)
+			return file;
+	}
+}
+
+bool uenv_loads_overlays(const struct boot_config *config)
+{
+	return atoi(boot_setting(config, "enable_uboot_overlays") ?: "0");
+}
+
+const char *uenv_free_slot(const struct boot_config *config)
+{
+	/* Slots 0 to 3 override the capes' own overlays. */
+	static const char *const slots[] = {
+		"uboot_overlay_addr4", "uboot_overlay_addr5", "uboot_overlay_addr6",
+		"uboot_overlay_addr7", "dtb_overlay",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(slots); i++)
+		if (!*(boot_setting(config, slots[i]) ?: ""))
+			return slots[i];
+	return NULL;
+}
