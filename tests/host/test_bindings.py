@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The bindings, their examples and the overlays, by dt-schema."""
+"""The bindings, their examples, the overlays and what setup writes, by dt-schema."""
 
 import re
 import shutil
 
 import check
-from harness import boards, devicetree, kernel, machine
+from harness import boards, devicetree, kernel, machine, plans
 from harness.cache import ROOT
 from harness.once import once
 
@@ -81,6 +81,9 @@ def complaints():
         (system.shared / f"{line}.dtb").write_bytes(pruned(boards.configure(pi, line), pi))
     for name in boards.of_board("beaglebone"):
         (system.shared / f"{name}.dtb").write_bytes(pruned(boards.apply(bone, name), bone))
+    for number, outcome in enumerate(plans.written()):
+        name = f"setup-{number}-{outcome.board}-{outcome.panel}-{outcome.bus}.dtb"
+        (system.shared / name).write_bytes(pruned(outcome.root, outcome.card.base))
     ours = " ".join(f"schemas/{name}" for name in OURS)
     include = system.path(linux / "include")
     said = system.sh(

@@ -1,20 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """monolcd setup on a running system: what it writes lights the model."""
 
+import json
 import os
 import re
 import threading
 from pathlib import Path
 
 import check
-from guest import character, graphic, kernel
+from guest import board, character, graphic, kernel
 from guest.character import CharacterPanel
 from guest.graphic import GraphicPanel
 from guest.tool import monolcd
 from terminal import script, talk
 
+from .test_tool_doctor import put, tree
+
 KERNELS = ("6.12",)
-LAYERS = ("tool", "overlays")
+LAYERS = ("tool", "overlays", "plans")
 
 CONFIG, UENV = Path("/boot/config.txt"), Path("/boot/uEnv.txt")
 OWN = "/lib/firmware/BB-st7066u-setup.dtbo"
@@ -59,7 +62,7 @@ def test_address_that_answers_is_offered_and_the_overlay_is_loaded_at_once():
         Path("/tmp/loaded").write_text("")
 
     threading.Thread(target=load, daemon=True).start()
-    status, said = talk(["monolcd", "setup"], script(panel="20x4", bus="i2c"))
+    status, said = talk(["monolcd", "setup"], script(panel="20x4", bus="yes"))
     assert not status and "answer on i2c-0: 0x3f" in said and "Try: echo Hello" in said, said
     assert "dtoverlay=st7066u-i2c-lcd," in CONFIG.read_text() and "addr=0x3f" in CONFIG.read_text()
     panel.sync()
@@ -68,6 +71,7 @@ def test_address_that_answers_is_offered_and_the_overlay_is_loaded_at_once():
 
 def test_beaglebones_overlay_lights_a_panel_that_is_wired_as_printed():
     boot(UENV)
+    check.defer(os.unlink, OWN)
     said = monolcd(
         "setup", "--yes", "--panel=20x4", "--bus=4-bit", "--pins=rs=P8_26,d7=P9_27"
     ).stdout
@@ -75,11 +79,10 @@ def test_beaglebones_overlay_lights_a_panel_that_is_wired_as_printed():
     header = {"P8_07": (2, 2), "P8_08": (2, 3), "P8_09": (2, 5), "P8_10": (2, 4), "P8_11": (1, 13)}
     header |= {"P8_12": (1, 12), "P8_14": (0, 26), "P8_15": (1, 15), "P8_16": (1, 14)}
     header |= {"P8_17": (0, 27), "P8_18": (2, 1), "P8_26": (1, 29), "P9_27": (3, 19)}
-    pins = {"RS": character.RS, "E": character.E, "Light switch": character.LIGHT}
+    pins = {"RS": character.RS, "E": character.E, "Backlight": character.LIGHT}
     pins |= {f"DB{bit}": bit for bit in range(8)}
-    wires = {
-        header[pin]: pins[name] for name, pin in re.findall(r"^    (.*?) +(P\d_\d+)", said, re.M)
-    }
+    rows = re.findall(r"^ +\d* +(\w+) +(P\d_\d+)", said, re.M)
+    wires = {header[pin]: pins[name] for name, pin in rows}
 
     panel = CharacterPanel(20, 4, attach=False)
     lines = {}
@@ -91,6 +94,7 @@ def test_beaglebones_overlay_lights_a_panel_that_is_wired_as_printed():
     node = {
         name: panel.model.gpios(*dict(sorted(at.items())).values()) for name, at in lines.items()
     }
+    path = "/fragment@0/__overlay__/auxdisplay"
     for name in ("display-width-chars", "display-height-chars"):
         node[name] = int(kernel.sh(f"fdtget {OWN} {path} {name}"))
     node["compatible"] = kernel.sh(f"fdtget {OWN} {path} compatible").split()
@@ -140,9 +144,102 @@ def test_graphic_panel_is_tuned_by_what_its_glass_shows(glass):
         ","
     )
     given = dict(word.partition("=")[::2] for word in words)
-    assert "fb1" in given
+    assert "no_console" in given and "fb1" not in given
     properties = {f"sitronix,{name}": word in given for word, name in SWITCHES.items()}
     properties |= {f"sitronix,{name}": int(given[word]) for word, name in NUMBERS.items()}
     after_reboot = GraphicPanel(glass=glass, properties=properties)
     after_reboot.write(graphic.noise(1))
     check.equal(after_reboot.expect(graphic.noise(1)).registers.volume, 38)
+
+
+def test_blank_screen_gets_a_sweep_and_advice():
+    boot(CONFIG)
+    GraphicPanel()
+    command = ["monolcd", "setup", "--panel=ge-o12864a1", "--bus=spi"]
+    status, said = talk(command, script(Contrast="what|99|blank|skip"))
+    assert not status and re.search(r"rises: 0 4 8 .* 60\n.*check:", said, re.S), said
+    assert "contrast" not in CONFIG.read_text()
+
+
+def test_controller_on_i2c_is_not_looked_for_and_no_load_scans_nothing():
+    boot(CONFIG)
+    CharacterPanel(bus="pcf8574", i2c={"part-address": 0x38}, attach=False)
+    for flags in (["--bus=aip31068"], ["--bus=i2c", "--no-load"]):
+        said = monolcd("setup", "--yes", "--panel=16x2", *flags).stdout
+        assert "0x38" not in said + CONFIG.read_text(), said
+
+
+def test_bus_with_no_quick_write_is_not_read_at_0x3e():
+    boot(CONFIG)
+    panel = CharacterPanel(bus="aip31068", i2c={"no-quick": True}, attach=False)
+    assert "i2c-0: none" in monolcd("setup", "--yes", "--panel=16x2", "--bus=i2c").stdout
+    panel.assert_no_breach()
+
+
+def test_pi_5_has_other_pwm_channels_and_no_analogue_audio():
+    boot(CONFIG)
+    CONFIG.write_text("dtparam=audio=on\n")
+    tree("__symbols__/spi0", compatible="raspberrypi,5-model-b\0brcm,bcm2712\0")
+    monolcd("setup", "--yes", "--no-load", "--panel=generic", "--bus=spi", "--pwm=18")
+    assert "pin_pwm=18,pwm_channel=2\n" in CONFIG.read_text()
+    monolcd("setup", "--yes", "--no-load", "--pwm=19")
+    assert "pin_pwm=19,pwm_channel=3\n" in CONFIG.read_text()
+
+
+def test_pin_of_a_hat_is_seen_in_the_live_tree():
+    def cells(*values):
+        return b"".join(value.to_bytes(4, "big") for value in values)
+
+    boot(CONFIG)
+    tree()
+    live = {"__symbols__/gpio": "/gpio\0", "gpio/phandle": cells(1), "i2s/pinctrl-0": cells(2)}
+    live |= {"gpio/i2s/phandle": cells(2), "gpio/i2s/pins": "gpio18\0gpio19\0"}
+    # The display of an earlier run, which the new one replaces
+    live |= {"lcd/compatible": "sitronix,st7066u\0", "lcd/rs-gpios": cells(1, 20, 0)}
+    for name, value in live.items():
+        put(board.TREE / name, value)
+    said = monolcd("setup", "--yes", "--no-load", "--panel=16x2", "--bus=4-bit", status=1).stderr
+    check.equal(re.findall(r"(GPIO\d+).*taken by (.*)", said), [("GPIO19", "i2s, in the running system")])
+
+
+def from_setup(properties, wiring):
+    """A node of setup's, with the model's lines in the place of the board's."""
+    own = {name: value for name, value in properties.items() if name != "reg"}
+    lines = {name: wiring.get(name) if name in own else None for name in {*own, *wiring}}
+    return own | {name: value for name, value in lines.items() if name.endswith("-gpios")}
+
+
+def light_character_model(bus, properties):
+    size = [properties[f"display-{side}-chars"][0] for side in ("width", "height")]
+    bus = {"4-bit": "4bit", "8-bit": "8bit", "i2c": "pcf8574"}.get(bus, bus)
+    panel = CharacterPanel(*size, bus, attach=False)
+    panel.attach(from_setup(properties, panel._wiring()))
+    assert panel.node.bound, panel.node.messages()
+    panel.write("\fLit\nup")
+    assert panel.text().startswith("Lit/up" if size[1] > 1 else "Lit"), panel.text()
+    panel.assert_no_breach()
+
+
+def light_graphic_model(bus, properties):
+    bus = bus.removesuffix("-gpio")
+    # The board's node has no line for a pin that is tied, so the model's is tied too.
+    tied = 1 << graphic.VDD | (bus == "8080" and "rd-gpios" not in properties) << graphic.RD
+    model = graphic.GraphicModel(bus, {"tied-high": tied})
+    node = model.attach(from_setup(properties, model.wiring()))
+    assert node.bound, node.messages()
+    with open(f"/dev/{next(node.device.glob('graphics/fb*')).name}", "wb", buffering=0) as fb:
+        fb.write(b"\xff" * 1024 + bytes(1024))
+    assert kernel.until(lambda: len(set(b"".join(model.glass()))) == 2), "the glass is even"
+    check.equal((model.state().registers.power, model.breaches()), (7, {}))
+
+
+def test_whatever_setup_writes_lights_the_model():
+    plans = json.loads(Path("/usr/share/plans.json").read_text())
+    assert len(plans) > 75
+    for plan in plans:
+        light = light_graphic_model if "dc-gpios" in plan["properties"] else light_character_model
+        try:
+            with check.scope():
+                light(plan["bus"], plan["properties"])
+        except AssertionError as error:
+            raise AssertionError(f"{plan['title']}: {error}") from error
