@@ -48,6 +48,8 @@ static struct {
 	void *sent;		/* the content of the canvas that the display has */
 	time_t flushed_at;	/* in seconds */
 
+	bool has_big_digits, had_big_digits;	/* in this frame so far, and in the last */
+
 	int light_fd;		/* it stays open, since only root may be allowed to open it */
 	int light;		/* what LCDd has last asked for, or UNKNOWN */
 } lcd;
@@ -147,6 +149,8 @@ const char *monolcd_get_info(void *driver)
 
 void monolcd_clear(void *driver)
 {
+	lcd.had_big_digits = lcd.has_big_digits;
+	lcd.has_big_digits = false;
 	if (lcd.canvas)
 		canvas_erase(lcd.canvas, 0, lcd.rows);
 }
@@ -236,13 +240,23 @@ void monolcd_vbar(void *driver, int x, int y, int length, int promille, int opti
 
 void monolcd_num(void *driver, int x, int figure)
 {
-	if (can_draw_at(x, 1) && figure >= 0 && figure <= NUM_COLON)
-		canvas_big_digit(lcd.canvas, to_canvas_x(x),
-				 figure == NUM_COLON ? ':' : '0' + figure);
+	if (!can_draw_at(x, 1) || figure < 0 || figure > NUM_COLON)
+		return;
+	canvas_big_digit(lcd.canvas, to_canvas_x(x), figure == NUM_COLON ? ':' : '0' + figure);
+	lcd.has_big_digits = true;
 }
 
+static bool digits_need_the_glyphs(void)
+{
+	return (lcd.has_big_digits || lcd.had_big_digits) && lcd.canvas &&
+	       lcd.canvas->display->kind == DISPLAY_CHARACTER;
+}
+
+/* For an icon that we refuse, such as the heartbeat beside big digits, LCDd writes ASCII. */
 int monolcd_icon(void *driver, int x, int y, int icon)
 {
+	if (digits_need_the_glyphs())
+		return -1;
 	for (size_t i = 0; i < ARRAY_SIZE(icons); i++) {
 		if (icons[i][0] == icon) {
 			write_over(x, y, &(struct line){ 1, { icons[i][1] } });

@@ -2,12 +2,17 @@
 /* Big figures on a character display, made of several cells each. */
 
 #include <ctype.h>
+#include <wchar.h>
 
 #include "cells.h"
 
-#define MAX_ROWS	4
-#define MIDDLE_DOT	0x00b7
-#define DEGREE_SIGN	0x00b0
+#define MAX_ROWS		4
+#define MAX_GLYPHS		8
+#define LCDD_DIGIT_WIDTH	3
+#define MIDDLE_DOT		0x00b7
+#define DEGREE_SIGN		0x00b0
+/* The styles' pieces come after this, and the letters before it. */
+#define FIRST_PIECE		0x2000
 
 /* The characters that have big forms, in the order of the styles' pictures */
 static const u16 figures[] = u"0123456789-CF%°.: ";
@@ -16,42 +21,70 @@ struct style {
 	int rows;
 	int glyphs;	/* the most user glyphs that a line needs */
 	int gap;	/* empty cells between two figures */
-	bool for_lcdd;	/* digits that are three cells apart do not touch */
 	/* Each figure ends with a comma. One of no width is written small. */
 	const u16 *pictures[MAX_ROWS];
 };
 
-/* The best come first, and a line takes the first style that fits. */
-static const struct style styles[] = {
-	{ .rows = 4, .glyphs = 5, .gap = 1, .pictures = {
-		u"█▀█,▄█ ,▀▀█,▀▀█,█ █,█▀▀,█▀▀,▀▀█,█▀█,█▀█,  ,█▀▀,█▀▀,▀ █,□, , , ,",
-		u"█ █, █ ,▄▄█, ▄█,█▄█,█▄▄,█▄▄,  █,█▄█,█▄█,▄▄,█  ,█▄ , █ , , ,•, ,",
-		u"█ █, █ ,█  ,  █,  █,  █,█ █,  █,█ █,  █,  ,█  ,█  ,▄▀ , , ,•, ,",
-		u"█▄█, █ ,█▄▄,▄▄█,  █,▄▄█,█▄█,  █,█▄█,▄▄█,  ,█▄▄,█  ,█ ▄, ,▄, , ,",
-	} },
-	{ .rows = 4, .glyphs = 6, .for_lcdd = true, .pictures = {
-		u"▐▀▍, ▐ , ▀▍, ▀▍,▐ ▍,▐▀ ,▐▀ , ▀▍,▐▀▍,▐▀▍,  ,▐▀,▐▀,  ,°, , , ,",
-		u"▐ ▍, ▐ , ▄▍, ▄▍,▐▄▍,▐▄ ,▐▄ ,  ▍,▐▄▍,▐▄▍,▄▄,▐ ,▐▄,o/, , ,•, ,",
-		u"▐ ▍, ▐ ,▐  ,  ▍,  ▍,  ▍,▐ ▍,  ▍,▐ ▍,  ▍,  ,▐ ,▐ ,/o, , ,•, ,",
-		u"▐▄▍, ▐ ,▐▄ , ▄▍,  ▍, ▄▍,▐▄▍,  ▍,▐▄▍, ▄▍,  ,▐▄,▐ ,  , ,▖, , ,",
-	} },
-	{ .rows = 2, .glyphs = 6, .gap = 1, .pictures = {
-		u"█⎺█,⎺█ ,⚌⚌█,⎺⚌█,█▂█,█⚌⚌,█⚌⚌,⎺⎺█,█⚌█,█⚌█,▂▂,█⎺⎺,█⚌⚌,o/,°, ,•, ,",
-		u"█▂█,▂█▂,█▂▂,▂▂█,  █,▂▂█,█▂█,  █,█▂█,▂▂█,  ,█▂▂,█  ,/o, ,▄,•, ,",
-	} },
-	{ .rows = 2, .glyphs = 6, .for_lcdd = true, .pictures = {
-		u"▐⎺▍, ▐ , ⚌▍, ⚌▍,▐▂▍,▐⚌ ,▐⚌ , ⎺▍,▐⚌▍,▐⚌▍,▂,▐⎺,▐⚌,o/,°, ,·, ,",
-		u"▐▂▍, ▐ ,▐▂ , ▂▍,  ▍, ▂▍,▐▂▍,  ▍,▐▂▍, ▂▍, ,▐▂,▐ ,/o, ,▖,·, ,",
-	} },
-	{ .rows = 2, .glyphs = 8, .gap = 1, .pictures = {
-		u"⊓,▕,⌉,⊐,⊔,⊏,⊏,⌉,▯,▯,_,,,,°, ,·, ,",
-		u"⊔,▕,⊏,⌋,▕,⌋,⊔,▕,⊔,⌋, ,,,, ,.,·, ,",
-	} },
-	{ .rows = 3, .glyphs = 0, .gap = 1, .for_lcdd = true, .pictures = {
-		u" _ ,   , _ , _ ,   , _ , _ , _ , _ , _ , , _, _,  , , , , ,",
-		u"| |,  |, _|, _|,|_|,|_ ,|_ ,  |,|_|,|_|,_,| ,|_,o/,°, ,·, ,",
-		u"|_|,  |,|_ , _|,  |, _|,|_|,  |,|_|, _|, ,|_,| ,/o, ,.,·, ,",
-	} },
+static const struct style tall_wide = { .rows = 4, .glyphs = 5, .gap = 1, .pictures = {
+	u"█▀█,▄█ ,▀▀█,▀▀█,█ █,█▀▀,█▀▀,▀▀█,█▀█,█▀█,  ,█▀▀,█▀▀,▀ █,□, , , ,",
+	u"█ █, █ ,▄▄█, ▄█,█▄█,█▄▄,█▄▄,  █,█▄█,█▄█,▄▄,█  ,█▄ , █ , , ,•, ,",
+	u"█ █, █ ,█  ,  █,  █,  █,█ █,  █,█ █,  █,  ,█  ,█  ,▄▀ , , ,•, ,",
+	u"█▄█, █ ,█▄▄,▄▄█,  █,▄▄█,█▄█,  █,█▄█,▄▄█,  ,█▄▄,█  ,█ ▄, ,▄, , ,",
+} };
+
+static const struct style tall_narrow = { .rows = 4, .glyphs = 8, .gap = 1, .pictures = {
+	u"⎡⎤, ⎥,⎺⎤,⎺⎤,▌⎥,⎡⎺,⎡⎺,⎺⎤,⎡⎤,⎡⎤, ,⎡⎺,⎡⎺,  ,°, , , ,",
+	u"▌⎥, ⎥,▂⎦,▂⎦,⎣⎦,⎣▂,⎣▂, ⎥,⎣⎦,⎣⎦,▂,▌ ,⎣ ,o/, , ,·, ,",
+	u"▌⎥, ⎥,▌ , ⎥, ⎥, ⎥,▌⎥, ⎥,▌⎥, ⎥, ,▌ ,▌ ,/o, , ,·, ,",
+	u"⎣⎦, ⎥,⎣▂,▂⎦, ⎥,▂⎦,⎣⎦, ⎥,⎣⎦,▂⎦, ,⎣▂,▌ ,  , ,▂, , ,",
+} };
+
+static const struct style tall_thin = { .rows = 4, .glyphs = 6, .pictures = {
+	u"▐▀▍, ▐ , ▀▍, ▀▍,▐ ▍,▐▀ ,▐▀ , ▀▍,▐▀▍,▐▀▍,  ,▐▀,▐▀,  ,°, , , ,",
+	u"▐ ▍, ▐ , ▄▍, ▄▍,▐▄▍,▐▄ ,▐▄ ,  ▍,▐▄▍,▐▄▍,▄▄,▐ ,▐▄,o/, , ,•, ,",
+	u"▐ ▍, ▐ ,▐  ,  ▍,  ▍,  ▍,▐ ▍,  ▍,▐ ▍,  ▍,  ,▐ ,▐ ,/o, , ,•, ,",
+	u"▐▄▍, ▐ ,▐▄ , ▄▍,  ▍, ▄▍,▐▄▍,  ▍,▐▄▍, ▄▍,  ,▐▄,▐ ,  , ,▖, , ,",
+} };
+
+static const struct style wide = { .rows = 2, .glyphs = 6, .gap = 1, .pictures = {
+	u"█⎺█,⎺█ ,⚌⚌█,⎺⚌█,█▂█,█⚌⚌,█⚌⚌,⎺⎺█,█⚌█,█⚌█,▂▂,█⎺⎺,█⚌⚌,o/,°, ,•, ,",
+	u"█▂█,▂█▂,█▂▂,▂▂█,  █,▂▂█,█▂█,  █,█▂█,▂▂█,  ,█▂▂,█  ,/o, ,▪,•, ,",
+} };
+
+static const struct style narrow = { .rows = 2, .glyphs = 8, .gap = 1, .pictures = {
+	u"⎡⎤, ⎥,▂⟧,▂⟧,⎣⎦,⟦▂,⟦▂,⎡⎤,⟦⟧,⟦⟧,▂,⎡,⎡,o/,°, ,·, ,",
+	u"⎣⎦, ⎥,⎣▂,▂⎦, ⎥,▂⎦,⎣⎦, ⎥,⎣⎦,▂⎦, ,⎣,⎡,/o, ,.,·, ,",
+} };
+
+static const struct style thin = { .rows = 2, .glyphs = 6, .pictures = {
+	u"▐⎺▍, ▐ , ⚌▍, ⚌▍,▐▂▍,▐⚌ ,▐⚌ , ⎺▍,▐⚌▍,▐⚌▍,▂,▐⎺,▐⚌,o/,°, ,·, ,",
+	u"▐▂▍, ▐ ,▐▂ , ▂▍,  ▍, ▂▍,▐▂▍,  ▍,▐▂▍, ▂▍, ,▐▂,▐ ,/o, ,▖,·, ,",
+} };
+
+static const struct style one_column = { .rows = 2, .glyphs = 8, .gap = 1, .pictures = {
+	u"⊓,▕,⌉,⊐,⊔,⊏,⊏,⌉,▯,▯,_,,,,°, ,·, ,",
+	u"⊔,▕,⊏,⌋,▕,⌋,⊔,▕,⊔,⌋, ,,,, ,.,·, ,",
+} };
+
+static const struct style ascii = { .rows = 3, .glyphs = 0, .gap = 1, .pictures = {
+	u" _ ,   , _ , _ ,   , _ , _ , _ , _ , _ , , _, _,  , , , , ,",
+	u"| |,  |, _|, _|,|_|,|_ ,|_ ,  |,|_|,|_|,_,| ,|_,o/,°, ,·, ,",
+	u"|_|,  |,|_ , _|,  |, _|,|_|,  |,|_|, _|, ,|_,| ,/o, ,.,·, ,",
+} };
+
+/* In each of these lists the best style comes first, and a line takes the first that fits. */
+static const struct style *const whole_display_styles[] = {
+	&tall_wide, &tall_narrow, &tall_thin, &narrow, &wide, &thin, &one_column, &ascii, NULL
+};
+
+/* In an area, the wide style comes sooner: it leaves user glyphs for a bar or an icon. */
+static const struct style *const area_styles[] = {
+	&tall_wide, &tall_narrow, &tall_thin, &wide, &narrow, &thin, &one_column, &ascii, NULL
+};
+
+/* The digits of these do not touch when they are LCDD_DIGIT_WIDTH cells apart. */
+static const struct style *const lcdd_styles[] = {
+	&tall_narrow, &tall_thin, &narrow, &thin, &ascii, NULL
 };
 
 /* One figure of a style: where it begins in each row of the pictures, and its width */
@@ -112,10 +145,17 @@ static u32 figure_at(const struct line *line, unsigned int index)
 	return unicode == ',' ? '.' : unicode;
 }
 
+/* Which gaps a line does without, so that it fits. A colon and a letter have some room anyway. */
+enum spacing {
+	SPACING_WIDE,
+	SPACING_CLOSE,	/* none before a colon or a small letter */
+	SPACING_TIGHT,	/* nor after a colon */
+};
+
 /* How a line is laid out */
 struct setting {
 	const struct style *style;
-	bool gaps_at_colon;	/* its dots have some room round them even without */
+	enum spacing spacing;
 };
 
 /*
@@ -127,17 +167,18 @@ static int lay_out(struct canvas *canvas, struct setting setting, const struct l
 {
 	const struct style *style = setting.style;
 	struct line small = { .length = 1 };
-	bool previous_wants_gap = false;
+	bool gap_is_due = false;
 
 	for (unsigned int i = 0; i < line->length; i++) {
 		u32 unicode = figure_at(line, i);
 		struct figure figure = find_figure(style, unicode);
-		bool wants_gap = figure.width && unicode != ' ' &&
-				 (unicode != ':' || setting.gaps_at_colon);
+		bool has_own_room = unicode == ':' || !figure.width;
 
-		if (previous_wants_gap && wants_gap)
+		if (gap_is_due && unicode != ' ' &&
+		    (!has_own_room || setting.spacing == SPACING_WIDE))
 			x += style->gap;
-		previous_wants_gap = wants_gap;
+		gap_is_due = figure.width && unicode != ' ' &&
+			     (unicode != ':' || setting.spacing != SPACING_TIGHT);
 		if (figure.width) {
 			draw_figure(canvas, style, figure, top, x);
 			x += figure.width;
@@ -163,41 +204,75 @@ static bool has_figures(const struct line *line)
 	for (unsigned int i = 0; i < line->length; i++) {
 		if (line->text[i] >= '0' && line->text[i] <= '9')
 			return true;
-		has_other |= !find_figure(&styles[0], figure_at(line, i)).width;
+		has_other |= !find_figure(&tall_wide, figure_at(line, i)).width;
 	}
 	return !has_other;
+}
+
+/* Whether the lines of the canvas together, in their styles, need more glyphs than there are. */
+static bool lacks_glyphs(const struct canvas *canvas)
+{
+	const struct cell_canvas *cells = to_cell_canvas(canvas);
+	wchar_t pieces[MAX_GLYPHS + 1];
+	int count = 0;
+
+	for (int i = 0; i < canvas->rows * canvas->width && count <= MAX_GLYPHS; i++) {
+		u32 cell = cells->cells[i];
+
+		if (cell >= FIRST_PIECE && !rom_has(canvas, cell) && !wmemchr(pieces, cell, count))
+			pieces[count++] = cell;
+	}
+	return count > cells->glyphs;
+}
+
+/* Draw a line in one style. If that does not fit, leave the rows empty and return false. */
+static bool try_style(struct canvas *canvas, const struct style *style, int first, int count,
+		      const struct line *line, enum align align)
+{
+	struct setting setting = { style, SPACING_WIDE };
+	int width = lay_out(canvas, setting, line, canvas->rows, 0);
+
+	while (width > canvas->width && setting.spacing != SPACING_TIGHT) {
+		setting.spacing++;
+		width = lay_out(canvas, setting, line, canvas->rows, 0);
+	}
+	if (!can_show(canvas, style, count) || width > canvas->width)
+		return false;
+	lay_out(canvas, setting, line, first + (count - style->rows) / 2,
+		canvas_align(canvas, width, align));
+	if (!style->glyphs || !lacks_glyphs(canvas))
+		return true;
+	canvas_erase(canvas, first, count);
+	return false;
 }
 
 bool cells_big_line(struct canvas *canvas, int first, int count, const struct line *line,
 		    enum align align)
 {
+	bool is_whole = cells_fill_display(canvas, canvas->rows);
+	const struct style *const *style = is_whole ? whole_display_styles : area_styles;
+
 	if (!has_figures(line))
 		return false;
-	for (const struct style *style = styles; style < styles + ARRAY_SIZE(styles); style++) {
-		struct setting setting = { style, .gaps_at_colon = true };
-		int width = lay_out(canvas, setting, line, canvas->rows, 0);
-
-		if (width > canvas->width) {
-			setting.gaps_at_colon = false;
-			width = lay_out(canvas, setting, line, canvas->rows, 0);
-		}
-		if (can_show(canvas, style, count) && width <= canvas->width) {
-			lay_out(canvas, setting, line, first + (count - style->rows) / 2,
-				canvas_align(canvas, width, align));
-			return true;
-		}
-	}
-	return false;
+	while (*style && !try_style(canvas, *style, first, count, line, align))
+		style++;
+	return *style;
 }
 
 void cells_big_digit(struct canvas *canvas, int x, char digit)
 {
-	for (const struct style *style = styles; style < styles + ARRAY_SIZE(styles); style++) {
-		if (style->for_lcdd && can_show(canvas, style, canvas->rows)) {
-			draw_figure(canvas, style, find_figure(style, digit),
-				    (canvas->rows - style->rows) / 2, x);
-			return;
-		}
+	const struct style *const *style = lcdd_styles;
+	struct figure figure;
+
+	while (*style && !can_show(canvas, *style, canvas->rows))
+		style++;
+	if (!*style) {
+		cells_put(canvas, 0, digit == ':' ? x : x + 1, digit);
+		return;
 	}
-	cells_put(canvas, 0, digit == ':' ? x : x + 1, digit);
+	figure = find_figure(*style, digit);
+	/* A narrow digit has its gap on the left, so that a colon has room after it. */
+	if (digit != ':')
+		x += LCDD_DIGIT_WIDTH - figure.width;
+	draw_figure(canvas, *style, figure, (canvas->rows - (*style)->rows) / 2, x);
 }

@@ -31,9 +31,8 @@ static void print_cell(const struct cell_canvas *cells, FILE *file, u32 unicode)
 static void print_frame(const struct canvas *canvas, FILE *file, int first, int count)
 {
 	const struct cell_canvas *cells = to_cell_canvas(canvas);
-	const struct display *display = canvas->display;
 
-	if (count == (int)display->height && canvas->area.width == display->width)
+	if (cells_fill_display(canvas, count))
 		fputs(END_SCROLL_REGION DISPLAY_RESET, file);
 	fputs(SAVE_CURSOR, file);
 	for (int row = first; row < first + count; row++) {

@@ -18,6 +18,12 @@ static inline struct cell_canvas *to_cell_canvas(const struct canvas *canvas)
 	return (struct cell_canvas *)canvas;
 }
 
+/* Whether so many rows of the canvas are all of its display. */
+static inline bool cells_fill_display(const struct canvas *canvas, unsigned int rows)
+{
+	return rows == canvas->display->height && canvas->area.width == canvas->display->width;
+}
+
 /* Set a cell, if the canvas has it. */
 void cells_put(struct canvas *canvas, int row, int x, u32 unicode);
 
