@@ -149,14 +149,24 @@ def test_arabic_is_joined(name):
     check.equal(picture(font(name), "بب"), picture(font(name), OVERRIDE + "".join(forms)))
 
 
+def test_arabic_in_a_bitmap_font_has_the_right_ligatures():
+    def glyph(name):
+        return picture(font(UNIFONT), unicodedata.lookup(f"ARABIC {name} FORM"))
+
+    check.equal(picture(font(UNIFONT), "لا"), glyph("LIGATURE LAM WITH ALEF ISOLATED"))
+    assert glyph("LIGATURE LAM WITH ALEF WITH HAMZA ABOVE FINAL") < picture(font(UNIFONT), "ملأ")
+    check.equal(extent(picture(font(UNIFONT), "ــلكــ"), 0), 6 * 8)
+
+
 def test_devanagari_has_its_conjuncts():
     conjunct, apart = (picture(font("Lohit-Devanagari.ttf"), text) for text in ("क्ष", "कष"))
     assert extent(conjunct, 0) < 0.7 * extent(apart, 0)
 
 
-def test_a_thai_mark_stands_over_its_letter():
-    letter, marked = picture(font(UNIFONT), "ท"), picture(font(UNIFONT), "ที")
-    assert letter < marked and extent(marked, 0) <= 8
+@check.cases({"thai": ("ที", 8), "devanagari": ("ते", 16), "arabic": ("سَ", 8), "hebrew": ("לָ", 8)})
+def test_a_mark_of_a_bitmap_font_stands_at_its_letter(text, width):
+    letter, marked = picture(font(UNIFONT), text[0]), picture(font(UNIFONT), text)
+    assert letter < marked and max(x for x, _ in marked) < width
 
 
 @check.cases([UNIFONT, "hanglm16.pcf.gz"])
