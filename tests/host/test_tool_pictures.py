@@ -100,6 +100,17 @@ def test_flat_logo_is_not_dithered(ground, disc, letters, kind):
     check.equal(len(patches(rows, 1 - rows[0][0])), 5)
 
 
+@check.cases([(width, kind) for width in (200, 450) for kind in ("PNG", "JPEG")])
+def test_ringing_at_an_edge_cuts_no_lines_into_a_logo(width, kind):
+    logo = subjects.logo(255, 90, 90).resize((1200, 600)).point(lambda g: 90 if g < 170 else 255)
+    logo.paste(62, (230, 200, 330, 400))
+    rows = convert(saved(logo.resize((width, width // 2), Image.Resampling.LANCZOS), kind))
+    # The disc, the darker bar in it, and three letters
+    check.equal(len(patches(rows, 0)), 5)
+    # The ground, the line round the bar, and the holes of "a" and "b"
+    check.equal(len(patches(rows, 1)), 4)
+
+
 @check.cases([(dots, scale) for dots in (8, 9, 10) for scale in (3, 8)])
 def test_small_bold_letters_stay_apart(dots, scale):
     rows = shown(subjects.bold_words("MONO LCD\nILLEGAL\nHamburg", dots, scale))

@@ -18,6 +18,8 @@
 #define MIN_DISTANCE		20
 /* A larger picture is thinned out to about this many pixels for each dot, to save memory. */
 #define MAX_PIXELS_PER_DOT	8
+/* The pointed tip of a shape reaches this many pixels beyond its inside. */
+#define TIP_LENGTH		3
 
 /* Shares of the pixels that are not ground, in per cent */
 #define MIN_TONE_PERCENT	2	/* in flat areas of each tone */
@@ -246,6 +248,28 @@ static unsigned int choose_white_tones(const struct map *map, const struct flat_
 	return best;
 }
 
+/* Whether a pixel and all round it have @tone. */
+static bool is_inside(const struct map *map, unsigned int tone, int x, int y)
+{
+	if (x < 1 || y < 1 || x + 1 >= map->width || y + 1 >= map->height)
+		return false;
+	for (int v = y - 1; v <= y + 1; v++)
+		for (int u = x - 1; u <= x + 1; u++)
+			if (map->tones[v * map->width + u] != tone)
+				return false;
+	return true;
+}
+
+/* Whether a pixel belongs to a shape. Scaling and JPEG leave slivers of other tones at an edge. */
+static bool is_solid(const struct map *map, int x, int y)
+{
+	for (int v = y - TIP_LENGTH; v <= y + TIP_LENGTH; v++)
+		for (int u = x - TIP_LENGTH; u <= x + TIP_LENGTH; u++)
+			if (is_inside(map, map->tones[y * map->width + x], u, v))
+				return true;
+	return false;
+}
+
 /*
  * Whether a pixel lies on the line between two tones of one colour. The line is cut from the
  * larger tone, so that small shapes keep their form.
@@ -270,7 +294,7 @@ static bool is_on_line(const struct map *map, unsigned int white, int x, int y, 
 				continue;
 			if ((white >> other & 1) != (white >> tone & 1))
 				break;
-			if (map->areas[other] <= map->areas[tone])
+			if (map->areas[other] <= map->areas[tone] && is_solid(map, u, v))
 				return true;
 		}
 	}
