@@ -22,6 +22,7 @@ PACKAGES = ("xfonts-unifont",)
 
 UNIFONT = "/usr/share/fonts/X11/misc/unifont.pcf.gz"
 TITLE = "Beyoncé - A title that is much too long for any of these displays"
+ARABIC = "عنوان أطول بكثير من أن يظهر كاملا على هذه الشاشة"
 ROUNDS = 9
 SECONDS = 20
 
@@ -83,6 +84,7 @@ def test_endless():
         ["text --marquee, 20x4", *endless([*marquee, lcd])],
         ["text --marquee, 128x64", *endless([*marquee, fb])],
         ["The same with unifont.pcf.gz", *endless([*marquee, fb, "--font", UNIFONT])],
+        ["The same in Arabic", *endless(["text", "--marquee", ARABIC, "--font", UNIFONT])],
         ["text --follow, ten lines a second", *endless(["text", "--follow"], b"A line\n")],
         ["status", *endless(["status"])],
         ["show, a GIF of 3 frames a second", *endless(["show", "/pictures/endless.gif"])],

@@ -126,7 +126,7 @@ def test_area_of_a_file():
     done = monolcd("show", "-", "--area=100,7,20x10", "--output=-", "--format=pbm", data=data)
     check.equal(rows_of(Image.open(io.BytesIO(done.stdout))), rows_of(wanted))
     done = monolcd("convert", "-", "-", "--area=109,7,20x10", data=data)
-    assert done.returncode == 1 and b"which is 128x64" in done.stderr, done
+    assert done.returncode == 2 and b"which is 128x64" in done.stderr, done
 
 
 def test_abbreviation_keeps_its_meaning():

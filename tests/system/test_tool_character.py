@@ -52,7 +52,7 @@ def test_icons_leave_the_text_and_each_other_alone():
     save_icon("/tmp/third.pbm", [cells[5:9]])
     refused = monolcd("show", "--area=0,1,4x1", "/tmp/third.pbm", status=1).stderr
     assert "needs 4 user glyphs, and lcd0 has 3 free" in refused, refused
-    assert "is 16x2" in monolcd("show", "--area=15,0,2x1", "/tmp/third.pbm", status=1).stderr
+    assert "is 16x2" in monolcd("show", "--area=15,0,2x1", "/tmp/third.pbm", status=2).stderr
     check.equal(panel.dots(), wanted)
 
 

@@ -105,6 +105,15 @@ def test_big_digits_three_columns_apart(size):
     check.equal(len(set(shapes.values())), 11)
 
 
+def test_the_heartbeat_takes_no_glyph_from_big_digits():
+    screen, server = Screen("16x2"), Server(file="/etc/monolcd/LCDd.conf")
+    server.send("screen_set s -heartbeat on")
+    for x, digit in ((1, 0), (4, 2), (7, 8), (10, 7)):
+        server.widget("num", f"{x} {digit}")
+    time.sleep(0.5)
+    check.equal({letter for row in screen.rows() for letter in row[:12]}, {"?", " "})
+
+
 def test_the_recipe_has_the_plates_buttons():
     panel = CharacterPanel(bus="mcp23017")
     link = Path("/dev/input/monolcd-buttons")

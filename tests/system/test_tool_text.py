@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import time
+from pathlib import Path
 
 import check
 from guest import kernel, screens, tool
@@ -149,6 +150,31 @@ def test_programs_side_by_side_in_one_row(size):
     assert kernel.until(lambda: screen.rows()[1].startswith("a29 b29 c29 "), 2), screen.text()
 
 
+@check.cases(BOTH)
+def test_an_icon_a_title_a_time_and_a_bar_at_once(size):
+    screen = Screen(size)
+    Path("/tmp/icon.pbm").write_text("P1 5 8 " + "0 1 0 1 0 1 0 1 0 1 " * 4)
+    commands = [
+        ["show", "--area", screen.area(0, 0, 1, 1), "/tmp/icon.pbm"],
+        ["text", "--area", screen.area(0, 1, 5, 1), "12:34"],
+        ["text", "--area", screen.area(6, 1, 9, 1), "--bar=37"],
+    ]
+    monolcd("clear")
+    for words in commands:
+        monolcd(*words)
+    time.sleep(0.1)
+    in_turn = screen.cells()
+    assert any(in_turn[0][0]) and screen.rows()[1].startswith("12:34 "), screen.text()
+    monolcd("clear")
+    tool.start("text", "--area", screen.area(2, 0, 9, 1), "--marquee", "--delay=10", "title " * 4)
+    for _ in range(5):
+        check.equal([each.wait() for each in [tool.start(*w) for w in commands]], [0, 0, 0])
+        time.sleep(0.1)
+        cells = screen.cells()
+        check.equal((cells[0][:2], cells[1:]), (in_turn[0][:2], in_turn[1:]))
+        assert any(map(any, cells[0][2:11]))
+
+
 def test_an_area_on_a_fresh_positive_panel_has_no_ink_round_it():
     panel = GraphicPanel(properties={"compatible": "jlx,jlx12864"})
     monolcd("text", "--area=8,8,6x8", "█")
@@ -158,6 +184,8 @@ def test_an_area_on_a_fresh_positive_panel_has_no_ink_round_it():
 def test_another_programs_scroll_region_ends():
     screen = Screen("20x4")
     screen.panel.write("\033[1;2r1\n2\n")
+    monolcd("text", "--row=2", "two", "three", "four")
+    screen.expect("1/two/three/four")
     monolcd("text", "one", "two", "three", "four")
     screen.expect("one/two/three/four")
     screen.panel.write("a\nb\nc\n")
@@ -183,6 +211,7 @@ def test_only_a_terminal_is_told_what_did_not_fit():
         (["x" * 17], b"too long; --wrap or --marquee"),
         (["a", "b", "c"], b"room for 2 lines"),
         (["--big", "Hello"], b"shown small"),
+        (["--output=/dev/null", "--area=0,0,99x5", "a"], b"higher than 5 dots"),
     ):
         check.equal(monolcd("text", *words).stderr, "")
         monolcd("text", "x" * 16, "b", "", stderr=terminal, capture_output=False)
@@ -226,6 +255,15 @@ def test_big_figures_stand_apart(size):
         check.equal(len(figures), len(text), text)
         for character, figure in zip(text, figures, strict=True):
             assert len(figure) >= 14 or not character.isdigit(), (text, character)
+
+
+@check.cases(["90:27:34 5678", "20:48 1234567890", "--area=0,0,20x2 2378"])
+def test_no_piece_of_a_big_figure_lacks_a_glyph(words):
+    screen = Screen("20x4")
+    monolcd("text", "--row=4", "--bar=37")
+    monolcd("text", "--big", *words.split())
+    time.sleep(0.1)
+    assert "?" in screen.text() and not set(screen.text()) & set("[]LJ|_nU"), screen.text()
 
 
 @check.cases(["16x2", "20x4", "128x64", "20x4 with 0 glyphs"])

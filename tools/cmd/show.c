@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "command.h"
+#include "lib/canvas/canvas.h"
 #include "lib/decode/animation.h"
 #include "lib/display/framebuffer.h"
 #include "lib/display/icon.h"
@@ -52,11 +53,8 @@ static struct area choose_area(unsigned int width, unsigned int height)
 {
 	struct area area = config.area;
 
-	if (!area.width)
-		return (struct area){ 0, 0, width, height };
-	if (area.x + area.width > width || area.y + area.height > height)
-		die("the area %u,%u,%ux%u reaches beyond the display, which is %ux%u", area.x,
-		    area.y, area.width, area.height, width, height);
+	if (!area_resolve(&area, (struct size){ width, height }))
+		die_usage("%s", error_message());
 	return area;
 }
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shared libraries that are loaded when they are first needed. */
 
+#include <string.h>
+
 #include "library.h"
 #include "util.h"
 
@@ -11,10 +13,8 @@ static const char *const sonames[] = {
 
 bool library_load(const char *name)
 {
-	const char *start = arena_printf("%s.so", name);
-
 	for (size_t i = 0; i < ARRAY_SIZE(sonames); i++) {
-		if (!starts_with(sonames[i], start))
+		if (!starts_with(sonames[i], name) || sonames[i][strlen(name)] != '.')
 			continue;
 		if (!dlopen(sonames[i], RTLD_LAZY | RTLD_GLOBAL))
 			return error_set("cannot load a library that this needs: %s", dlerror());

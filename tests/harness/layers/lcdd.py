@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Our settings for LCDd, where the package installs them."""
+"""Our settings for LCDd, where the recipe copies them."""
 
 from pathlib import Path
 

@@ -150,6 +150,7 @@ struct rows screen_draw(struct screen *screen)
 	else
 		for (int index = 0; index < (int)min(rows.count, screen->capacity); index++)
 			draw_row(screen, index);
+	screen->too_high |= screen->used && screen->canvas->is_too_low;
 	screen->changed = false;
 	return rows;
 }

@@ -29,7 +29,7 @@ struct screen {
 	bool changed;		/* since it was last drawn */
 
 	/* What has not fitted */
-	bool too_wide, too_many, not_big;
+	bool too_wide, too_high, too_many, not_big;
 };
 
 struct rows {

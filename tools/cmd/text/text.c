@@ -132,7 +132,7 @@ static void tell_what_did_not_fit(const struct screen *screen)
 	const struct text_style *style = &config.style;
 	static bool told;
 
-	if (told || !(screen->too_many || screen->too_wide || screen->not_big))
+	if (told || !(screen->too_many || screen->too_wide || screen->too_high || screen->not_big))
 		return;
 	told = true;
 	if (!isatty(STDERR_FILENO))
@@ -143,6 +143,9 @@ static void tell_what_did_not_fit(const struct screen *screen)
 	if (screen->too_wide)
 		note("the text did not fit: a line is too long%s",
 		     style->bar_promille == UNSET ? "; --wrap or --marquee shows all of it" : "");
+	if (screen->too_high)
+		note("the text did not fit: the font is higher than %u dots",
+		     screen->canvas->area.height);
 	if (screen->not_big)
 		note("the text did not fit in big figures, and is shown small");
 }

@@ -20,7 +20,7 @@ void canvas_close(struct canvas *canvas)
 	canvas->fd = -1;
 }
 
-bool canvas_set_area(struct canvas *canvas, struct size size, const struct area *area)
+bool area_resolve(struct area *area, struct size size)
 {
 	if (area->x + area->width > size.width || area->y + area->height > size.height) {
 		errno = ERANGE;
@@ -28,7 +28,16 @@ bool canvas_set_area(struct canvas *canvas, struct size size, const struct area 
 				 area->x, area->y, area->width, area->height, size.width,
 				 size.height);
 	}
-	canvas->area = area->width ? *area : (struct area){ 0, 0, size.width, size.height };
+	if (!area->width)
+		*area = (struct area){ 0, 0, size.width, size.height };
+	return true;
+}
+
+bool canvas_set_area(struct canvas *canvas, struct size size, const struct area *area)
+{
+	canvas->area = *area;
+	if (!area_resolve(&canvas->area, size))
+		return false;
 	canvas->width = canvas->area.width;
 	return true;
 }

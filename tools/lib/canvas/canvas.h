@@ -39,12 +39,16 @@ struct canvas {
 	int fd;				/* from display_open() */
 	struct area area;
 	int width, rows;
+	bool is_too_low;		/* for its one row, which is cut off */
 	int space_width;
 	int cell_dots;			/* how many dots a bar has in the width of a space */
 	/* The cells or dots, for telling whether a frame has changed */
 	const void *content;
 	size_t content_size;
 };
+
+/* Check that an area lies on a display of @size. One of no width becomes all of it. */
+bool area_resolve(struct area *area, struct size size);
 
 /*
  * These two make an empty canvas in the arena. NULL sets the error and errno, which is ERANGE for

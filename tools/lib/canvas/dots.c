@@ -204,6 +204,7 @@ struct canvas *canvas_for_picture(struct size size, bool positive,
 	dots->bright_ink = options->invert ? positive : !positive;
 
 	canvas->rows = max(canvas->area.height / dots->font.height, 1);
+	canvas->is_too_low = (int)canvas->area.height < dots->font.height;
 	canvas->space_width = max(dots_measure(canvas, &space).width, 1);
 	canvas->cell_dots = canvas->space_width;
 	canvas->content = dots->bitmap.bright;
