@@ -38,8 +38,6 @@ struct flag {
 	{ "area", "X,Y,WxH", "draw only there, and leave the rest", .area = (member), \
 	  .since = RELEASE_1_2 }
 
-struct request;
-
 struct command {
 	const char *name, *arguments, *help;
 	int min_arguments, max_arguments;
@@ -47,7 +45,6 @@ struct command {
 	const struct flag *flags;	/* NULL, or ended by an empty one */
 	/* @arguments is ended by NULL. Returns the exit status. */
 	int (*run)(char **arguments);
-	int (*run_request)(const struct request *request);
 };
 
 extern const struct command command_clear, command_console, command_convert, command_doctor,
@@ -62,7 +59,5 @@ const struct flag *flag_find(const struct command *command, const char *name);
 const struct flag *flag_find_abbreviated(const struct command *command, const char *start);
 /* Parse @value into the flag's member; exit with a usage error if it is wrong. */
 void flag_store(const struct flag *flag, const char *value);
-
-#include "request.h"
 
 #endif /* MONOLCD_COMMAND_H */

@@ -138,7 +138,6 @@ static int run(const struct command *command, int argc, char **argv)
 {
 	const struct option *table = getopt_table(command);
 	char **arguments = xcalloc(argc, sizeof(*arguments));
-	struct request request = { command, arguments, xcalloc(flag_count(command), sizeof(char *)) };
 	int count = 0, id = 0;
 
 	while (optind < argc && id != -1) {
@@ -154,12 +153,10 @@ static int run(const struct command *command, int argc, char **argv)
 			print_help(command);
 			return EXIT_SUCCESS;
 		}
-		if (id == NOT_AN_OPTION) {
+		if (id == NOT_AN_OPTION)
 			arguments[count++] = optarg;
-		} else if (id != -1) {
+		else if (id != -1)
 			flag_store(flag_of(command, id, word), optarg);
-			request.values[flag_of(command, id, word) - command->flags] = optarg ?: "";
-		}
 	}
 	/* What follows "--" */
 	while (optind < argc)
@@ -167,7 +164,7 @@ static int run(const struct command *command, int argc, char **argv)
 	if (count < command->min_arguments || count > command->max_arguments)
 		die_usage("%s takes %s", command->name,
 			  command->max_arguments ? command->arguments : "no arguments");
-	return command->run ? command->run(arguments) : command->run_request(&request);
+	return command->run(arguments);
 }
 
 static int dispatch(int argc, char **argv)
