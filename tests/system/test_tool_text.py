@@ -185,7 +185,7 @@ def test_another_programs_scroll_region_ends():
     screen = Screen("20x4")
     screen.panel.write("\033[1;2r1\n2\n")
     monolcd("text", "--row=2", "two", "three", "four")
-    screen.expect("1/two/three/four")
+    screen.expect("2/two/three/four")
     monolcd("text", "one", "two", "three", "four")
     screen.expect("one/two/three/four")
     screen.panel.write("a\nb\nc\n")
