@@ -24,7 +24,7 @@ static void st7066u_release(void *data)
 
 static struct st7066u *devm_st7066u_alloc(struct st7066u_bus *bus)
 {
-	struct st7066u *lcd = st7066u_alloc();
+	struct st7066u *lcd = st7066u_alloc(bus->chips);
 
 	if (!lcd)
 		return NULL;

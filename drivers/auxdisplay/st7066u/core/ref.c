@@ -5,12 +5,18 @@
 
 #include "st7066u.h"
 
-struct st7066u *st7066u_alloc(void)
+struct st7066u *st7066u_alloc(unsigned int chips)
 {
 	struct st7066u *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 
 	if (!lcd)
 		return NULL;
+	/* Apart, because the allocator would round the two together up to 8 KiB. */
+	lcd->programs = kcalloc(chips, sizeof(*lcd->programs), GFP_KERNEL);
+	if (!lcd->programs) {
+		kfree(lcd);
+		return NULL;
+	}
 	kref_init(&lcd->ref);
 	init_waitqueue_head(&lcd->flushed);
 	init_waitqueue_head(&lcd->removal);
@@ -26,6 +32,7 @@ static void st7066u_free(struct kref *ref)
 	if (lcd->worker)
 		kthread_destroy_worker(lcd->worker);
 	mutex_destroy(&lcd->bus_lock);
+	kfree(lcd->programs);
 	kfree(lcd);
 }
 

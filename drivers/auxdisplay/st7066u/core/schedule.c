@@ -18,7 +18,8 @@
 
 #define ST7066U_FRAME_NS	(NSEC_PER_SEC / 70)	/* the controller scans the LCD at 70 Hz */
 #define ST7066U_RESPONSE_MS	100			/* and the crystal takes this long to turn */
-#define ST7066U_DUTY_DIVISOR	3			/* a stream gets a third of the time */
+#define ST7066U_DUTY_DIVISOR	3			/* streams share a third of the time */
+#define ST7066U_MAX_STREAMS	8
 
 #define ST7066U_FLASH_MS	4000	/* as in the charlcd core */
 #define ST7066U_FIRST_RETRY_MS	10U
@@ -26,23 +27,44 @@
 #define ST7066U_LOG_PERIOD	(60 * HZ)
 #define ST7066U_LOG_BURST	3
 
+/* For each display, by its number: when the pacing rule last held it back, in jiffies */
+static unsigned long st7066u_held_back_at[ST7066U_MAX_STREAMS];
+
+/* Count this display, and the others that are being written faster than they may flush. */
+static unsigned int st7066u_count_streams(const struct st7066u *lcd)
+{
+	unsigned long now = jiffies, since = now - msecs_to_jiffies(2 * ST7066U_RESPONSE_MS);
+	unsigned int i, streams = 1;
+
+	for (i = 0; i < ST7066U_MAX_STREAMS; i++) {
+		unsigned long at = READ_ONCE(st7066u_held_back_at[i]);
+
+		if (i != lcd->id % ST7066U_MAX_STREAMS && time_in_range(at, since, now))
+			streams++;
+	}
+	return streams;
+}
+
 /*
- * The pacing rule. Each flush is charged three times as long as it took, and at
- * least one frame if it sent anything; the next waits until that time has passed.
- * An idle display saves up one response time of the crystal, so a lone write or a
- * short burst goes at once. No wait is longer than that either.
+ * The pacing rule. A flush is charged three times as long as it took for each
+ * stream, and at least one frame if it sent anything. The next flush waits until
+ * that time has passed. An idle display saves up one response time of the crystal,
+ * so a lone write or a short burst goes at once. No wait is longer than that either.
  */
 static void st7066u_pace(struct st7066u *lcd, ktime_t start, ktime_t end)
 {
-	s64 charge_ns = ST7066U_DUTY_DIVISOR * ktime_to_ns(ktime_sub(end, start));
 	ktime_t paid_until = max(lcd->rested, ktime_sub_ms(start, ST7066U_RESPONSE_MS));
+	s64 charge_ns = ktime_to_ns(ktime_sub(end, start));
 
 	lockdep_assert_held(&lcd->lock);
 
-	if (lcd->programs[0].count || lcd->programs[1].count)
+	charge_ns *= ST7066U_DUTY_DIVISOR * st7066u_count_streams(lcd);
+	if (lcd->programs[0].count || lcd->programs[lcd->bus->chips - 1].count)
 		charge_ns = max_t(s64, charge_ns, ST7066U_FRAME_NS);
 	lcd->rested = min(ktime_add_ns(paid_until, charge_ns),
 			  ktime_add_ms(end, ST7066U_RESPONSE_MS));
+	if (ktime_after(lcd->rested, end))
+		WRITE_ONCE(st7066u_held_back_at[lcd->id % ST7066U_MAX_STREAMS], jiffies);
 }
 
 /* If a flush may not start yet, set the timer for when it may, and return true. */

@@ -85,7 +85,7 @@ enum st7066u_write_end {
  * @log_limit: for a bus that comes and goes
  * @held: what each chip holds; changing it takes both locks
  * @wanted: scratch space for a flush
- * @programs: those of the last flush
+ * @programs: one for each chip, from the last flush
  */
 struct st7066u {
 	struct kref ref;
@@ -133,7 +133,7 @@ struct st7066u {
 	struct ratelimit_state log_limit;
 	struct st7066u_image held[ST7066U_MAX_CHIPS];
 	struct st7066u_image wanted;
-	struct st7066u_program programs[ST7066U_MAX_CHIPS];
+	struct st7066u_program *programs;
 };
 
 /* Each file calls only those that are listed after it. probe.c and sysfs.c come first. */
@@ -174,7 +174,7 @@ int st7066u_send(struct st7066u *lcd, enum st7066u_send_mode mode);
 int st7066u_set_backlight(struct st7066u *lcd, bool on);
 
 /* core/ref.c */
-struct st7066u *st7066u_alloc(void);
+struct st7066u *st7066u_alloc(unsigned int chips);
 void st7066u_put(struct st7066u *lcd);
 
 /* Tell the screen the time, by which it ages erased cells. */
