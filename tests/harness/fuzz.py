@@ -48,8 +48,8 @@ class Target:
         with tempfile.TemporaryDirectory() as scratch:
             raw, merged = f"{scratch}/raw", f"{scratch}/merged"
             run([program, "-runs=0", corpus], env={**os.environ, "LLVM_PROFILE_FILE": raw})
-            run(["llvm-profdata-14", "merge", raw, "-o", merged])
-            export = ["llvm-cov-14", "export", "-summary-only", f"-instr-profile={merged}"]
+            run(["llvm-profdata", "merge", raw, "-o", merged])
+            export = ["llvm-cov", "export", "-summary-only", f"-instr-profile={merged}"]
             return json.loads(run([*export, program, *self.stages]))["data"][0]["totals"]
 
 

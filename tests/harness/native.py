@@ -26,7 +26,7 @@ def build(name: str, sources: Sequence[Path], flags: Sequence[str]) -> Path:
             (path / "empty" / header).touch()
         search = [*(f"-I{top}" for top in INCLUDES), "-idirafter", path / "empty"]
         common = ["-std=gnu11", "-g", "-O1", "-Wall", "-Werror", "-include", "shim.h"]
-        run(["clang-14", *common, *search, *flags, *sources, "-o", path / name])
+        run(["clang", *common, *search, *flags, *sources, "-o", path / name])
 
-    debian.install("clang-14", "libclang-rt-14-dev", "llvm-14")
+    debian.install("clang", "libclang-rt-dev", "llvm")
     return cached(f"native/{name}-{digest(str(ROOT), *texts, *flags)}", compile_into) / name
