@@ -42,7 +42,7 @@ def measure(panel, path, texts, settle=5):
     for number in range(1, ROUNDS + 1):
         text = texts[number % 2]
 
-        def timed(data=text.encode()):  # noqa: B008
+        def timed(data=text.encode()):
             start = time.monotonic_ns()
             os.write(node, data)
             times[:] = start, time.monotonic_ns()
@@ -133,7 +133,7 @@ def test_rest_and_memory():
         ["Array writes for each byte on the 8-bit bus", f"{state.array_writes / state.bytes:.2f}"],
         ["Context switches in 100 idle s: no display; 20, refresh off", f"{empty}; {idle}"],
         ["CPU for the default refresh of a 16x2, each second", ms(refresh)],
-        ["Kernel memory for each display", f"{memory / 1024:.0f} KiB"],
+        ["Kernel memory for each display", f"{memory / 1024:.1f} KiB"],
     ]
     title = "Character displays: rest and memory"
     check.emit("table", title=title, columns=["Measure", "Result"], rows=rows)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Measurements that both benchmarks take."""
+"""Measurements that the benchmarks share."""
 
 import os
 import re
@@ -9,7 +9,7 @@ from pathlib import Path
 from guest import board
 
 WAIT = 0.15
-INSTRUCTION_NS = int(os.environ["instruction_ns"])  # noqa: SIM112 (from the kernel's command line)
+INSTRUCTION_NS = int(os.environ["instruction_ns"])  # from the kernel's command line
 
 
 def without_console():

@@ -48,12 +48,13 @@ def test_busy_loop():
         ("40x4, 4bit", 1, 40, 4, "4bit"),
         ("40x4, 4bit, busy flag", 1, 40, 4, "4bit", BUSY_FLAG),
         ("three 20x4, 4bit", 3, 20, 4, "4bit"),
+        ("three 40x4, 4bit", 3, 40, 4, "4bit"),
         ("three 20x4, pcf8574", 3, 20, 4, "pcf8574"),
         ("three 40x4, 4bit, busy flag", 3, 40, 4, "4bit", BUSY_FLAG),
     ):
         with check.scope():
             panels = [CharacterPanel(*options) for _ in range(count)]
-            rows.append([name, f"{neighbours.busy_loop_share(panels, 1):.0%}"])
+            rows.append([name, f"{neighbours.busy_loop_share(panels, 0.6):.0%}"])
     title = "the CPU that a busy loop keeps, with a new screen each 2 ms (target: 40%)"
     table(title, ["Displays", "Kept"], rows)
 

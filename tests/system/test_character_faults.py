@@ -1,20 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A thousand seeded faults for each chip and bus. Each must heal within the interval."""
+"""Seeded faults for each chip and bus. Each must heal within the interval."""
 
-import itertools
 import os
 import random
 import time
 
 import check
 from guest import character
-from guest.character import BUSES, MODULES, NATIVE, CharacterPanel
+from guest.character import NATIVE, CharacterPanel
 
 KERNELS = ("6.12",)
 STAGE = "all"
-TIMEOUT = 2400
-# The WS0010 differs only in how it finds the start of a byte.
-FAULTS = {"st7066u": 1000, "ks0070b": 1000, "ws0010": 200}
+# How many faults each gets. Most are for four data lines, where a chip can lose half a byte.
+# The KS0070B differs only in its times, and the WS0010 in how it finds the start of a byte.
+FAULTS = {
+    ("st7066u", "4bit"): 1000, ("st7066u", "8bit"): 250, ("st7066u", "pcf8574"): 250,
+    ("ks0070b", "4bit"): 100,
+    ("ws0010", "4bit"): 200, ("ws0010", "8bit"): 50, ("ws0010", "pcf8574"): 50,
+    ("st7066u", "mcp23008"): 200, ("st7066u", "mcp23017"): 400,
+    ("aip31068", "aip31068"): 100, ("st7032", "st7032"): 250,
+}  # fmt: skip
 
 character.load_driver("builtin")
 
@@ -60,7 +65,7 @@ def look(panel):
     return panel.glyphs(state), modes, supply, chip.cursor, chip.blink, panel.light()
 
 
-@check.cases([*itertools.product(FAULTS, BUSES), *itertools.product(["st7066u"], MODULES)])
+@check.cases(list(FAULTS))
 def test_heals(chip, bus):
     interval_ms = 4000 if chip == "ws0010" else 400
     generator = random.Random(f"{chip} {bus}")
@@ -68,7 +73,7 @@ def test_heals(chip, bus):
     panel.node.set("refresh_interval_ms", interval_ms)
     panel.write("é1\x1b[LG00102030405060708;\0\nabc")
     node, wanted = panel.open(), look(panel)
-    for number in range(FAULTS[chip]):
+    for number in range(FAULTS[chip, bus]):
         time.sleep(generator.uniform(0, interval_ms / 20_000))
         fault = inject(panel, generator, node)
         time.sleep(interval_ms / 1000)

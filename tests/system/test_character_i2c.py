@@ -3,10 +3,11 @@
 
 import errno
 import os
+import random
 import time
 
 import check
-from guest import character, clients, kernel
+from guest import character, kernel
 from guest.character import LIGHT, MODULES, ON_I2C, OPEN, RS, VDD, CharacterPanel, E
 
 character.load_driver("builtin")
@@ -27,7 +28,8 @@ def test_text_and_timing(bus, khz):
     for letter in "AB":
         redraw(panel, letter)
         time.sleep(0.5)
-    clients.random_bytes(panel, panel.dev, 1)
+    panel.write(random.Random(khz).randbytes(20_000))
+    panel.assert_no_breach()
 
 
 @check.cases(list(ON_I2C))

@@ -26,9 +26,11 @@ def test_the_plate_sees_every_press():
     check.equal(neighbours.presses_seen(0.001, 5), 5)
 
 
-@check.cases({"busy-flag": (1, 40, {"sitronix,read-busy-flag": True}), "three": (3, 20, {})})
-def test_a_busy_loop_keeps_its_share(count, width, properties):
-    panels = [CharacterPanel(width, 4, "4bit", properties) for _ in range(count)]
+@check.cases((1, 3))
+def test_a_busy_loop_keeps_its_share(count):
+    """A 40x4 whose busy flag is read takes the most CPU time."""
+    properties = {"sitronix,read-busy-flag": True}
+    panels = [CharacterPanel(40, 4, "4bit", properties) for _ in range(count)]
     share = neighbours.busy_loop_share(panels, 0.3)
     assert share >= 0.4, share
 

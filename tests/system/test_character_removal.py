@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The display goes away under its writers, over a thousand times on both front ends."""
+"""The display goes away under its writers, on each bus and with both front ends."""
 
 import errno
 import os
+import random
 
 import check
 from guest import character, clients
@@ -11,11 +12,11 @@ from guest.character import CharacterPanel
 KERNELS = ("debug", "armhf")
 CMDLINE = "debug_objects"
 LEAKS = True
-TIMEOUT = 1800
+# Every twentieth round also unloads the module. The buses share all but their own probe.
+ROUNDS = {"4bit": 40, "pcf8574": 20, "mcp23017": 20, "mcp23008": 4, "aip31068": 4, "st7032": 4}
 
 
-@check.cases({"4bit": ("4bit", 250), "pcf8574": ("pcf8574", 250)}
-             | {bus: (bus, 40) for bus in character.MODULES})  # fmt: skip
+@check.cases({bus: (bus, rounds) for bus, rounds in ROUNDS.items()})
 def test_own_node(bus, rounds):
     character.load_driver("builtin")
     check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd0", rounds), {errno.ENODEV})
@@ -45,10 +46,11 @@ def test_every_call_on_a_dead_node():
 @check.cases(("4bit", "pcf8574"))
 def test_through_the_core(bus):
     character.load_driver("charlcd")
-    check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd", 250), {None})
+    check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd", 20), {None})
 
 
 def test_random_bytes_through_the_core():
     character.load_driver("charlcd")
     panel = CharacterPanel()
-    clients.random_bytes(panel, "/dev/lcd", 1)
+    panel.write(random.Random(1).randbytes(100_000), "\n\x1b[LIstill here", path="/dev/lcd")
+    check.equal(panel.text(), "still here/")

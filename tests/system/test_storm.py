@@ -58,13 +58,18 @@ class Storm:
         self._write(dice, "/dev/lcd")
 
     def own_nodes(self, dice):
-        os.fsync(self._write(dice, f"/dev/lcd{dice.randrange(2)}"))
+        path = f"/dev/lcd{dice.randrange(2)}"
+        node = self._write(dice, path)
+        os.write(node, "".join(dice.choices(PIECES, k=200)).encode())
+        os.fsync(node)
+        os.read(opened(path), 100)
 
     def attributes(self, dice):
         node, name, values = dice.choice(
             [
                 (dice.choice(self.texts).node, "refresh_interval_ms", (0, 100, 1000)),
                 (dice.choice(self.texts).node, "wrap", (0, 1)),
+                (dice.choice(self.texts).node, "backlight", (0, 1)),
                 (self.graphic.node, "refresh_interval_ms", (0, 100, 1000)),
                 (self.graphic.node, "contrast", (20, 30, 40)),
             ]
@@ -144,7 +149,7 @@ def start(*arguments):
     if not child:
         try:
             act(*arguments)
-        except BaseException:  # noqa: BLE001
+        except BaseException:
             Path("/dev/kmsg").write_text(f"an actor failed: {traceback.format_exc()[-800:]!r}\n")
             os._exit(1)
         os._exit(0)
