@@ -16,15 +16,16 @@ description: |
   and the ST7032 are on I2C themselves. On GPIO lines the properties are a
   superset of those of hit,hd44780.
 
-  Unless set, the ports for RS, R/W, E, the light and DB4 to DB7 are 0, 1, 2, 3
-  and 4 to 7 on a PCF8574; 1, none, 2, 7 and 3 to 6 on an MCP23008; and 15, 14,
-  13, three colours on 6 to 8, and 12 down to 9 on an MCP23017.
+  Unless set, the ports for RS, R/W, E, the backlight and DB4 to DB7 are 0, 1,
+  2, 3 and 4 to 7 on a PCF8574; 1, none, 2, 7 and 3 to 6 on an MCP23008; and
+  15, 14, 13, three colours on 6 to 8, and 12 down to 9 on an MCP23017.
 
 select:
   properties:
     compatible:
       contains:
         enum:
+          # make docs: st7066u-compatibles
           - aip,aip31068
           - samsung,ks0070b
           - sitronix,st7032
@@ -34,6 +35,7 @@ select:
           - sitronix,st7066u-pcf8574
           - winstar,ws0010
           - winstar,ws0010-pcf8574
+          # end
   required:
     - compatible
 
@@ -41,6 +43,7 @@ properties:
   compatible:
     oneOf:
       - enum:
+          # make docs: st7066u-compatibles
           - aip,aip31068
           - samsung,ks0070b
           - sitronix,st7032
@@ -50,9 +53,11 @@ properties:
           - sitronix,st7066u-pcf8574
           - winstar,ws0010
           - winstar,ws0010-pcf8574
+          # end
       - items:
           - description: The module's own name
           - enum:
+              # make docs: st7066u-compatibles
               - aip,aip31068
               - samsung,ks0070b
               - sitronix,st7032
@@ -62,9 +67,10 @@ properties:
               - sitronix,st7066u-pcf8574
               - winstar,ws0010
               - winstar,ws0010-pcf8574
+              # end
 
   reg:
-    description: The address on I2C.
+    description: The address on I2C, which is 0x3e for an ST7032.
     maxItems: 1
 
   data-gpios:
@@ -100,13 +106,13 @@ properties:
     description: The module's logic supply.
 
   display-width-chars:
-    description: Columns on the glass.
+    description: Columns of the display.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 80
 
   display-height-chars:
-    description: Rows on the glass.
+    description: Rows of the display.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 2, 4]
 
@@ -123,6 +129,14 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [0a, 0b, a00, a02, ru, st7032]
     default: 0a
+
+  sitronix,user-glyphs:
+    description:
+      How many glyphs the character RAM holds. An ST7032 is strapped for 8, 6 or
+      none, and its ROM has the other codes.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 6, 8]
+    default: 8
 
   sitronix,frontend:
     description:
@@ -142,7 +156,7 @@ properties:
     maximum: 7
 
   sitronix,no-booster:
-    description: The ST7032 runs on 5 V, and its booster stays off.
+    description: The ST7032's booster stays off, as it must on more than 3.5 V.
     type: boolean
 
   sitronix,oscillator-hz:
@@ -160,11 +174,11 @@ properties:
     type: boolean
 
   sitronix,tall-font:
-    description: The glass has one row of 5x10 or 5x11 cells.
+    description: The display has one row of 5x10 or 5x11 cells.
     type: boolean
 
   sitronix,greeting:
-    description: Text to show until a program writes.
+    description: Text to show until a program draws.
     $ref: /schemas/types.yaml#/definitions/string
 
   sitronix,wrap:
@@ -204,12 +218,14 @@ properties:
     maximum: 15
 
   sitronix,backlight-pin:
-    description: The expander's port that switches the backlight.
+    description:
+      The expander's port that switches the backlight. Adafruit's plate keeps its
+      buttons and its other colours, unless this is the port of a button.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 15
 
   sitronix,backlight-active-low:
-    description: The backpack's light is on while its port is low.
+    description: The backlight is on while its port is low.
     type: boolean
 
 required:
