@@ -67,32 +67,43 @@ static int st7066u_gpio_turn_to_write(struct st7066u_gpio *gpio)
 }
 
 /* Returns 1 if the flag was seen to clear, 0 if it proves nothing, or an error. */
+static int st7066u_gpio_wait_for_flag(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *chip,
+				      ktime_t limit)
+{
+	bool was_busy = false;
+
+	for (;;) {
+		bool late = ktime_after(ktime_get(), limit);
+		int busy = st7066u_gpio_read_flag(gpio, chip);
+
+		if (busy < 0)
+			return busy;
+		if (!busy)
+			return was_busy;
+		if (late)
+			break;
+		was_busy = true;
+		fsleep(ST7066U_POLL_US);
+	}
+
+	if (!gpio->warned)
+		dev_warn(gpio->bus.dev, "the busy flag is stuck; using timed waits\n");
+	gpio->warned = true;
+	gpio->polls = false;
+	return 0;
+}
+
+/* As st7066u_gpio_wait_for_flag(), with the data lines as inputs meanwhile. */
 static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *chip,
 			     ktime_t limit)
 {
-	bool was_busy = false, late;
-	int busy, err;
+	int ret, err;
 
-	for (busy = st7066u_gpio_turn_to_read(gpio); busy >= 0; was_busy = true) {
-		late = ktime_after(ktime_get(), limit);
-		busy = st7066u_gpio_read_flag(gpio, chip);
-		if (busy <= 0 || late)
-			break;
-		fsleep(ST7066U_POLL_US);
-	}
+	ret = st7066u_gpio_turn_to_read(gpio);
+	if (!ret)
+		ret = st7066u_gpio_wait_for_flag(gpio, chip, limit);
 	err = st7066u_gpio_turn_to_write(gpio);
-	if (err)
-		return err;
-	if (busy < 0)
-		return busy;
-
-	if (busy) {
-		if (!gpio->warned)
-			dev_warn(gpio->bus.dev, "the busy flag is stuck; using timed waits\n");
-		gpio->warned = true;
-		gpio->polls = false;
-	}
-	return was_busy && !busy;
+	return err ? err : ret;
 }
 
 /* Find out from when the chip takes another step. This may mean waiting for its flag. */
@@ -121,6 +132,12 @@ static int st7066u_gpio_when_ready(struct st7066u_gpio *gpio, struct st7066u_gpi
 	return 0;
 }
 
+static bool st7066u_gpio_step_is_slow(ktime_t start)
+{
+	return ktime_ms_delta(ktime_get(), start) > ST7066U_SLOW_STEP_MS;
+}
+
+/* Wait for the chip whose turn it is, and send it one step. */
 static int st7066u_gpio_write(struct st7066u_gpio *gpio)
 {
 	ktime_t start = ktime_get(), ready;
@@ -134,8 +151,8 @@ static int st7066u_gpio_write(struct st7066u_gpio *gpio)
 	if (err)
 		return err;
 
-	if (ktime_ms_delta(ktime_get(), start) > ST7066U_SLOW_STEP_MS &&
-	    gpiod_cansleep(gpio->turn->enable)) {
+	/* If the expander may be timing out, find out before each edge of E waits for it too. */
+	if (st7066u_gpio_step_is_slow(start) && gpiod_cansleep(gpio->turn->enable)) {
 		err = gpiod_direction_output(gpio->turn->enable, 0);
 		if (err)
 			return err;
@@ -143,9 +160,9 @@ static int st7066u_gpio_write(struct st7066u_gpio *gpio)
 
 	st7066u_sleep_until(ready);
 	err = st7066u_gpio_strobe(gpio);
-	if (err || ktime_ms_delta(ktime_get(), start) <= ST7066U_SLOW_STEP_MS)
+	if (err)
 		return err;
-	return st7066u_gpio_check_expander(gpio);
+	return st7066u_gpio_step_is_slow(start) ? st7066u_gpio_check_expander(gpio) : 0;
 }
 
 int st7066u_gpio_run_sleeping(struct st7066u_gpio *gpio, bool resync)

@@ -45,7 +45,7 @@ static int st7066u_gpio_set_enable(struct st7066u_gpio *gpio, struct st7066u_gpi
 	return 0;
 }
 
-/* gpiolib takes its time for each line, so a handler passes it only those that change. */
+/* Set only the lines that change: gpiolib's time grows with each, and this runs in a timer. */
 static int st7066u_gpio_change_lines(struct st7066u_gpio *gpio, unsigned long levels)
 {
 	unsigned long changed = (levels ^ gpio->levels) | gpio->unknown, values = 0;
@@ -53,7 +53,7 @@ static int st7066u_gpio_change_lines(struct st7066u_gpio *gpio, unsigned long le
 
 	for (; changed; changed &= changed - 1) {
 		line = __ffs(changed);
-		values |= (levels >> line & 1) << count;
+		values |= ((levels >> line) & 1) << count;
 		gpio->changing[count++] = gpio->lines[line];
 	}
 	gpio->levels = levels;
@@ -76,8 +76,10 @@ static void st7066u_gpio_pass_turn(struct st7066u_gpio *gpio, struct st7066u_gpi
 
 	if (other->next != other->end)
 		gpio->turn = other;
+	else if (from->next != from->end)
+		gpio->turn = from;
 	else
-		gpio->turn = from->next != from->end ? from : NULL;
+		gpio->turn = NULL;
 }
 
 void st7066u_gpio_begin(struct st7066u_gpio *gpio, const struct st7066u_program *programs)
@@ -89,13 +91,14 @@ void st7066u_gpio_begin(struct st7066u_gpio *gpio, const struct st7066u_program 
 		gpio->chips[n].end = programs[n].steps + programs[n].count;
 	}
 	gpio->unknown = GENMASK(gpio->width, 0);
+	/* The first chip begins, unless it has nothing to do. */
 	st7066u_gpio_pass_turn(gpio, &gpio->chips[1]);
 }
 
 static int st7066u_gpio_put(struct st7066u_gpio *gpio, unsigned int shift)
 {
 	const struct st7066u_step *step = gpio->turn->next;
-	unsigned long levels = step->value >> shift & GENMASK(gpio->width - 1, 0);
+	unsigned long levels = (step->value >> shift) & GENMASK(gpio->width - 1, 0);
 
 	if (step->kind == ST7066U_DATA)
 		levels |= BIT(gpio->width);

@@ -85,7 +85,7 @@ void st7066u_i2c_set_header(struct st7066u_i2c *i2c, int header)
 	i2c->header = header;
 }
 
-/* Add bytes to the stream, which no transfer ends between. */
+/* Add bytes to the stream. They stay together in one transfer. */
 void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int count)
 {
 	if (i2c->length + count > i2c->limit)
@@ -133,8 +133,11 @@ static u32 st7066u_i2c_byte_ns(u32 hz)
 	return (u32)NSEC_PER_SEC / hz * ST7066U_CLOCKS_PER_BYTE;
 }
 
-/* An unknown clock is taken as fast for the chip's waits, and as slow for sharing the bus. */
-static void st7066u_i2c_measure(struct st7066u_i2c *i2c)
+/*
+ * Work out how long a byte takes and a transfer may be. An unknown clock is taken
+ * as fast for the chip's waits, and as slow for sharing the bus.
+ */
+static void st7066u_i2c_set_limits(struct st7066u_i2c *i2c)
 {
 	struct i2c_adapter *root = i2c->root;
 	u32 hz = st7066u_i2c_clock_hz(root);
@@ -202,7 +205,7 @@ int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 	i2c->bus.dev = dev;
 	i2c->bus.chips = 1;
 	i2c->bus.config.controller = i2c->variant->controller;
-	st7066u_i2c_measure(i2c);
+	st7066u_i2c_set_limits(i2c);
 	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(devm_st7066u_i2c_init);

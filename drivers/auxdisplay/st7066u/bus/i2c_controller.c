@@ -13,13 +13,16 @@
 /* From the end of one transfer to the first step of the next: address, control byte and step */
 #define ST7066U_LEAD_BYTES		3
 
-/* These chips do not stretch the clock. Where a byte is too short a wait, the transfer ends. */
-static int st7066u_i2c_controller_run(struct st7066u_bus *bus, const struct st7066u_program *program,
-			      bool resync)
+/*
+ * Send a program. These chips do not stretch the clock, so a step that takes longer
+ * than a byte on the bus ends the transfer, and the rest of its time is slept.
+ */
+static int st7066u_i2c_controller_run(struct st7066u_bus *bus,
+				      const struct st7066u_program *program, bool resync)
 {
 	struct st7066u_i2c *i2c = container_of(bus, struct st7066u_i2c, bus);
+	u32 busy_ns, lead_ns = ST7066U_LEAD_BYTES * i2c->byte_ns;
 	const struct st7066u_step *step;
-	u32 busy_ns;
 
 	for (step = program->steps; step < program->steps + program->count; step++) {
 		st7066u_i2c_set_header(i2c, step->kind == ST7066U_DATA ?
@@ -28,8 +31,7 @@ static int st7066u_i2c_controller_run(struct st7066u_bus *bus, const struct st70
 
 		busy_ns = bus->busy_ns[step->kind];
 		if (busy_ns > i2c->byte_ns)
-			st7066u_i2c_sleep(i2c, busy_ns -
-					       min(busy_ns, ST7066U_LEAD_BYTES * i2c->byte_ns));
+			st7066u_i2c_sleep(i2c, busy_ns - min(busy_ns, lead_ns));
 	}
 	return st7066u_i2c_finish(i2c);
 }

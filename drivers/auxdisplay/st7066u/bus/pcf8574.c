@@ -44,9 +44,10 @@ static int st7066u_pcf8574_run(struct st7066u_bus *bus, const struct st7066u_pro
 	 * alone ends that cycle cleanly. It was a write if R/W is tied low.
 	 */
 	if (!pcf->awake) {
+		u16 all_but_enable = wave->signals & ~(wave->enable[0] | wave->enable[1]);
+
 		pcf->awake = true;
-		st7066u_waveform_put(wave, (wave->signals & ~(wave->enable[0] | wave->enable[1])) |
-					   (wave->levels & wave->backlight));
+		st7066u_waveform_put(wave, all_but_enable | (wave->levels & wave->backlight));
 		busy_ns = bus->busy_ns[ST7066U_DATA];
 	}
 	st7066u_waveform_play(wave, programs, busy_ns);

@@ -103,8 +103,11 @@ static int st7066u_waveform_read_pins(struct st7066u_waveform *wave,
 		if (count < p->min || count > p->max)
 			return dev_err_probe(dev, -EINVAL, "%s must be %s\n", p->name, p->expected);
 		device_property_read_u32_array(dev, p->name, pins, count);
-	} else if (p->optional && (p->defaults[0] < 0 || (wave->signals & BIT(pins[0])))) {
-		return 0;
+	} else if (p->optional) {
+		bool has_default = p->defaults[0] >= 0;
+
+		if (!has_default || (wave->signals & BIT(pins[0])))
+			return 0;
 	}
 
 	for (i = 0; i < count; i++) {
@@ -159,7 +162,8 @@ int st7066u_waveform_init(struct st7066u_waveform *wave)
 
 	for (i = 0; i < ARRAY_SIZE(wave->nibbles); i++)
 		for (bit = 0; bit < ARRAY_SIZE(data); bit++)
-			wave->nibbles[i] |= i & BIT(bit) ? data[bit] : 0;
+			if (i & BIT(bit))
+				wave->nibbles[i] |= data[bit];
 	if (device_property_read_bool(bus->dev, "sitronix,backlight-active-low"))
 		wave->active_low = wave->backlight;
 	wave->levels = st7066u_waveform_with_backlight(wave, 0);

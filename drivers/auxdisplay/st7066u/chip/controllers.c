@@ -32,8 +32,8 @@ static void st7066u_sync_fully(struct st7066u_program *program, const struct st7
  * On eight lines, a chip that fell into 4-bit mode sees 8, 3, 3, 3, which holds
  * a 0x33 in either phase. No byte that ends in 8 is a Clear or a Home.
  */
-static void st7066u_sync_gently(struct st7066u_program *program, const struct st7066u_config *config,
-				u8 to_8bit)
+static void st7066u_sync_gently(struct st7066u_program *program,
+				const struct st7066u_config *config, u8 to_8bit)
 {
 	st7066u_program_add(program, ST7066U_STROBE, ST7066U_DDRAM_ADDRESS);
 	st7066u_program_add(program, ST7066U_STROBE, to_8bit);
@@ -42,8 +42,9 @@ static void st7066u_sync_gently(struct st7066u_program *program, const struct st
 	st7066u_program_add(program, ST7066U_STROBE, config->eight_bit ? to_8bit : ST7066U_TO_4BIT);
 }
 
-static void st7066u_sync_parallel(struct st7066u_program *program, const struct st7066u_config *config,
-				  u8 function_set, enum st7066u_occasion occasion)
+static void st7066u_sync_parallel(struct st7066u_program *program,
+				  const struct st7066u_config *config, u8 function_set,
+				  enum st7066u_occasion occasion)
 {
 	if (occasion == ST7066U_AT_POWER_ON)
 		st7066u_sync_fully(program, config, function_set | ST7066U_TO_8BIT);

@@ -9,7 +9,8 @@
 #include "program.h"
 
 /* Whether writing on from the address counter is a cheaper way to @address than a jump. */
-static bool st7066u_can_bridge(const struct st7066u_config *config, const struct st7066u_image *held,
+static bool st7066u_can_bridge(const struct st7066u_config *config,
+			       const struct st7066u_image *held,
 			       const struct st7066u_image *wanted, unsigned int address)
 {
 	unsigned int at = held->address;
@@ -61,7 +62,7 @@ static void st7066u_write_ram(struct st7066u_program *program, const struct st70
 	}
 }
 
-/* Take a slot off the glass before it gets another glyph, so that no wrong letter shows. */
+/* Overwrite the cells that show a slot before it gets another glyph, or they would show that. */
 static void st7066u_vacate_slots(struct st7066u_program *program, struct st7066u_image *held,
 				 const struct st7066u_image *wanted)
 {
@@ -85,8 +86,9 @@ static void st7066u_vacate_slots(struct st7066u_program *program, struct st7066u
 	memcpy(held->font, wanted->font, sizeof(held->font));
 }
 
-static void st7066u_set_function(struct st7066u_program *program, const struct st7066u_config *config,
-				 struct st7066u_image *held, u8 function)
+static void st7066u_set_function(struct st7066u_program *program,
+				 const struct st7066u_config *config, struct st7066u_image *held,
+				 u8 function)
 {
 	unsigned int address;
 

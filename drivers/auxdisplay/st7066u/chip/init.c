@@ -44,7 +44,7 @@ void st7066u_program_resync(struct st7066u_program *program, const struct st7066
 	st7066u_set_modes(program, config, held, function, ST7066U_AT_REFRESH);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_HOME);
 
-	/* The old codes still say which slots are probably on the glass. */
+	/* The old codes still say which slots are probably visible. */
 	for (i = 0; i < ST7066U_ADDRESSES; i++)
 		held->ram[i] |= ST7066U_DOUBTED;
 	held->address = ST7066U_ANY;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Characters to codes. Only what is on the glass competes for the slots of
+ * Characters to codes. Only visible characters compete for the slots of
  * CGRAM, and a glyph that is there already keeps its slot.
  */
 
@@ -60,7 +60,10 @@ static u8 st7066u_take_slot(struct st7066u_renderer *r, unsigned int code, const
 /* Whether a glyph can start in this slot without touching those in @avoid. */
 static bool st7066u_fits(const struct st7066u_renderer *r, unsigned int slot, u8 avoid)
 {
-	return !(st7066u_slots_of(r->wanted, slot) & (avoid | (BIT(slot) - 1)));
+	u8 needed = st7066u_slots_of(r->wanted, slot);
+
+	/* A tall glyph takes a pair of slots, and cannot start in the second. */
+	return !(needed & (BIT(slot) - 1)) && !(needed & avoid);
 }
 
 /* First pass: the ROM, and the writers' own codes. */
@@ -107,9 +110,10 @@ static u16 st7066u_new_slot(struct st7066u_renderer *r, const u8 *glyph, u8 avoi
 		first = ST7032_FEWER_SLOTS - 1;
 
 	for (i = 0; i < ST7066U_SLOTS; i++) {
-		slot = (first - i) % ST7066U_SLOTS;
+		slot = (first + ST7066U_SLOTS - i) % ST7066U_SLOTS;
 		if (!st7066u_fits(r, slot, avoid))
 			continue;
+		/* The cells that showed the slot's last glyph have to look for another. */
 		if (r->taken & BIT(slot))
 			for (code = r->wanted->ram + ST7066U_DDRAM_ADDRESS; code < end; code++)
 				if (*code == slot)
@@ -173,7 +177,7 @@ static u16 st7066u_from_font(struct st7066u_renderer *r, u32 cell)
 	return code == ST7066U_NEEDS_SLOT ? st7066u_rom_nearest(r->screen->rom, cell) : code;
 }
 
-/* The index into RAM behind a place on the glass, or 0 if this chip does not show it. */
+/* The index into RAM behind a visible position, or 0 if this chip does not show it. */
 static unsigned int st7066u_ram_index(const struct st7066u_screen *screen, unsigned int chip,
 				      unsigned int column, unsigned int row)
 {
@@ -191,8 +195,8 @@ static unsigned int st7066u_ram_index(const struct st7066u_screen *screen, unsig
 	return ST7066U_DDRAM_ADDRESS + st7066u_address_of(geometry, column, row);
 }
 
-/* Settle the cells that are marked @open. Returns whether any still needs a slot. */
-static bool st7066u_pass(struct st7066u_renderer *r, unsigned int chip, u16 open,
+/* Give a code to each cell that holds @mark. Returns whether any still needs a slot. */
+static bool st7066u_pass(struct st7066u_renderer *r, unsigned int chip, u16 mark,
 			 u16 (*code_for)(struct st7066u_renderer *r, u32 cell))
 {
 	const struct st7066u_screen *screen = r->screen;
@@ -203,7 +207,7 @@ static bool st7066u_pass(struct st7066u_renderer *r, unsigned int chip, u16 open
 	for (row = 0; row < screen->geometry.rows; row++) {
 		for (column = 0; column < screen->geometry.columns; column++) {
 			index = st7066u_ram_index(screen, chip, column, row);
-			if (!index || ram[index] != open)
+			if (!index || ram[index] != mark)
 				continue;
 			ram[index] = code_for(r, st7066u_screen_cell(screen, column, row));
 			more |= ram[index] == ST7066U_NEEDS_SLOT;
@@ -213,7 +217,7 @@ static bool st7066u_pass(struct st7066u_renderer *r, unsigned int chip, u16 open
 	return more;
 }
 
-/* A cursor that is off the glass, or on the other chip, is switched off. */
+/* A cursor that is out of view, or on the other chip, is switched off. */
 static void st7066u_render_cursor(struct st7066u_image *wanted,
 				  const struct st7066u_screen *screen, unsigned int chip)
 {

@@ -37,9 +37,8 @@ static int st7066u_read_number(struct device *dev, const char *name, int fallbac
 
 static int st7066u_read_geometry(const struct st7066u_bus *bus, struct st7066u_geometry *geometry)
 {
-	static const char fold_name[] = "internal-buffer-width";
 	struct device *dev = bus->dev;
-	int rows, columns, fold;
+	int rows, columns, fold, min_fold, max_fold;
 
 	rows = st7066u_read_number(dev, "display-height-chars", bus->rows ?: ST7066U_REQUIRED, 1,
 				   ST7066U_MAX_ROWS);
@@ -67,9 +66,10 @@ static int st7066u_read_geometry(const struct st7066u_bus *bus, struct st7066u_g
 				     bus->enable_property, columns, rows);
 	}
 
-	fold = st7066u_read_number(dev, fold_name, columns,
-				   rows == 1 ? DIV_ROUND_UP(columns, 2) : columns,
-				   ST7066U_LINE_SIZE - (st7066u_is_folded(geometry) ? columns : 0));
+	/* One row may be wired as two lines. A folded line needs room for its second row. */
+	min_fold = rows == 1 ? DIV_ROUND_UP(columns, 2) : columns;
+	max_fold = ST7066U_LINE_SIZE - (st7066u_is_folded(geometry) ? columns : 0);
+	fold = st7066u_read_number(dev, "internal-buffer-width", columns, min_fold, max_fold);
 	if (fold < 0)
 		return fold;
 	geometry->fold = fold;
@@ -126,7 +126,10 @@ static int st7066u_read_rom(struct device *dev, enum st7066u_rom default_rom)
 	if (!device_property_present(dev, property))
 		return default_rom;
 	device_property_read_string(dev, property, &name);
-	rom = strcmp(name, "a00") ? match_string(st7066u_rom_names, -1, name) : ST7066U_ROM_0A;
+	/* Hitachi's name for the ROM that Sitronix calls 0A */
+	if (!strcmp(name, "a00"))
+		return ST7066U_ROM_0A;
+	rom = match_string(st7066u_rom_names, -1, name);
 	if (rom < 0)
 		return dev_err_probe(dev, rom,
 				     "%s must be \"0a\", \"a00\", \"0b\", \"a02\", \"ru\" or \"st7032\"\n",

@@ -16,8 +16,8 @@
 #define ST7066U_SETTLE_US	200
 #define ST7066U_MAX_SETTLE_US	10000
 
-#define ST7066U_FRAME_NS	(NSEC_PER_SEC / 70)	/* the controller scans the LCD at 70 Hz */
-#define ST7066U_RESPONSE_MS	100			/* and the crystal takes this long to turn */
+#define ST7066U_FRAME_NS	(NSEC_PER_SEC / 70)	/* the controller scans at 70 Hz */
+#define ST7066U_RESPONSE_MS	100			/* the liquid crystal's response time */
 #define ST7066U_DUTY_DIVISOR	3			/* streams share a third of the time */
 #define ST7066U_MAX_STREAMS	8
 
@@ -27,7 +27,7 @@
 #define ST7066U_LOG_PERIOD	(60 * HZ)
 #define ST7066U_LOG_BURST	3
 
-/* For each display, by its number: when the pacing rule last held it back, in jiffies */
+/* For each display, by its number: when the pacing rule last held it back, in jiffies, or 0 */
 static unsigned long st7066u_held_back_at[ST7066U_MAX_STREAMS];
 
 /* Count this display, and the others that are being written faster than they may flush. */
@@ -38,8 +38,9 @@ static unsigned int st7066u_count_streams(const struct st7066u *lcd)
 
 	for (i = 0; i < ST7066U_MAX_STREAMS; i++) {
 		unsigned long at = READ_ONCE(st7066u_held_back_at[i]);
+		bool is_other = i != lcd->id % ST7066U_MAX_STREAMS;
 
-		if (i != lcd->id % ST7066U_MAX_STREAMS && time_in_range(at, since, now))
+		if (is_other && at && time_in_range(at, since, now))
 			streams++;
 	}
 	return streams;
@@ -53,24 +54,25 @@ static unsigned int st7066u_count_streams(const struct st7066u *lcd)
  */
 static void st7066u_pace(struct st7066u *lcd, ktime_t start, ktime_t end)
 {
-	ktime_t paid_until = max(lcd->rested, ktime_sub_ms(start, ST7066U_RESPONSE_MS));
+	ktime_t paid_until = max(lcd->paced_until, ktime_sub_ms(start, ST7066U_RESPONSE_MS));
+	bool sent = lcd->programs[0].count || lcd->programs[lcd->bus->chips - 1].count;
 	s64 charge_ns = ktime_to_ns(ktime_sub(end, start));
 
 	lockdep_assert_held(&lcd->lock);
 
 	charge_ns *= ST7066U_DUTY_DIVISOR * st7066u_count_streams(lcd);
-	if (lcd->programs[0].count || lcd->programs[lcd->bus->chips - 1].count)
+	if (sent)
 		charge_ns = max_t(s64, charge_ns, ST7066U_FRAME_NS);
-	lcd->rested = min(ktime_add_ns(paid_until, charge_ns),
-			  ktime_add_ms(end, ST7066U_RESPONSE_MS));
-	if (ktime_after(lcd->rested, end))
+	lcd->paced_until = min(ktime_add_ns(paid_until, charge_ns),
+			       ktime_add_ms(end, ST7066U_RESPONSE_MS));
+	if (ktime_after(lcd->paced_until, end))
 		WRITE_ONCE(st7066u_held_back_at[lcd->id % ST7066U_MAX_STREAMS], jiffies);
 }
 
 /* If a flush may not start yet, set the timer for when it may, and return true. */
 static bool st7066u_postpone_flush(struct st7066u *lcd)
 {
-	ktime_t due = max(lcd->settled, lcd->rested);
+	ktime_t due = max(lcd->settled_at, lcd->paced_until);
 
 	lockdep_assert_held(&lcd->lock);
 
@@ -132,15 +134,24 @@ static unsigned int st7066u_refresh_pause(unsigned int interval_ms, int took_ms)
 /* The pause before a failing bus is tried again, which doubles with each failure. */
 static unsigned int st7066u_retry_pause(struct st7066u *lcd)
 {
+	unsigned int pause_ms;
+
+	lockdep_assert_held(&lcd->bus_lock);
+
 	if (lcd->error)
 		lcd->retry_ms = min(2 * lcd->retry_ms, ST7066U_LAST_RETRY_MS);
 	else
 		lcd->retry_ms = ST7066U_FIRST_RETRY_MS;
-	return max(min_not_zero(lcd->retry_ms, lcd->refresh_ms / 4), ST7066U_FIRST_RETRY_MS);
+	/* A short refresh interval promises an earlier recovery. */
+	pause_ms = min_not_zero(lcd->retry_ms, lcd->refresh_ms / 4);
+	return max(pause_ms, ST7066U_FIRST_RETRY_MS);
 }
 
+/* Log the beginning and the end of a bus failure, but not each retry. */
 static void st7066u_log(struct st7066u *lcd, int err)
 {
+	lockdep_assert_held(&lcd->bus_lock);
+
 	if (err && !lcd->logged && __ratelimit(&lcd->log_limit)) {
 		dev_err(lcd->bus->dev, "bus error %pe; retrying until it is back\n", ERR_PTR(err));
 		lcd->logged = true;
@@ -221,7 +232,7 @@ static void st7066u_flush_work(struct kthread_work *work)
 	}
 	mode = lcd->resend ? ST7066U_SEND_ALL : ST7066U_SEND_CHANGES;
 	lcd->resend = false;
-	lcd->settled = 0;
+	lcd->settled_at = 0;
 	syncs = lcd->syncs_requested;
 	st7066u_expire(lcd);
 	spin_unlock(&lcd->lock);
@@ -285,9 +296,11 @@ static void st7066u_wait_for_writer(struct st7066u *lcd)
 {
 	ktime_t now = ktime_get();
 
-	if (!lcd->settled)
-		lcd->settle_limit = ktime_add_us(max(now, lcd->rested), ST7066U_MAX_SETTLE_US);
-	lcd->settled = min(ktime_add_us(now, ST7066U_SETTLE_US), lcd->settle_limit);
+	lockdep_assert_held(&lcd->lock);
+
+	if (!lcd->settled_at)
+		lcd->settle_limit = ktime_add_us(max(now, lcd->paced_until), ST7066U_MAX_SETTLE_US);
+	lcd->settled_at = min(ktime_add_us(now, ST7066U_SETTLE_US), lcd->settle_limit);
 }
 
 /* Ask for a flush, because a writer has changed the screen. */
@@ -303,7 +316,7 @@ void st7066u_schedule(struct st7066u *lcd, enum st7066u_write_end end)
 	if (end == ST7066U_MORE_MAY_FOLLOW)
 		st7066u_wait_for_writer(lcd);
 	else
-		lcd->settled = 0;
+		lcd->settled_at = 0;
 	st7066u_request_flush(lcd);
 }
 
@@ -349,7 +362,7 @@ void st7066u_stop(struct st7066u *lcd)
 	mutex_unlock(&lcd->bus_lock);
 }
 
-static bool st7066u_synced(struct st7066u *lcd, unsigned long ticket)
+static bool st7066u_is_synced(struct st7066u *lcd, unsigned long ticket)
 {
 	return (long)(READ_ONCE(lcd->syncs_done) - ticket) >= 0 || READ_ONCE(lcd->gone);
 }
@@ -368,7 +381,7 @@ int st7066u_sync(struct st7066u *lcd)
 	st7066u_request_flush(lcd);
 	spin_unlock(&lcd->lock);
 
-	wait_event(lcd->flushed, st7066u_synced(lcd, ticket));
+	wait_event(lcd->flushed, st7066u_is_synced(lcd, ticket));
 
 	spin_lock(&lcd->lock);
 	err = lcd->gone ? -ENODEV : lcd->error;

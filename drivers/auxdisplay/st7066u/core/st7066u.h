@@ -52,7 +52,8 @@ enum st7066u_write_end {
  * @removal: woken only then, for poll()
  * @lock: guards the fields from @screen to @syncs_done, and queueing work. It is
  *	a spinlock so that a writer of low priority cannot lose the CPU while it
- *	holds it. Nothing holds it for longer than a flush takes to prepare.
+ *	holds it. It is held for about as long as a flush takes to prepare; see
+ *	st7066u_write_long() for the exception.
  * @screen: what the display should show
  * @farewell: the system may say goodbye at shutdown
  * @flashing: the backlight is on for a flash
@@ -63,9 +64,9 @@ enum st7066u_write_end {
  * @maybe_starting: the bus has just come back, and a module that was plugged in
  *	may not have been listening yet; changing it takes both locks
  * @resend: the next flush is a refresh
- * @settled: when a writer through the charlcd core has probably finished, or 0
- * @settle_limit: the latest that @settled may be
- * @rested: when the pacing rule allows the next flush
+ * @settled_at: when a writer through the charlcd core has probably finished, or 0
+ * @settle_limit: the latest that @settled_at may be
+ * @paced_until: when the pacing rule allows the next flush
  * @refresh_ms: the longest that recovery may take, or 0
  * @refresh_due: when @refresh_work runs, or KTIME_MAX
  * @syncs_requested: counts the calls of st7066u_sync()
@@ -109,9 +110,9 @@ struct st7066u {
 	int error;
 	bool maybe_starting;
 	bool resend;
-	ktime_t settled;
+	ktime_t settled_at;
 	ktime_t settle_limit;
-	ktime_t rested;
+	ktime_t paced_until;
 	unsigned int refresh_ms;
 	ktime_t refresh_due;
 	unsigned long syncs_requested;

@@ -78,7 +78,8 @@ static bool st7066u_try_draft(struct st7066u *lcd, struct st7066u_parser *parser
 
 /*
  * As st7066u_write(), for up to a page; this may sleep. Parsing a page can take
- * milliseconds, so it is done outside the lock unless others keep getting in between.
+ * milliseconds, so it is done outside the lock. If other writers keep getting in
+ * between, it is done under the lock after all, since a page is always applied whole.
  */
 int st7066u_write_long(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
 		       size_t count)

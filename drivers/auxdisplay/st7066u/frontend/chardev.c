@@ -42,34 +42,34 @@ struct st7066u_file {
 static int st7066u_open(struct inode *inode, struct file *file)
 {
 	struct st7066u_node *node = container_of(file->private_data, struct st7066u_node, misc);
-	struct st7066u_file *own = kzalloc(sizeof(*own), GFP_KERNEL);
+	struct st7066u_file *priv = kzalloc(sizeof(*priv), GFP_KERNEL);
 
-	if (!own)
+	if (!priv)
 		return -ENOMEM;
 	/* misc_deregister() waits for this function, so the display is still there. */
-	own->lcd = node->lcd;
-	kref_get(&own->lcd->ref);
-	mutex_init(&own->read_lock);
-	file->private_data = own;
+	priv->lcd = node->lcd;
+	kref_get(&priv->lcd->ref);
+	mutex_init(&priv->read_lock);
+	file->private_data = priv;
 	return 0;
 }
 
 static int st7066u_close(struct inode *inode, struct file *file)
 {
-	struct st7066u_file *own = file->private_data;
+	struct st7066u_file *priv = file->private_data;
 
-	st7066u_put(own->lcd);
-	mutex_destroy(&own->read_lock);
-	kfree(own);
+	st7066u_put(priv->lcd);
+	mutex_destroy(&priv->read_lock);
+	kfree(priv);
 	return 0;
 }
 
 /* Each page is copied in before it is applied, so a bad pointer changes nothing in it. */
 static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct st7066u_file *own = iocb->ki_filp->private_data;
+	struct st7066u_file *priv = iocb->ki_filp->private_data;
 	size_t size = min_t(size_t, iov_iter_count(from), PAGE_SIZE), done = 0;
-	struct st7066u *lcd = own->lcd;
+	struct st7066u *lcd = priv->lcd;
 	int err = 0, bus_err = 0;
 	u8 *page;
 
@@ -82,9 +82,11 @@ static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 			err = -EFAULT;
 			break;
 		}
-		bus_err = st7066u_write_long(lcd, &own->parser, page, size);
+		bus_err = st7066u_write_long(lcd, &priv->parser, page, size);
 		done += size;
-		size = fatal_signal_pending(current) ? 0 : min(size, iov_iter_count(from));
+		if (fatal_signal_pending(current))
+			break;
+		size = min(size, iov_iter_count(from));
 		cond_resched();
 	}
 	kfree(page);
@@ -98,60 +100,60 @@ static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return done ? done : err;
 }
 
-/* Set @own->text to what the display shows once it has caught up. */
-static void st7066u_snapshot(struct st7066u_file *own)
+/* Set @priv->text to what the display shows once it has caught up. */
+static void st7066u_snapshot(struct st7066u_file *priv)
 {
-	struct st7066u *lcd = own->lcd;
+	struct st7066u *lcd = priv->lcd;
 	unsigned int chip;
 
-	lockdep_assert_held(&own->read_lock);
+	lockdep_assert_held(&priv->read_lock);
 
 	spin_lock(&lcd->lock);
-	own->snapshot = lcd->screen;
-	st7066u_screen_expire_all(&own->snapshot);
-	for (chip = 0; chip < own->snapshot.geometry.chips; chip++)
-		st7066u_render_fallbacks(&own->snapshot, &lcd->held[chip], chip);
+	priv->snapshot = lcd->screen;
+	st7066u_screen_expire_all(&priv->snapshot);
+	for (chip = 0; chip < priv->snapshot.geometry.chips; chip++)
+		st7066u_render_fallbacks(&priv->snapshot, &lcd->held[chip], chip);
 	spin_unlock(&lcd->lock);
 
-	own->length = st7066u_screen_read(&own->snapshot, own->text);
+	priv->length = st7066u_screen_read(&priv->snapshot, priv->text);
 }
 
 static ssize_t st7066u_read(struct file *file, char __user *to, size_t count, loff_t *pos)
 {
-	struct st7066u_file *own = file->private_data;
+	struct st7066u_file *priv = file->private_data;
 	ssize_t ret;
 
-	if (READ_ONCE(own->lcd->gone))
+	if (READ_ONCE(priv->lcd->gone))
 		return -ENODEV;
-	if (mutex_lock_interruptible(&own->read_lock))
+	if (mutex_lock_interruptible(&priv->read_lock))
 		return -ERESTARTSYS;
-	if (!*pos || !own->length)
-		st7066u_snapshot(own);
-	ret = simple_read_from_buffer(to, count, pos, own->text, own->length);
-	mutex_unlock(&own->read_lock);
+	if (!*pos || !priv->length)
+		st7066u_snapshot(priv);
+	ret = simple_read_from_buffer(to, count, pos, priv->text, priv->length);
+	mutex_unlock(&priv->read_lock);
 	return ret;
 }
 
 static int st7066u_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct st7066u_file *own = file->private_data;
+	struct st7066u_file *priv = file->private_data;
 
-	return st7066u_sync(own->lcd);
+	return st7066u_sync(priv->lcd);
 }
 
 /* Reads and writes never block. The only event to wait for is the display's removal. */
 static __poll_t st7066u_poll(struct file *file, poll_table *wait)
 {
-	struct st7066u_file *own = file->private_data;
+	struct st7066u_file *priv = file->private_data;
 
-	poll_wait(file, &own->lcd->removal, wait);
-	return READ_ONCE(own->lcd->gone) ? EPOLLHUP | EPOLLERR : DEFAULT_POLLMASK;
+	poll_wait(file, &priv->lcd->removal, wait);
+	return READ_ONCE(priv->lcd->gone) ? EPOLLHUP | EPOLLERR : DEFAULT_POLLMASK;
 }
 
 static long st7066u_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
-	struct st7066u_file *own = file->private_data;
-	const struct st7066u_geometry *geometry = &own->lcd->screen.geometry;
+	struct st7066u_file *priv = file->private_data;
+	const struct st7066u_geometry *geometry = &priv->lcd->screen.geometry;
 	struct winsize size = { .ws_row = geometry->rows, .ws_col = geometry->columns };
 
 	if (command != TIOCGWINSZ)

@@ -152,11 +152,13 @@ int devm_st7066u_add_frontends(struct st7066u *lcd)
 	};
 
 	lcd->frontend = ST7066U_NO_FRONTEND;
-	err = lcd->id ? 0 : st7066u_add_dev_lcd(writer, frontend);
-	if (err == -EBUSY)
-		dev_notice(dev, "another driver has /dev/lcd; use /dev/%s\n", name);
-	else if (err)
-		return err;
+	if (lcd->id == 0) {
+		err = st7066u_add_dev_lcd(writer, frontend);
+		if (err == -EBUSY)
+			dev_notice(dev, "another driver has /dev/lcd; use /dev/%s\n", name);
+		else if (err)
+			return err;
+	}
 
 	st7066u_greet(lcd);
 	return devm_st7066u_add_node(lcd, name, MISC_DYNAMIC_MINOR);

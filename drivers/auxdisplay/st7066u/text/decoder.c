@@ -69,7 +69,7 @@ static void st7066u_replace_codes(struct st7066u_decoder *decoder, struct st7066
 
 static void st7066u_finish_utf8(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
 {
-	u32 unicode = decoder->bytes[0] & 0x7f >> decoder->count;
+	u32 unicode = decoder->bytes[0] & (0x7f >> decoder->count);
 	unsigned int i;
 
 	for (i = 1; i < decoder->count; i++)
@@ -90,13 +90,13 @@ static void st7066u_take_back(struct st7066u_decoder *decoder, struct st7066u_sc
 	unsigned int i;
 
 	for (i = 0; i < ST7066U_MAX_CELLS; i++)
-		if (before[i] & ST7066U_ERASED && before[i] != screen->buffer.cells[i])
+		if ((before[i] & ST7066U_ERASED) && before[i] != screen->buffer.cells[i])
 			before[i] = ' ';
 	screen->buffer = decoder->before;
 	decoder->shown = 0;
 }
 
-/* A write begins. */
+/* Begin a write. If nobody else has written since, its unfinished character may go on. */
 void st7066u_decoder_begin(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
 {
 	if (decoder->shown && decoder->write == screen->writes)
@@ -112,26 +112,33 @@ void st7066u_decoder_break(struct st7066u_decoder *decoder, struct st7066u_scree
 	decoder->shown = 0;
 }
 
+/* Whether a lone byte is the Unicode character of that number, rather than a ROM code. */
+static bool st7066u_is_character(enum st7066u_encoding encoding, u8 byte)
+{
+	if (byte >= ' ' && byte <= '~')
+		return encoding != ST7066U_RAW;
+	return byte >= 0xa0 && encoding == ST7066U_LATIN1;
+}
+
 void st7066u_decoder_put(struct st7066u_decoder *decoder, struct st7066u_screen *screen, u8 byte)
 {
-	enum st7066u_encoding encoding = screen->encoding;
+	bool utf8 = screen->encoding == ST7066U_UTF8;
 
-	if (decoder->count && (encoding != ST7066U_UTF8 || !st7066u_utf8_continues(decoder, byte)))
+	if (decoder->count && !(utf8 && st7066u_utf8_continues(decoder, byte)))
 		st7066u_decoder_break(decoder, screen);
 
-	if (decoder->count || (encoding == ST7066U_UTF8 && st7066u_utf8_length(byte))) {
+	if (decoder->count || (utf8 && st7066u_utf8_length(byte))) {
 		decoder->bytes[decoder->count++] = byte;
 		if (decoder->count == st7066u_utf8_length(decoder->bytes[0]))
 			st7066u_finish_utf8(decoder, screen);
-	} else if ((encoding != ST7066U_RAW && byte >= ' ' && byte <= '~') ||
-		   (encoding == ST7066U_LATIN1 && byte >= 0xa0)) {
+	} else if (st7066u_is_character(screen->encoding, byte)) {
 		st7066u_screen_print(screen, byte);
 	} else {
 		st7066u_screen_print(screen, ST7066U_CODE_CELL(byte));
 	}
 }
 
-/* A write ends. */
+/* End a write, and show an unfinished character as ROM codes for now. */
 void st7066u_decoder_end(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
 {
 	if (!decoder->count || decoder->shown)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How a module's glass is bonded to the DDRAM of its controllers. */
+/* Which DDRAM address of which controller each position of a module shows. */
 #ifndef ST7066U_GEOMETRY_H
 #define ST7066U_GEOMETRY_H
 
@@ -13,8 +13,8 @@
 
 /**
  * struct st7066u_geometry - the shape of a module
- * @columns: width of the glass
- * @rows: height of the glass
+ * @columns: visible width
+ * @rows: visible height
  * @chips: controllers; the second drives the third and fourth rows
  * @fold: the column at which a line of DDRAM goes on elsewhere. On one row, the
  *	rest of the row is the second line. On three or four rows of one chip,
@@ -45,7 +45,7 @@ static inline unsigned int st7066u_chip_of(const struct st7066u_geometry *geomet
 	return geometry->chips > 1 ? row / 2 : 0;
 }
 
-/* The DDRAM address behind a place on the glass. */
+/* The DDRAM address behind a visible position. */
 static inline u8 st7066u_address_of(const struct st7066u_geometry *geometry, unsigned int column,
 				    unsigned int row)
 {

@@ -13,7 +13,7 @@ static unsigned int st7066u_ring_size(const struct st7066u_screen *screen)
 	return screen->geometry.rows == 1 ? ST7066U_DDRAM_SIZE : ST7066U_LINE_SIZE;
 }
 
-/* The columns that can be written. A folded row has none beyond the glass. */
+/* The columns that can be written. A folded row has no hidden ones. */
 static unsigned int st7066u_row_size(const struct st7066u_screen *screen)
 {
 	return st7066u_is_folded(&screen->geometry) ? screen->geometry.columns :
@@ -44,7 +44,8 @@ static void st7066u_erase_cell(const struct st7066u_screen *screen, u32 *cell)
 /* Blank the erased cells that are due. Returns the ms until the next is, or 0 for none. */
 unsigned int st7066u_screen_expire(struct st7066u_screen *screen)
 {
-	u32 *cell, *end = screen->buffer.cells + ST7066U_MAX_CELLS, age, next = 0;
+	u32 *cell, *end = screen->buffer.cells + ST7066U_MAX_CELLS;
+	unsigned int age, next = 0;
 
 	for (cell = screen->buffer.cells; cell < end; cell++) {
 		if (!(*cell & ST7066U_ERASED))
@@ -71,9 +72,10 @@ static void st7066u_blank(struct st7066u_screen *screen, unsigned int y, unsigne
 			  unsigned int to)
 {
 	u32 *row = st7066u_row(screen, y);
+	unsigned int x, end = min(to, st7066u_row_size(screen));
 
-	for (to = min(to, st7066u_row_size(screen)); from < to; from++)
-		st7066u_erase_cell(screen, &row[from]);
+	for (x = from; x < end; x++)
+		st7066u_erase_cell(screen, &row[x]);
 }
 
 static void st7066u_place(struct st7066u_screen *screen, unsigned int x, unsigned int y)
@@ -112,8 +114,8 @@ static void st7066u_begin_edit(struct st7066u_screen *screen)
 static void st7066u_next_row(struct st7066u_screen *screen)
 {
 	unsigned int y = screen->buffer.y, rows = screen->geometry.rows;
-	bool scrolls = screen->scroll || screen->top || screen->bottom < rows - 1;
-	bool stays = scrolls && (y == screen->bottom || y == rows - 1);
+	bool has_region = screen->top > 0 || screen->bottom < rows - 1;
+	bool stays = (screen->scroll || has_region) && (y == screen->bottom || y == rows - 1);
 
 	st7066u_place(screen, 0, stays ? y : (y + 1) % rows);
 	screen->buffer.scroll_due = stays && y == screen->bottom;
@@ -159,7 +161,7 @@ void st7066u_screen_clear(struct st7066u_screen *screen)
 
 	for (i = 0; i < ST7066U_MAX_CELLS; i++)
 		st7066u_erase_cell(screen, &screen->buffer.cells[i]);
-	/* Text that lingered would jump back. */
+	/* Undoing the shift would move the erased text that still shows, so blank it now. */
 	if (screen->shift)
 		st7066u_screen_expire_all(screen);
 	screen->shift = 0;
@@ -188,7 +190,7 @@ void st7066u_screen_forget_glyphs(struct st7066u_screen *screen)
 	memset(screen->glyphs, 0, sizeof(screen->glyphs));
 }
 
-static void st7066u_put(struct st7066u_screen *screen, u32 cell)
+static void st7066u_put_cell(struct st7066u_screen *screen, u32 cell)
 {
 	struct st7066u_buffer *buffer = &screen->buffer;
 
@@ -220,7 +222,7 @@ void st7066u_screen_print(struct st7066u_screen *screen, u32 cell)
 	if (cell >= 0x80)
 		count = st7066u_rom_spell(screen->rom, cell, cells);
 	for (i = 0; i < count; i++)
-		st7066u_put(screen, cells[i]);
+		st7066u_put_cell(screen, cells[i]);
 }
 
 void st7066u_screen_backspace(struct st7066u_screen *screen)
@@ -254,8 +256,9 @@ void st7066u_screen_move(struct st7066u_screen *screen, int x, int y)
 	int size = st7066u_row_size(screen);
 
 	st7066u_begin_edit(screen);
-	st7066u_place(screen, x == size ? x : clamp(x, 0, size - 1),
-		      clamp(y, 0, screen->geometry.rows - 1));
+	if (x != size)
+		x = clamp(x, 0, size - 1);
+	st7066u_place(screen, x, clamp(y, 0, screen->geometry.rows - 1));
 }
 
 void st7066u_screen_move_visible(struct st7066u_screen *screen, int x, int y)
@@ -281,16 +284,19 @@ void st7066u_screen_erase_row(struct st7066u_screen *screen, enum st7066u_extent
 
 void st7066u_screen_erase_display(struct st7066u_screen *screen, enum st7066u_extent extent)
 {
-	unsigned int y;
+	unsigned int y, first = 0, end = screen->geometry.rows;
 
 	if (extent == ST7066U_WHOLE) {
 		st7066u_screen_clear(screen);
 		return;
 	}
 	st7066u_screen_erase_row(screen, extent);
-	for (y = 0; y < screen->geometry.rows; y++)
-		if (extent == ST7066U_TO_END ? y > screen->buffer.y : y < screen->buffer.y)
-			st7066u_blank(screen, y, 0, ST7066U_DDRAM_SIZE);
+	if (extent == ST7066U_TO_END)
+		first = screen->buffer.y + 1;
+	else
+		end = screen->buffer.y;
+	for (y = first; y < end; y++)
+		st7066u_blank(screen, y, 0, ST7066U_DDRAM_SIZE);
 }
 
 void st7066u_screen_erase(struct st7066u_screen *screen, unsigned int count)
@@ -299,7 +305,7 @@ void st7066u_screen_erase(struct st7066u_screen *screen, unsigned int count)
 	st7066u_blank(screen, screen->buffer.y, screen->buffer.x, screen->buffer.x + count);
 }
 
-/* Inserting and deleting stop at the edge of the glass, which is a terminal's edge. */
+/* Inserting and deleting stop at the last visible column, as on a terminal. */
 static unsigned int st7066u_columns_left(const struct st7066u_screen *screen)
 {
 	return max(screen->geometry.columns - screen->buffer.x, 0);
@@ -327,7 +333,7 @@ void st7066u_screen_delete(struct st7066u_screen *screen, unsigned int count)
 	st7066u_blank(screen, screen->buffer.y, end - count, end);
 }
 
-/* The index of the cell that the display shift has brought to a place on the glass. */
+/* The index of the cell that the display shift has brought to a visible position. */
 unsigned int st7066u_screen_index(const struct st7066u_screen *screen, unsigned int column,
 				  unsigned int row)
 {
@@ -339,7 +345,7 @@ unsigned int st7066u_screen_index(const struct st7066u_screen *screen, unsigned 
 	return index - index % ring + (index + screen->shift) % ring;
 }
 
-/* The character at a place on the glass, which may be one that lingers. */
+/* The character at a visible position, which may be one that lingers. */
 u32 st7066u_screen_cell(const struct st7066u_screen *screen, unsigned int column, unsigned int row)
 {
 	return screen->buffer.cells[st7066u_screen_index(screen, column, row)] &
@@ -362,9 +368,10 @@ static size_t st7066u_put_utf8(u8 *out, u32 unicode)
 	static const u8 lead[] = { 0x00, 0xc0, 0xe0, 0xf0 };
 	unsigned int i, tail = (unicode >= 0x80) + (unicode >= 0x800) + (unicode >= 0x10000);
 
-	out[0] = lead[tail] | unicode >> 6 * tail;
+	/* Each byte of the tail carries six bits. */
+	out[0] = lead[tail] | (unicode >> (6 * tail));
 	for (i = 1; i <= tail; i++)
-		out[i] = 0x80 | (unicode >> 6 * (tail - i) & 0x3f);
+		out[i] = 0x80 | ((unicode >> (6 * (tail - i))) & 0x3f);
 	return tail + 1;
 }
 
