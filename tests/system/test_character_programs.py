@@ -81,7 +81,7 @@ def test_python_script():
         "marquee": ("sh /recipes/1", "for the display/"),
         "tput": ("sh /recipes/2", "/    Hello"),
         "python": ("python3 /recipes/3", r"Load \d\.\d\d/[\0-\7\xff]{8}"),
-        "c": ("/recipes/4", "16x2, and this/is on the glass"),
+        "c": ("/recipes/4", "16x2, and this/is on the screen"),
     }
 )
 def test_recipe_of_the_manual(command, glass):
