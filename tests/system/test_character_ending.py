@@ -72,6 +72,18 @@ def test_a_new_interval_does_not_put_off_the_retry(interval):
     check.equal(panel.text(), "last words/")
 
 
+def test_the_text_is_back_within_a_second_of_the_last_time_out():
+    panel = CharacterPanel(bus="pcf8574")
+    node = panel.open()
+    for step in range(10):
+        panel.model.control("fail-bus", errno.ETIMEDOUT, 1000)
+        os.write(node, b"\r%d" % step)
+        time.sleep(10 + step * 0.19)
+        panel.model.control("fail-bus", 0)
+        time.sleep(2)
+        check.equal(panel.text(), f"{step}/")
+
+
 def test_a_bus_that_comes_and_goes_fills_no_log():
     panel = CharacterPanel(bus="pcf8574")
     for number in range(50):

@@ -3,6 +3,7 @@
 
 import ctypes
 import errno
+import mmap
 import os
 import select
 import time
@@ -91,6 +92,31 @@ def test_long_writes_of_two_programs_are_applied_whole():
     with neighbours.process(lambda: flood(b"a")), neighbours.process(lambda: flood(b"b")):
         seen = {time.sleep(0.003) or panel.read()[:16] for _ in range(40)}
     check.equal(seen - {" " * 16}, {"a" * 16, "b" * 16})
+
+
+def test_readers_that_share_a_file_each_get_one_screen():
+    panel = CharacterPanel(8, 2)
+    node = panel.open()
+
+    def redraw_and_read():
+        while True:
+            for letter in (b"a", b"b"):
+                os.write(node, b"\x1b[H" + letter * 8 + b"\n" + letter * 8)
+                os.pread(node, 18, 0)
+                time.sleep(0.00001)
+
+    with neighbours.process(redraw_and_read, nice=-20):
+        time.sleep(0.01)
+        seen = set()
+        for _ in range(500):
+            # The copy to a fresh page stops for a fault, in which the other reader may run.
+            with mmap.mmap(-1, 2 * mmap.PAGESIZE) as pages:
+                start = mmap.PAGESIZE - 9
+                pages[0] = 0
+                with memoryview(pages)[start:start + 18] as target:
+                    os.preadv(node, [target], 0)
+                    seen.add(bytes(target))
+    check.equal(seen, {b"aaaaaaaa\n" * 2, b"bbbbbbbb\n" * 2})
 
 
 def test_the_shell_s_printf_sends_only_the_change():
