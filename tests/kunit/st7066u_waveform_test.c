@@ -19,10 +19,22 @@ struct fixture {
 	char text[256];
 };
 
-/* No driver has these names, so none binds. The pins are a backpack's and the plate's. */
+static const struct st7066u_i2c_variant backpack = {
+	.controller = &st7066u_controller_st7066u,
+	.ports = 1,
+	.wiring = { .data = { 4, 5, 6, 7 }, .enable = 2, .rs = 0, .rw = 1, .backlight = 3 },
+};
+
+static const struct st7066u_i2c_variant plate = {
+	.controller = &st7066u_controller_st7066u,
+	.ports = 2,
+	.wiring = { .data = { 12, 11, 10, 9 }, .enable = 13, .rs = 15, .rw = 14, .backlight = -1 },
+};
+
+/* No driver has these names, so none binds. */
 static const struct i2c_device_id ids[] = {
-	ST7066U_ID_ROW(, , , "st7066u-test-8", st7066u, , , 1, 4, 5, 6, 7, 2, 0, 1, 3)
-	ST7066U_ID_ROW(, , , "st7066u-test-16", st7066u, , , 2, 12, 11, 10, 9, 13, 15, 14, -1)
+	{ .name = "st7066u-test-8", .driver_data = (kernel_ulong_t)&backpack },
+	{ .name = "st7066u-test-16", .driver_data = (kernel_ulong_t)&plate },
 	{ }
 };
 
