@@ -13,6 +13,7 @@
 struct fixture {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
+	struct software_node node;
 	struct st7066u_waveform wave;
 	struct st7066u_program programs[ST7066U_MAX_CHIPS];
 	int error;
@@ -90,13 +91,13 @@ static int add_expander(struct kunit *test, unsigned int ports, u32 khz,
 	struct property_entry clock[] = { PROPERTY_ENTRY_U32("clock-frequency", khz * 1000), { } };
 	struct fixture *fixture = test->priv;
 	struct st7066u_bus *bus = &fixture->wave.i2c.bus;
-	struct i2c_board_info info = { .addr = 0x27 };
+	struct i2c_board_info info = { .addr = 0x27, .swnode = &fixture->node };
 	struct i2c_client *client;
 
+	fixture->node.properties = pins;
 	strscpy(info.type, ids[ports - 1].name, sizeof(info.type));
 	client = i2c_new_client_device(&fixture->adapter, &info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, client);
-	KUNIT_ASSERT_EQ(test, device_create_managed_software_node(&client->dev, pins, NULL), 0);
 	KUNIT_ASSERT_EQ(test, 0,
 			device_create_managed_software_node(&fixture->adapter.dev, clock, NULL));
 	KUNIT_ASSERT_EQ(test, devm_st7066u_i2c_init(&fixture->wave.i2c, client, ids), 0);
