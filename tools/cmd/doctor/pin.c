@@ -12,33 +12,26 @@
 #include "doctor.h"
 #include "lib/board/devicetree.h"
 
-/* The parameters of the Raspberry Pi overlays. Those for data lines are numbered. */
-static const char *const parameters[][2] = {
-	{ "rs-gpios", "pin_rs" }, { "rw-gpios", "pin_rw" }, { "enable-gpios", "pin_en" },
-	{ "dc-gpios", "pin_dc" }, { "wr-gpios", "pin_wr" }, { "rd-gpios", "pin_rd" },
-	{ "reset-gpios", "pin_reset" }, { "cs-gpios", "pin_cs" }, { "sck-gpios", "pin_scl" },
-	{ "mosi-gpios", "pin_si" }, { "backlight-gpios", "pin_bl" }, { "gpios", "pin_bl" },
-};
-
 /* One line of one of a node's properties. */
 struct pin {
 	struct pin *next;
 	struct dt_gpio gpio;
 	const char *property;
-	unsigned int index, count;
+	unsigned int index;
 };
 
 static struct pin *pins_of(const char *node)
 {
+	const char *pattern = arena_printf("%s/{gpio,gpios,*-gpio,*-gpios}", node);
 	struct pin *first = NULL, **end = &first;
 
-	for (char **path = glob_paths(arena_printf("%s/{gpio,gpios,*-gpio,*-gpios}", node)); *path; path++) {
+	for (char **path = glob_paths(pattern); *path; path++) {
 		struct dt_gpio gpios[DT_MAX_GPIOS];
 		unsigned int count = dt_gpios(node, path_basename(*path), gpios);
 
 		for (unsigned int i = 0; i < count; i++, end = &(*end)->next) {
 			*end = xcalloc(1, sizeof(**end));
-			**end = (struct pin){ NULL, gpios[i], path_basename(*path), i, count };
+			**end = (struct pin){ NULL, gpios[i], path_basename(*path), i };
 		}
 	}
 	return first;
@@ -52,15 +45,14 @@ static const struct pin *find_pin(const struct pin *pin, const struct dt_gpio *g
 	return pin;
 }
 
-static const char *parameter_of(const struct pin *pin)
+/* The parameter of the driver's overlay that moves the line, or NULL. */
+static const char *parameter_of(const struct driver *driver, const struct pin *pin)
 {
-	/* A 4-bit bus starts at DB4. */
-	if (!strcmp(pin->property, "data-gpios"))
-		return arena_printf("pin_d%u", 8 - pin->count + pin->index);
-	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++)
-		if (!strcmp(pin->property, parameters[i][0]))
-			return arena_printf("%s%s", parameters[i][1], pin->index ? "2" : "");
-	return NULL;
+	const struct overlay *overlay = NULL;
+
+	if (driver->boot_line)
+		overlay = boot_line_overlay(driver->boot, driver->boot_line, NULL);
+	return overlay ? overlay_parameter_for_gpio(overlay, pin->property, pin->index) : NULL;
 }
 
 /* "gpiochip0", or NULL. */
@@ -90,12 +82,12 @@ static const char *consumer_of(const char *chip, u32 line)
 /* The bound device whose node names the line, or NULL. */
 static const char *device_holding(const struct dt_gpio *gpio)
 {
-	for (char **link = glob_paths("/sys/bus/{platform,spi,i2c}/devices/*/driver"); *link; link++) {
-		const char *device = arena_printf("%.*s", (int)(path_basename(*link) - 1 - *link), *link);
-		const char *node = path_resolve(arena_printf("%s/of_node", device));
+	for (char **device = glob_paths("/sys/bus/{platform,spi,i2c}/devices/*"); *device; device++) {
+		const char *node = path_resolve(arena_printf("%s/of_node", *device));
 
-		if (*node && find_pin(pins_of(node), gpio))
-			return device;
+		if (*node && exists(arena_printf("%s/driver", *device)) &&
+		    find_pin(pins_of(node), gpio))
+			return *device;
 	}
 	return NULL;
 }
@@ -152,7 +144,7 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 		       chip ?: path_basename(pin->gpio.controller), path_basename(device), pin->property,
 		       holder);
 	report_detail("Move the wire to a free GPIO, and tell the overlay.");
-	boot_fix_pin(driver, parameter_of(pin));
+	boot_fix_pin(driver, parameter_of(driver, pin));
 	if (release) {
 		report_detail("Or, if you can do without %s, until the next boot:", holder);
 		report_fix("%s && %s", release, probe_command(device));

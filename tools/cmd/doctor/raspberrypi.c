@@ -26,10 +26,8 @@ static void check_length(const struct boot_line *line)
 
 static void check_parameters(const struct boot_config *config, const struct boot_line *line)
 {
-	const struct overlay *overlay = overlay_read(config->board->overlay_file(config, line->overlay));
+	const struct overlay *overlay = boot_line_overlay(config, line, NULL);
 
-	if (!overlay)
-		overlay = overlay_read(board_own_overlay(config->board, line->overlay));
 	if (!overlay)
 		return;
 	for (char *rest = arena_printf("%s", line->parameters); rest && !*line->lost;) {

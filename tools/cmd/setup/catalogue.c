@@ -2,12 +2,14 @@
 /* The panels and the buses that setup offers. The common ones come first. */
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <string.h>
 
 #include "catalogue.h"
 
 /* No character module has so many rows, and no graphic one has fewer. */
 #define MIN_GRAPHIC_HEIGHT	16
+#define MAX_ROWS		4
 
 #define WIRES		.pins = NULL
 #define PINS(...)	.pins = (const char *const[]){ __VA_ARGS__, NULL }
@@ -38,9 +40,9 @@ const struct bus buses[] = {
 #define ST7066U_PCF8574(name, overlay, module, id, controller, ...) \
 	BACKPACK_ROW_##controller(I2C_ROW(name, overlay, module, id, controller, __VA_ARGS__))
 #include <monolcd/st7066u-modules.h>
-	{ "4-bit", "no board: wires from the row of pins, with four for data", "st7066u-lcd",
+	{ "4-bit", "no board: jumper wires to its row of pins, four for data", "st7066u-lcd",
 	  BUS_PARALLEL, .data_lines = 4 },
-	{ "8-bit", "the same, with eight for data", "st7066u-8bit-lcd", BUS_PARALLEL,
+	{ "8-bit", "the same, with eight wires for data", "st7066u-8bit-lcd", BUS_PARALLEL,
 	  .data_lines = 8 },
 #define ST7066U_MCP230XX	I2C_ROW
 #define ST7066U_NO_EXPANDER	I2C_ROW
@@ -86,13 +88,26 @@ static bool parse_size(const char *text, struct size *size)
 	return sscanf(text, digits == 4 ? "%2u%2u" : "%3u%2u", &size->width, &size->height) == 2;
 }
 
+/* By its title, or by its marking, which has more after the name: "GE-O12864A1-TMI/R". */
+static const struct panel *panel_marked(const char *answer)
+{
+	for (const struct panel *panel = panels; panel->title; panel++)
+		if (panel->name && (!fnmatch(arena_printf("%s-*", panel->name), answer, FNM_CASEFOLD) ||
+				    !strcasecmp(answer, panel->title)))
+			return panel;
+	return NULL;
+}
+
 const struct panel *panel_parse(const char *answer, struct size *size)
 {
-	const struct panel *panel = panel_named(answer);
+	const struct panel *panel = panel_named(answer) ?: panel_marked(answer);
 
 	*size = (struct size){};
 	if (panel || !parse_size(answer, size))
 		return panel;
+	/* Many shops give the rows first, as in "2x16". */
+	if (size->width <= MAX_ROWS && size->height > MAX_ROWS)
+		*size = (struct size){ size->height, size->width };
 	return size->height < MIN_GRAPHIC_HEIGHT ? panel_default(false) : panel_named("generic");
 }
 

@@ -104,14 +104,22 @@ static bool try_change(struct plan *plan, const char *answer)
 	return false;
 }
 
+static void stop_on_request(const char *answer)
+{
+	if (!strcasecmp(answer, "stop"))
+		die("the boot configuration is as it was");
+}
+
 /* Ask for one parameter's value until it is one that works. */
 static void ask_value(struct plan *plan, const char *question, const char *name,
 		      const char *fallback)
 {
-	bool taken = false;
+	const char *answer;
 
-	while (!taken)
-		taken = try_change(plan, arena_printf("%s=%s", name, ask(question, fallback)));
+	do {
+		answer = ask(question, fallback);
+		stop_on_request(answer);
+	} while (!try_change(plan, arena_printf("%s=%s", name, answer)));
 }
 
 /* A controller on I2C has its own address, and cannot be asked safely. So this is for expanders. */
@@ -133,9 +141,10 @@ static void choose_address(struct plan *plan, const struct claims *others, bool 
 		return;
 	}
 	if (!*list)
-		puts("\nA backpack is at its usual address unless you have soldered its pads A0 to A2.");
+		printf("\nThe board is at the I2C address 0x%02x, unless you have soldered its pads A0 to A2.\n",
+		       plan->bus->address);
 	if (!*list && plan->bus->address == LAST_MCP_ADDRESS)
-		puts("If its chip is marked PCF8574A, that is 0x3f.");
+		printf("If its chip is marked PCF8574A or PCF8574AT, it is at %s.\n", other);
 	ask_value(plan, "Which address?", "addr", plan_get(plan, "addr") ?: usual);
 }
 
@@ -157,7 +166,7 @@ static void ask_second_enable(struct plan *plan, const struct claims *others)
 	}
 	pin = first_free_pin(plan, &result, others);
 	ask_value(plan, "Which pin has the second E?", "en2",
-		  pin == NO_PIN ? "" : plan->setup->board->pin_value(pin));
+		  pin == NO_PIN ? "stop" : plan->setup->board->pin_value(pin));
 }
 
 static void ask_switches(struct plan *plan)
@@ -191,8 +200,7 @@ static bool ask_about_clashes(struct plan *plan, const struct clashes *clashes)
 	puts("Name other pins, or type keep to go on all the same, or stop.");
 	do {
 		answer = ask("Which pins instead?", *clashes->way_out ? clashes->way_out : "stop");
-		if (!strcasecmp(answer, "stop"))
-			die("the boot configuration is as it was");
+		stop_on_request(answer);
 		if (!strcasecmp(answer, "keep"))
 			return true;
 		if (answer_is(answer, "yes ok") && *clashes->way_out)
@@ -219,15 +227,34 @@ static bool ask_about_pins(struct plan *plan, const struct result *result, const
 	}
 }
 
+/* An answer that takes out the last setting to which the fault is due; or "stop". */
+static const char *propose_repair(const struct plan *plan, const char *fault)
+{
+	struct result result;
+
+	for (int i = plan->count - 1; i >= 0; i--) {
+		struct plan changed = *plan;
+
+		plan_remove(&changed, plan->settings[i].name);
+		if (plan_check(&changed, &result) || strcmp(fault, error_message()))
+			return arena_printf("%s=", plan->settings[i].name);
+	}
+	return "stop";
+}
+
 static void repair(struct plan *plan)
 {
 	struct result result;
 
 	while (!plan_check(plan, &result)) {
+		const char *fault = arena_printf("%s", error_message()), *answer;
 		struct plan changed = *plan;
 
-		printf("\nThis cannot work: %s.\n", error_message());
-		if (plan_set_list(&changed, ask("Which setting instead, as NAME=VALUE or NAME= for none?", "")))
+		printf("\nThis cannot work: %s.\n", fault);
+		puts("Type NAME=VALUE to change a setting, NAME= to take it out, or stop.");
+		answer = ask("Which setting instead?", propose_repair(plan, fault));
+		stop_on_request(answer);
+		if (plan_set_list(&changed, answer))
 			*plan = changed;
 		else
 			printf("That cannot be: %s.\n", error_message());

@@ -40,6 +40,8 @@ static const struct panel *parse_panel(const char *answer, struct size *size)
 
 	if (panel && !panel->name && !character_size_is_valid(*size))
 		return NULL;
+	if (panel && panel->graphic && size->width && !graphic_size_is_valid(*size))
+		return NULL;
 	if (panel)
 		return panel;
 	for (panel = panels; panel->title; panel++)
@@ -83,7 +85,8 @@ static const struct panel *ask_module(const struct plan *earlier, bool graphic, 
 		if (panel_parse(answer, size))
 			printf("That cannot be: %s.\n", error_message());
 		else
-			puts("Type a number or a name from the list, or a size such as 20x2.");
+			printf("Type a number or a name from the list, or a size such as %s.\n",
+			       graphic ? "132x32" : "20x2");
 	}
 }
 
@@ -173,8 +176,10 @@ static const struct bus *parse_bus(const struct panel *panel, const char *answer
 {
 	bool is_guess = panel->graphic && !panel->pins && !panel->is_hat;
 
-	if (!strcasecmp(answer, "pcf8574") || answer_is(answer, "yes backpack"))
+	if (answer_is(answer, "yes backpack pcf8574 iic"))
 		answer = "i2c";
+	else if (!strcasecmp(answer, "serial"))
+		answer = "spi";
 	else if (!strcasecmp(answer, "4bit") || answer_is(answer, "no none"))
 		answer = "4-bit";
 	for (const struct bus *bus = buses; bus->title; bus++)
@@ -187,7 +192,7 @@ static const struct bus *parse_bus(const struct panel *panel, const char *answer
 static const struct bus *ask_bus(const struct panel *panel, const struct bus *fallback)
 {
 	const char *question = panel->graphic ? "Which bus is it on?" :
-			       "Which bus: is there a small board on the back, with four pins?";
+			       "Is there a small board on the back (yes/no), or which bus is it?";
 	const struct bus *bus;
 	struct menu menu = {};
 

@@ -68,6 +68,7 @@ bool plan_set_pins(struct plan *plan, const char *list);
 /* rules.c: apply the plan, and check the result as the binding and the driver will. */
 bool plan_check(const struct plan *plan, struct result *result);
 bool character_size_is_valid(struct size size);
+bool graphic_size_is_valid(struct size size);
 bool needs_second_enable(const struct node *display);
 
 /* recover.c: fill in an empty plan from the overlay that was made from it. */

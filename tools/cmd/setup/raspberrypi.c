@@ -105,6 +105,9 @@ static void advise(const struct plan *plan)
 		       pin->pi5_channel);
 	if (plan_get(plan, "fb1"))
 		puts("The panel becomes /dev/fb1 at the next reboot.");
+	else if (plan_get(plan, "no_console"))
+		puts("If you will plug in a monitor after booting, run this again with --fb1, so that\n"
+		     "the monitor gets a login prompt.");
 }
 
 /* Raspberry Pi OS has the bus off. */

@@ -8,8 +8,6 @@
 
 #include "plan.h"
 
-#define GPIO_CELLS	3
-
 static bool is_on_bus(const struct node *display, const struct bus *bus)
 {
 	if (strcmp(module_driver_of(display), driver_of(bus->graphic)))

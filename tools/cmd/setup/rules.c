@@ -215,19 +215,30 @@ static bool check_spi(const struct check *check, const struct st7565_module *mod
 	       in_range(check, "spi-max-frequency", 1, module->max_hz);
 }
 
+bool graphic_size_is_valid(struct size size)
+{
+	if (size.width < MIN_GRAPHIC_SIDE || size.width > ST7565_COLUMNS)
+		return error_set("an ST7565 has a width of %u to %u dots, not %u", MIN_GRAPHIC_SIDE,
+				 ST7565_COLUMNS, size.width);
+	if (size.height < MIN_GRAPHIC_SIDE || size.height > ST7565_LINES)
+		return error_set("an ST7565 has a height of %u to %u dots, not %u",
+				 MIN_GRAPHIC_SIDE, ST7565_LINES, size.height);
+	return true;
+}
+
 static bool check_graphic(const struct check *check)
 {
 	const struct st7565_module *module = &plan_panel(check->plan)->figures;
 	u32 width = number(check, "sitronix,width", module->width);
+	u32 height = number(check, "sitronix,height", module->height);
 	u32 offset = number(check, "sitronix,column-offset", module->column_offset);
 
-	if (!in_range(check, "sitronix,width", MIN_GRAPHIC_SIDE, ST7565_COLUMNS))
+	if (!graphic_size_is_valid((struct size){ width, height }))
 		return false;
 	if (offset > ST7565_COLUMNS - width)
 		return error_set("with a width of %u, offset must be 0 to %u, not %u", width,
 				 ST7565_COLUMNS - width, offset);
-	return in_range(check, "sitronix,height", MIN_GRAPHIC_SIDE, ST7565_LINES) &&
-	       in_range(check, "sitronix,start-line", 0, ST7565_LINES - 1) &&
+	return in_range(check, "sitronix,start-line", 0, ST7565_LINES - 1) &&
 	       number_among(check, "rotation", "0 90 180 270") &&
 	       number_among(check, "sitronix,fbdev-depth", "16 32") &&
 	       number_among(check, "sitronix,bias", "7 9") &&

@@ -270,7 +270,7 @@ static void name_nodes(struct plan *plan)
 		plan_put(plan, "bl_node", arena_printf("backlight-%s", plan->block_name));
 }
 
-static void say_what_is_next(const struct plan *plan, const char *live_node)
+static void say_what_is_next(const struct plan *plan, const char *live_node, bool is_alone)
 {
 	plan->setup->loader->advise(plan);
 	if (!live_node && plan->graphic && !plan_get(plan, "plain"))
@@ -278,8 +278,10 @@ static void say_what_is_next(const struct plan *plan, const char *live_node)
 	fputs(live_node ? "Try: " : "Reboot, then try: ", stdout);
 	if (plan->graphic)
 		puts("monolcd text Hello");
+	else if (live_node || is_alone)
+		printf("echo Hello > %s\n", is_alone ? "/dev/lcd" : live_node);
 	else
-		printf("echo Hello > %s\n", live_node ?: "/dev/lcd0");
+		puts("monolcd list");
 }
 
 static int set_up(const struct setup *setup, struct edit *edit)
@@ -314,7 +316,7 @@ static int set_up(const struct setup *setup, struct edit *edit)
 	if (loader->save_files)
 		loader->save_files(&plan);
 	edit_save(edit);
-	say_what_is_next(&plan, live_node);
+	say_what_is_next(&plan, live_node, !other_displays);
 	return EXIT_SUCCESS;
 }
 

@@ -5,7 +5,6 @@
 
 #include "plan.h"
 
-#define GPIO_CELLS	3
 #define DATA_BITS	8
 
 /* The chip's name for a line, on a character display and on a graphic one. */
@@ -37,7 +36,7 @@ static void add(struct result *result, const char *signal, const char *parameter
 static void add_line(const struct plan *plan, struct result *result, const char *signal,
 		     const struct node *node, const char *property, unsigned int index)
 {
-	add(result, signal, overlay_parameter_for(plan->packaged, property, index * GPIO_CELLS + 1),
+	add(result, signal, overlay_parameter_for_gpio(plan->packaged, property, index),
 	    board_pin_of_gpio(plan->setup->board, result->root, node, property, index));
 }
 

@@ -9,7 +9,6 @@
 #include "board.h"
 
 #define BANK_LINES	32
-#define GPIO_CELLS	3
 /* A pad's mode 7, with its receiver and its pull-down on */
 #define PAD_AS_GPIO	0x27
 #define HIGHEST_MODE	7

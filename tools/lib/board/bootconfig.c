@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bootconfig.h"
+#include "modules.h"
 
 void boot_config_add(struct boot_config *config, const struct boot_line *line)
 {
@@ -61,6 +62,18 @@ const struct boot_config *boot_config_find(void)
 		if (exists(places[i].path))
 			return boot_config_read(places[i].board, places[i].path);
 	return boot_config_read(NULL, NULL);
+}
+
+struct overlay *boot_line_overlay(const struct boot_config *config, const struct boot_line *line,
+				  const char *directory)
+{
+	const char *file = config->board->overlay_file(config, line->overlay);
+
+	if (!exists(file) && directory)
+		file = arena_printf("%s/%s", directory, path_basename(file));
+	if (!exists(file) && module_driver_named(line->overlay))
+		file = board_own_overlay(config->board, line->overlay);
+	return overlay_read(file);
 }
 
 const char *boot_setting(const struct boot_config *config, const char *key)

@@ -34,7 +34,7 @@ struct boot_line {
 struct boot_config {
 	const struct board *board;	/* NULL if this machine has neither file */
 	const char *path;		/* NULL if there is no file */
-	const char *user_path;		/* where lines are added: @path, or a file that it includes */
+	const char *user_path;		/* takes new lines: @path, or a file that it includes */
 	struct boot_line *first, *last;	/* in the loader's order, with those of included files */
 	bool ends_filtered;		/* a line that is added needs [all] before it */
 	bool utf16;			/* the loader can read none of @path */
@@ -47,6 +47,12 @@ const struct boot_config *boot_config_find(void);
 const struct boot_config *boot_config_read(const struct board *board, const char *path);
 /* Append a copy of @line. */
 void boot_config_add(struct boot_config *config, const struct boot_line *line);
+/*
+ * The overlay that a line names, or NULL with the error set. One that is not where the loader
+ * looks is also sought in @directory, unless that is NULL, and among our own.
+ */
+struct overlay *boot_line_overlay(const struct boot_config *config, const struct boot_line *line,
+				  const char *directory);
 /* The value of the last line with that key which surely applies, or NULL. */
 const char *boot_setting(const struct boot_config *config, const char *key);
 

@@ -216,18 +216,6 @@ void claims_of_live_tree(struct claims *claims, struct node *root)
 						  board_bus_of(claims->board, root, node) });
 }
 
-static struct overlay *overlay_of(const struct boot_config *config, const struct boot_line *line,
-				  const char *directory)
-{
-	const char *file = config->board->overlay_file(config, line->overlay);
-
-	if (!exists(file) && directory)
-		file = arena_printf("%s/%s", directory, path_basename(file));
-	if (!exists(file) && module_driver_named(line->overlay))
-		file = board_own_overlay(config->board, line->overlay);
-	return overlay_read(file);
-}
-
 /* A parameter that the overlay lacks goes to the board's own tree. @overlay may be NULL. */
 static void set_parameters(struct claims *claims, struct overlay *overlay,
 			   const struct boot_line *line)
@@ -273,7 +261,7 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 		claims->line = line;
 		if (line->loads) {
 			loading = line;
-			overlay = overlay_of(config, line, directory);
+			overlay = boot_line_overlay(config, line, directory);
 			if (!overlay)
 				claims_add(claims, CLAIM_UNKNOWN, 0, NULL, line->overlay);
 		}

@@ -40,8 +40,8 @@ void claims_drop(struct claims *claims, const char *bus);
 /* These add the claims of an overlay_preview(), of a boot configuration, and of the live tree. */
 void claims_of_preview(struct claims *claims, struct node *root);
 /*
- * Lines for which @skip returns true are left out; it may be NULL. An overlay that is not where
- * the loader looks is also sought in @directory, unless that is NULL. False sets the error.
+ * Lines for which @skip returns true are left out; it may be NULL. @directory is that of
+ * boot_line_overlay(). False sets the error.
  */
 bool claims_of_config(struct claims *claims, const struct boot_config *config,
 		      const char *directory,

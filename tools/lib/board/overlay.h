@@ -9,6 +9,8 @@
 #include "tree.h"
 
 #define OVERLAY_MAX_LABELS	256
+/* An entry of a *-gpios property on either board: the controller, the line and the flags */
+#define GPIO_CELLS		3
 
 struct overlay {
 	struct node *root;
@@ -61,6 +63,9 @@ bool overlay_set(struct overlay *overlay, const char *parameter, const char *val
 bool overlay_main_target(const struct overlay *overlay, const char *parameter, struct target *main);
 /* The parameter whose main target is that cell of that property, or NULL. */
 const char *overlay_parameter_for(const struct overlay *overlay, const char *property, size_t cell);
+/* The parameter that sets the line of entry @index of a *-gpios property, or NULL. */
+const char *overlay_parameter_for_gpio(const struct overlay *overlay, const char *property,
+				       unsigned int index);
 /* The parameter that is spelt most like @name. @distance gets the edits between them. */
 const char *overlay_nearest(const struct overlay *overlay, const char *name,
 			    unsigned int *distance);

@@ -290,6 +290,12 @@ const char *overlay_parameter_for(const struct overlay *overlay, const char *pro
 	return NULL;
 }
 
+const char *overlay_parameter_for_gpio(const struct overlay *overlay, const char *property,
+				       unsigned int index)
+{
+	return overlay_parameter_for(overlay, property, index * GPIO_CELLS + 1);
+}
+
 /* Levenshtein's distance. Only the first characters of a very long @to count. */
 static unsigned int edits(const char *from, const char *to)
 {
