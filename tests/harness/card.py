@@ -62,7 +62,8 @@ class Card:
         """What the board boots with: by libfdt, as U-Boot does it, or by the tests' own reader."""
         if not self.bone:
             return boards.configure(self.base, *self.lines())
-        own = re.findall(r"^\w*overlay\w*=/(lib/firmware/.*-setup.dtbo)", self.file.read_text(), re.M)
+        text = self.file.read_text()
+        own = re.findall(r"^\w*overlay\w*=/(lib/firmware/.*-setup.dtbo)", text, re.M)
         run(["fdtoverlay", "-i", self.base, "-o", "tree", *own], cwd=self.top)
         return devicetree.parse((self.top / "tree").read_bytes())
 

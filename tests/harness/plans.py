@@ -77,7 +77,8 @@ class Outcome:
 
 def _offered(card, *words):
     """The names in setup's complaint about a missing or wrong flag."""
-    return re.search(r"(?:one of|--bus takes) (.*?)(;| for)", card.run("--yes", *words)[1])[1].split()
+    _, said = card.run("--yes", *words)
+    return re.search(r"(?:one of|--bus takes) (.*?)(;| for)", said)[1].split()
 
 
 def _for_bus(table, bus):

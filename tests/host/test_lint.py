@@ -22,7 +22,10 @@ CHECKPATCH_ALLOWS = {
     "*-modules.h": "COMPLEX_MACRO,SPACING",
     "tools/lib/library.h": "MACRO_ARG_REUSE",
     "tools/cmd/*": "COMPLEX_MACRO",
-    "tools/lib/board/parameters.c": "SPLIT_STRING",
+    "tools/lib/board/modules.c": "COMPLEX_MACRO",
+    "*-pins.h": "COMPLEX_MACRO",
+    # Loops that declare their own variable
+    "tools/lib/board/*.h": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
     "*": "",
 }
 # A macro that reads a table of modules takes every column, and uses some.

@@ -64,6 +64,8 @@ def test_pins_as_people_type_them(panel, typed, ending):
     {
         "1602": ("1602 --bus i2c", "st7066u-i2c-lcd,frontend=builtin"),
         "2004": ("LCD2004A --bus i2c", "st7066u-i2c-lcd,display_width=20,display_height=4"),
+        "rows first": ("4x20 --bus i2c", "st7066u-i2c-lcd,display_width=20,display_height=4"),
+        "marking": ("GE-O12864A1-TMI/R --bus serial", "st7565-spi,ge-o12864a1,"),
         "128x64": ("128x64 --bus spi", "st7565-spi,generic,no_console"),
         "132x32": ("132X32 --bus spi", "st7565-spi,generic,width=132,height=32"),
         "HAT": ("gfx-hat", "st7565-spi,gfx-hat,no_console"),
@@ -109,7 +111,7 @@ def test_nothing_is_written_without_a_yes(answer):
 
 @check.cases(
     {
-        "1602": ("16x2 --bus 4-bit", 16, ["1 +VSS +GND .pin 6", "2 +VDD +5 V", "100 Ω", "BC337"], []),
+        "1602": ("16x2 --bus 4-bit", 16, ["VSS +GND .pin 6", "VDD +5 V", "100 Ω", "BC337"], []),
         "no light": ("cs1602g --bus 4-bit", 14, ["VDD +3.3 V", "-1.4 V"], ["LED", "5 V"]),
         "anode": ("pc1202lrs --bus 8-bit", 15, ["BC327", "74HCT245"], []),
         "OLED": ("16x2 --bus 4-bit --set ws0010", 14, ["VDD +3.3 V", "WS0010"], ["potentio"]),
@@ -131,7 +133,8 @@ def test_wiring_has_every_pin_of_the_module(words, count, wanted, unwanted):
 
 def test_both_boards_have_the_same_parameters():
     def parameters(name):
-        return set(devicetree.parse(boards.overlays()[name].read_bytes()).at("__overrides__").properties)
+        overlay = devicetree.parse(boards.overlays()[name].read_bytes())
+        return set(overlay.at("__overrides__").properties)
 
     for name in set(boards.of_board("raspberrypi")) - {"st7565-spi-mainline"}:
         check.equal(parameters(f"BB-{name}"), parameters(name), name)
@@ -172,8 +175,9 @@ def test_coloured_backlight_of_an_aip31068(board):
 
 def test_every_free_pin_of_the_beaglebone_is_the_one_in_its_tree():
     card = Card("beaglebone", "")
-    names = re.findall(r"P\d_\d\d", card.setup("--yes --panel 16x2 --bus 4-bit --pins rs=x", status=2))
-    usual = dict(zip(("P8_18", "P8_10", "P8_11", "P8_12", "P8_15", "P8_16"), "e bl d4 d5 d6 d7".split()))
+    said = card.setup("--yes --panel 16x2 --bus 4-bit --pins rs=x", status=2)
+    names = re.findall(r"P\d_\d\d", said)
+    usual = dict(P8_18="e", P8_10="bl", P8_11="d4", P8_12="d5", P8_15="d6", P8_16="d7")
     assert len(names) > 20
     for name in names:
         # A pin that has a signal changes places with RS.
@@ -186,7 +190,8 @@ def test_every_free_pin_of_the_beaglebone_is_the_one_in_its_tree():
 
 def test_long_line_is_split():
     card = Card()
-    card.setup("--yes --panel 20x4 --bus 8-bit --pins rs=2,en=3,d0=4,d1=5,d2=6,d3=7,d4=8,d5=9,d6=10")
+    pins = "rs=2,en=3,d0=4,d1=5,d2=6,d3=7,d4=8,d5=9,d6=10"
+    card.setup(f"--yes --panel 20x4 --bus 8-bit --pins {pins}")
     assert max(map(len, card.file.read_text().splitlines())) <= 98
     check.equal(card.display()[1].cells("data-gpios")[1::3], [*range(4, 11), 26])
 
@@ -218,6 +223,7 @@ def test_boot_file_that_is_no_file():
         "wrong bus": ("--panel 16x2 --bus spi", "--bus takes i2c 4-bit"),
         "HAT on 8080": ("--panel gfx-hat --bus 8080", "--bus takes spi spi-gpio for gfx-hat"),
         "three rows": ("--panel 16x3 --bus i2c", "1, 2 or 4 rows"),
+        "too many dots": ("--panel 240x128 --bus spi", "a width of 16 to 132 dots"),
         "one E": ("--panel 40x4 --bus 4-bit", "a second E"),
         "pin twice": ("--panel 16x2 --bus 4-bit --pins rs=21", "RS and E are both on GPIO21"),
         "port twice": ("--panel 16x2 --bus i2c --pins en=0", "pin_rs and pin_en are both on"),

@@ -138,6 +138,12 @@ def test_lines_go_to_the_file_that_is_the_users(name):
     check.equal((card.file.read_text(), users.read_text()), (own, ""))
 
 
+def test_enter_takes_out_what_cannot_work():
+    card = Card(text=f"{OLD_BLOCK.replace('contrast=40', 'contrast=99')}\n")
+    status, said = talk(card.command, script())
+    check.equal((status, re.findall(r"instead\? \[(.*)\]", said)), (0, ["rotate=", "contrast="]))
+
+
 def test_block_of_version_1_1_is_read_replaced_and_removed():
     card = Card(text=f"arm_boost=1\n{OLD_BLOCK}")
     Path(f"{card.file}.monolcd-backup").write_text("arm_boost=1")

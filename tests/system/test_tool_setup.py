@@ -199,7 +199,8 @@ def test_pin_of_a_hat_is_seen_in_the_live_tree():
     for name, value in live.items():
         put(board.TREE / name, value)
     said = monolcd("setup", "--yes", "--no-load", "--panel=16x2", "--bus=4-bit", status=1).stderr
-    check.equal(re.findall(r"(GPIO\d+).*taken by (.*)", said), [("GPIO19", "i2s, in the running system")])
+    taken = re.findall(r"(GPIO\d+).*taken by (.*)", said)
+    check.equal(taken, [("GPIO19", "i2s, in the running system")])
 
 
 def from_setup(properties, wiring):

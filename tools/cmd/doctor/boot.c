@@ -66,7 +66,8 @@ static void check_clashes(const struct boot_config *config)
 		for_each_claim(other, &claims) {
 			is_later &= other != ours;
 			if (other->line == ours->line || !claims_clash(ours, other) ||
-			    (!is_later && other->line->loads && module_driver_named(other->line->overlay)))
+			    (!is_later && other->line->loads &&
+			     module_driver_named(other->line->overlay)))
 				continue;
 			/* Under two filters that cannot be decided here, they may never meet. */
 			if (ours->line->applies == BOOT_YES || other->line->applies == BOOT_YES)

@@ -28,7 +28,7 @@ static bool drives(const struct driver *driver, const struct node *node)
 	       (!*status || starts_with(status, "ok"));
 }
 
-static int run(char **arguments)
+static int diagnose(char **arguments)
 {
 	const struct boot_config *boot = boot_config_find();
 	struct node *tree = tree_read_directory(DT_ROOT);
@@ -50,10 +50,10 @@ static int run(char **arguments)
 
 	check_boot(drivers, tree);
 	check_modules(drivers);
-	for (int i = 0; i < DRIVERS; i++)
+	for (const struct driver *driver = drivers; driver < drivers + DRIVERS; driver++)
 		for_each_node(node, tree)
-			if (drives(&drivers[i], node))
-				check_node(&drivers[i], arena_printf(DT_ROOT "%s", node_path(node)));
+			if (drives(driver, node))
+				check_node(driver, arena_printf(DT_ROOT "%s", node_path(node)));
 	for (const struct display *display = display_list(); display; display = display->next)
 		check_display(&drivers[display->kind == DISPLAY_GRAPHIC], display);
 
@@ -67,5 +67,5 @@ const struct command command_doctor = {
 	.name = "doctor",
 	.arguments = "",
 	.help = "say why there is no display, and what fixes it",
-	.run = run,
+	.run = diagnose,
 };

@@ -29,14 +29,14 @@ struct advisor {
 
 	/* The others may be NULL on any board. */
 	void (*check_line)(const struct boot_config *config, const struct boot_line *line);
-	/* Report a command that adds @setting to the line's overlay, after the shell's @question. */
+	/* Report a command that adds @setting to the line, after the shell's @question. */
 	void (*fix_parameter)(const struct boot_line *line, const char *question,
 			      const char *setting);
 	/* The package of a kernel's headers, or NULL if it has Debian's name. */
 	const char *(*headers_package)(const char *release);
 	/* Whether the loader would boot this image, if it were told to take a 32-bit kernel. */
 	bool (*has_kernel)(const struct boot_config *config, const char *image);
-	const char *bus_switch;		/* the command that switches a bus on, up to "i2c" or "spi" */
+	const char *bus_switch;		/* a command that switches a bus on, before its name */
 	const char *kernel_packages;	/* of a kernel that is new enough */
 };
 

@@ -99,10 +99,11 @@ static void check_is_current(const char *module)
 	if (!*installed)
 		installed = MONOLCD_VERSION;
 	if (*loaded && strcmp(loaded, installed))
-		report_warning("The module %s that runs is version %s, and %s is installed.", module,
-			       loaded, installed);
+		report_warning("The module %s that runs is version %s, and %s is installed.",
+			       module, loaded, installed);
 	else if (*sum && *installed_sum && strcmp(sum, installed_sum))
-		report_warning("The module %s that runs is not the build that is installed.", module);
+		report_warning("The module %s that runs is not the build that is installed.",
+			       module);
 	else
 		return;
 	report_detail("The installed one takes over at the next reboot.");

@@ -87,7 +87,8 @@ static bool check_address(const struct driver *driver, const char *node)
 /* The pin controller tells only the log who has a pin in another function, such as UART or PWM. */
 static bool check_pin_functions(const struct driver *driver, const char *device)
 {
-	const char *message = last_message(arena_printf("; cannot claim for %s\n", path_basename(device)));
+	const char *message =
+		last_message(arena_printf("; cannot claim for %s\n", path_basename(device)));
 
 	if (!message)
 		return false;
@@ -112,7 +113,8 @@ static void report_no_device(const struct driver *driver, const char *node)
 	const char *kind = dt_has(node, "dc-gpios") ? "spi" : "i2c";
 
 	if (!dt_is_enabled(bus)) {
-		report_problem("The bus %s, which %s is on, is disabled.", name, path_basename(node));
+		report_problem("The bus %s, which %s is on, is disabled.", name,
+			       path_basename(node));
 		if (driver->advisor->bus_switch)
 			report_fix("%s%s 0 && sudo reboot", driver->advisor->bus_switch, kind);
 		else
@@ -126,7 +128,8 @@ static void report_no_device(const struct driver *driver, const char *node)
 
 static void report_not_bound(const struct driver *driver, const char *device)
 {
-	const char *name = path_basename(device), *message = last_message(arena_printf(" %s: ", name));
+	const char *name = path_basename(device);
+	const char *message = last_message(arena_printf(" %s: ", name));
 
 	report_problem("The driver has not taken %s.", name);
 	if (message) {

@@ -82,7 +82,9 @@ static const char *consumer_of(const char *chip, u32 line)
 /* The bound device whose node names the line, or NULL. */
 static const char *device_holding(const struct dt_gpio *gpio)
 {
-	for (char **device = glob_paths("/sys/bus/{platform,spi,i2c}/devices/*"); *device; device++) {
+	char **devices = glob_paths("/sys/bus/{platform,spi,i2c}/devices/*");
+
+	for (char **device = devices; *device; device++) {
 		const char *node = path_resolve(arena_printf("%s/of_node", *device));
 
 		if (*node && exists(arena_printf("%s/driver", *device)) &&
@@ -109,7 +111,8 @@ static int process_holding(const char *chip, u32 line)
 static int sysfs_number(const struct dt_gpio *gpio)
 {
 	for (char **chip = glob_paths("/sys/class/gpio/gpiochip*"); *chip; chip++)
-		if (!strcmp(path_resolve(arena_printf("%s/device/of_node", *chip)), gpio->controller))
+		if (!strcmp(path_resolve(arena_printf("%s/device/of_node", *chip)),
+			    gpio->controller))
 			return atoi(read_line(*chip, "base")) + gpio->line;
 	return -1;
 }
@@ -128,21 +131,22 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 		/* The system runs from a card, which is not to be taken away. */
 		if (!*glob_paths(arena_printf("%s/{mmc_host,regulator}", other)) ||
 		    !exists("/sys/class/mmc_host"))
-			release = arena_printf("echo %s | sudo tee %s/driver/unbind", path_basename(other),
-					 other);
+			release = arena_printf("echo %s | sudo tee %s/driver/unbind",
+					       path_basename(other), other);
 	} else if (process) {
-		holder = arena_printf("the program %s", read_line(arena_printf("/proc/%d", process), "comm"));
+		holder = arena_printf("the program %s",
+				      read_line(arena_printf("/proc/%d", process), "comm"));
 		release = arena_printf("sudo kill %d && sleep 1", process);
 	} else if (!holder) {
 		return false;
 	} else if (!strcmp(holder, "sysfs") && sysfs_number(&pin->gpio) >= 0) {
 		release = arena_printf("echo %d | sudo tee /sys/class/gpio/unexport",
-				 sysfs_number(&pin->gpio));
+				       sysfs_number(&pin->gpio));
 	}
 
 	report_problem("Pin %u of %s, which %s needs for %s, is taken by %s.", pin->gpio.line,
-		       chip ?: path_basename(pin->gpio.controller), path_basename(device), pin->property,
-		       holder);
+		       chip ?: path_basename(pin->gpio.controller), path_basename(device),
+		       pin->property, holder);
 	report_detail("Move the wire to a free GPIO, and tell the overlay.");
 	boot_fix_pin(driver, parameter_of(driver, pin));
 	if (release) {

@@ -29,7 +29,9 @@ static const char *overlay_file(const struct setup *setup, const char *name)
 	const char *file = arena_printf("%s/%s.dtbo", given ?: "", name);
 	const struct overlay *overlay = given ? overlay_read(file) : NULL;
 
-	return overlay && overlay_parameters(overlay) ? file : board_own_overlay(setup->board, name);
+	if (overlay && overlay_parameters(overlay))
+		return file;
+	return board_own_overlay(setup->board, name);
 }
 
 /* The path of a block's overlay as the board will see it. */

@@ -34,7 +34,9 @@ static const char *with_line_ends(const char *lines, const char *end)
 
 static bool has_line(const char *text, const char *line)
 {
-	return strstr(arena_printf("\n%s", with_line_ends(text, "\n")), arena_printf("\n%s\n", line));
+	const char *lines = arena_printf("\n%s", with_line_ends(text, "\n"));
+
+	return strstr(lines, arena_printf("\n%s\n", line));
 }
 
 static unsigned int count_lines(const char *text)
@@ -138,7 +140,8 @@ struct edit edit_begin(const struct setup *setup)
 		die("%s is not plain text; 'monolcd doctor' says more", boot->path);
 	/* A dry run for another board has no file. */
 	if (!boot->path) {
-		edit.files[edit.file_count++] = (struct edited_file){ "the boot file", "", "", "", "" };
+		edit.files[edit.file_count++] =
+			(struct edited_file){ "the boot file", "", "", "", "" };
 		return edit;
 	}
 	open_file(&edit, boot->path, false);

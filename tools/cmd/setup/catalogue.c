@@ -51,7 +51,8 @@ const struct bus buses[] = {
 	  true },
 	{ "8080", "parallel, with /WR", "st7565-8080", BUS_PARALLEL, true, 8 },
 	{ "6800", "parallel, with E", "st7565-6800", BUS_PARALLEL, true, 8 },
-	{ "spi-gpio", "serial on any pins, which is slower", "st7565-spi-gpio", BUS_SPI_GPIO, true },
+	{ "spi-gpio", "serial on any pins, which is slower", "st7565-spi-gpio", BUS_SPI_GPIO,
+	  true },
 	{ }
 };
 
@@ -91,10 +92,13 @@ static bool parse_size(const char *text, struct size *size)
 /* By its title, or by its marking, which has more after the name: "GE-O12864A1-TMI/R". */
 static const struct panel *panel_marked(const char *answer)
 {
-	for (const struct panel *panel = panels; panel->title; panel++)
-		if (panel->name && (!fnmatch(arena_printf("%s-*", panel->name), answer, FNM_CASEFOLD) ||
-				    !strcasecmp(answer, panel->title)))
+	for (const struct panel *panel = panels; panel->title; panel++) {
+		if (!panel->name)
+			continue;
+		if (!strcasecmp(answer, panel->title) ||
+		    !fnmatch(arena_printf("%s-*", panel->name), answer, FNM_CASEFOLD))
 			return panel;
+	}
 	return NULL;
 }
 

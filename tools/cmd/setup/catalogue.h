@@ -23,7 +23,7 @@ struct panel {
 
 	/* A graphic module */
 	const char *buses;
-	const char *const *pins;	/* from pin 1, ended by NULL; NULL if they have no numbers */
+	const char *const *pins;	/* from pin 1, ended by NULL; or NULL without numbers */
 	bool is_hat;
 	struct st7565_module figures;
 };

@@ -51,7 +51,8 @@ static bool is_free(const struct search *search, enum claim_kind kind, u32 numbe
 {
 	const struct claim wanted = { .kind = kind, .number = number, .bus = bus };
 
-	return !claims_find_clash(search->others, &wanted) && !claims_find_clash(&search->own, &wanted);
+	return !claims_find_clash(search->others, &wanted) &&
+	       !claims_find_clash(&search->own, &wanted);
 }
 
 /* Store the free pins, the most useful first, and return how many there are. */

@@ -90,7 +90,8 @@ static bool try_change(struct plan *plan, const char *answer)
 {
 	struct plan changed = *plan;
 	struct result result;
-	const char *old_fault = plan_check(plan, &result) ? "" : arena_printf("%s", error_message());
+	const char *old_fault =
+		plan_check(plan, &result) ? "" : arena_printf("%s", error_message());
 
 	if (plan_set_pins(&changed, answer)) {
 		complete(&changed);
@@ -210,12 +211,13 @@ static bool ask_about_clashes(struct plan *plan, const struct clashes *clashes)
 }
 
 /* Returns whether the user has changed a pin. */
-static bool ask_about_pins(struct plan *plan, const struct result *result, const struct claims *others)
+static bool ask_about_pins(struct plan *plan, const struct result *result,
+			   const struct claims *others)
 {
 	int pin = first_free_pin(plan, result, others);
+	const char *example = pin == NO_PIN ? "PIN" : plan->setup->board->pin_value(pin);
 	const char *question = arena_printf("\nPins that differ, such as %s=%s (Enter for none):",
-					    plan->graphic ? "A0" : "RS",
-					    pin == NO_PIN ? "PIN" : plan->setup->board->pin_value(pin));
+					    plan->graphic ? "A0" : "RS", example);
 
 	for (;;) {
 		const char *answer = ask(question, "");

@@ -143,6 +143,12 @@ static void put_size(struct plan *plan, const char *width, const char *height, s
 	plan_put(plan, height, arena_printf("%u", size.height));
 }
 
+static void remove_all(struct plan *plan, const char *const *names, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		plan_remove(plan, names[i]);
+}
+
 void plan_use_panel(struct plan *plan, const struct panel *panel, struct size size)
 {
 	static const char *const of_one_size[] = { "pin_en2", "buffer_width", "tall_font" };
@@ -162,12 +168,12 @@ void plan_use_panel(struct plan *plan, const struct panel *panel, struct size si
 	if (panel->graphic) {
 		put_size(plan, "width", "height", size,
 			 (struct size){ panel->figures.width, panel->figures.height });
-		for (size_t i = 0; strcmp(before, panel->name) && i < ARRAY_SIZE(tuned); i++)
-			plan_remove(plan, tuned[i]);
+		if (strcmp(before, panel->name))
+			remove_all(plan, tuned, ARRAY_SIZE(tuned));
 	} else {
 		put_size(plan, "display_width", "display_height", size, panel->size);
-		for (size_t i = 0; strcmp(before, answer_for(plan)) && i < ARRAY_SIZE(of_one_size); i++)
-			plan_remove(plan, of_one_size[i]);
+		if (strcmp(before, answer_for(plan)))
+			remove_all(plan, of_one_size, ARRAY_SIZE(of_one_size));
 	}
 }
 
@@ -221,7 +227,8 @@ static const struct bus *find_bus(const struct plan *plan, bool asks)
 		if (panel_has_bus(panel, bus))
 			names = arena_printf("%s %s", names, bus->name);
 	if (given)
-		die_usage("--bus takes%s for %s, not '%s'", names, panel->name ?: panel->title, given);
+		die_usage("--bus takes%s for %s, not '%s'", names, panel->name ?: panel->title,
+			  given);
 	if (earlier && !asks)
 		return earlier;
 	if (!earlier && panel->graphic && !strcmp(panel->buses, "spi") && (panel->is_hat || !asks))

@@ -87,10 +87,12 @@ static bool load(const struct plan *plan)
 /* dtoverlay removes by name, which could hit another display. */
 static void unload(const struct plan *plan, bool is_only_display)
 {
-	for (const struct bus *bus = buses; is_only_display && bus->title; bus++)
+	for (const struct bus *bus = buses; is_only_display && bus->title; bus++) {
+		const char *name = overlay_name(bus->overlay);
+
 		if (bus->graphic == plan->graphic)
-			run_quietly((const char *[]){ "dtoverlay", "-r", overlay_name(bus->overlay),
-						      NULL });
+			run_quietly((const char *[]){ "dtoverlay", "-r", name, NULL });
+	}
 }
 
 static void advise(const struct plan *plan)
@@ -105,9 +107,6 @@ static void advise(const struct plan *plan)
 		       pin->pi5_channel);
 	if (plan_get(plan, "fb1"))
 		puts("The panel becomes /dev/fb1 at the next reboot.");
-	else if (plan_get(plan, "no_console"))
-		puts("If you will plug in a monitor after booting, run this again with --fb1, so that\n"
-		     "the monitor gets a login prompt.");
 }
 
 /* Raspberry Pi OS has the bus off. */

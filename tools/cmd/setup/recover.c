@@ -24,7 +24,8 @@ static void recover_panel(struct plan *plan, const struct node *display)
 	if (plan->graphic)
 		plan_put(plan, "generic", NULL);
 	for (const struct panel *panel = panels; panel->title; panel++) {
-		if (panel->compatible && node_has_string(display, "compatible", panel->compatible)) {
+		if (panel->compatible &&
+		    node_has_string(display, "compatible", panel->compatible)) {
 			plan_remove(plan, "generic");
 			plan_put(plan, panel->name, NULL);
 		}
@@ -32,11 +33,12 @@ static void recover_panel(struct plan *plan, const struct node *display)
 }
 
 /* The value that gives a display's node what it has at the target; NULL if it has nothing. */
-static const char *value_at(const struct board *board, struct node *root, const struct node *display,
-			    const struct target *target)
+static const char *value_at(const struct board *board, struct node *root,
+			    const struct node *display, const struct target *target)
 {
 	const char *property = target->property;
 	size_t cell = target->offset / CELL_BYTES;
+	int pin;
 
 	if (!node_get(display, property))
 		return NULL;
@@ -49,7 +51,8 @@ static const char *value_at(const struct board *board, struct node *root, const 
 				    node_cell(display, property, cell, 0));
 	if (cell % GPIO_CELLS != 1)
 		return NULL;
-	return board->pin_value(board_pin_of_gpio(board, root, display, property, cell / GPIO_CELLS));
+	pin = board_pin_of_gpio(board, root, display, property, cell / GPIO_CELLS);
+	return board->pin_value(pin);
 }
 
 static void recover_backlight(struct plan *plan, struct node *root, struct node *display)
@@ -96,7 +99,8 @@ bool plan_recall_from_overlay(struct plan *plan, const char *path)
 		value = value_at(board, root, display, &target);
 		fallback = value_at(board, usual.root, usual.display, &target);
 		if (value && (!fallback || strcmp(value, fallback)))
-			plan_put(plan, parameter->name, target.kind == TARGET_BOOLEAN ? NULL : value);
+			plan_put(plan, parameter->name,
+				 target.kind == TARGET_BOOLEAN ? NULL : value);
 	}
 	recover_backlight(plan, root, display);
 	return true;

@@ -142,9 +142,9 @@ static bool check_ports(const struct check *check)
 	return true;
 }
 
-static bool check_address(const struct check *check, const char *name)
+static bool check_address(const struct node *node, const char *name)
 {
-	u32 address = number(check, "reg", MIN_ADDRESS);
+	u32 address = node_cell(node, "reg", 0, MIN_ADDRESS);
 
 	if (address < MIN_ADDRESS || address > MAX_ADDRESS)
 		return error_set("%s must be an address from 0x%02x to 0x%02x, not 0x%02x", name,
@@ -157,7 +157,7 @@ static bool check_i2c(const struct check *check)
 	const struct bus *bus = check->plan->bus;
 	const struct check controller = { check->plan, check->result, check->node->parent };
 
-	if (!check_address(check, "addr"))
+	if (!check_address(check->node, "addr"))
 		return false;
 	if (node_has_string(check->node, "compatible", "sitronix,st7032") &&
 	    number(check, "reg", 0) != I2C_WRITE_ONLY_ADDRESS)
@@ -166,7 +166,7 @@ static bool check_i2c(const struct check *check)
 	for_each_child(other, check->node->parent) {
 		if (other == check->node)
 			continue;
-		if (!check_address(&(struct check){ .node = other }, "pca9633_addr"))
+		if (!check_address(other, "pca9633_addr"))
 			return false;
 		if (node_cell(other, "reg", 0, 0) == number(check, "reg", 0))
 			return error_set("pca9633_addr is the display's own address");
@@ -276,7 +276,8 @@ static bool check_wires(const struct plan *plan, const struct result *result)
 		for (const struct wire *other = wires; other < wire; other++)
 			if (wire->pin == other->pin)
 				return error_set("%s and %s are both on %s", other->signal,
-						 wire->signal, plan->setup->board->pin_title(wire->pin));
+						 wire->signal,
+						 plan->setup->board->pin_title(wire->pin));
 	return true;
 }
 

@@ -195,7 +195,8 @@ static bool set_chip_select(struct plan *plan, const char *value)
 	int count = board_parse_pins(board, selects, pins, ARRAY_SIZE(pins));
 
 	for (int i = 0; i < count; i++)
-		if (board->parse_pin(value) == pins[i] || !strcasecmp(value, arena_printf("CE%d", i)))
+		if (board->parse_pin(value) == pins[i] ||
+		    !strcasecmp(value, arena_printf("CE%d", i)))
 			return plan_set(plan, "cs", arena_printf("%d", i));
 	return plan_set(plan, "cs", value);
 }
@@ -223,7 +224,9 @@ static bool keep_fixed_wire(const struct plan *plan, const char *typed, const ch
 	struct result result = {};
 
 	plan_apply(plan, &result);
-	for (const struct wire *wire = result.wires; wire < result.wires + result.wire_count; wire++) {
+	for (unsigned int i = 0; i < result.wire_count; i++) {
+		const struct wire *wire = &result.wires[i];
+
 		if (wire->parameter)
 			movable = arena_printf("%s %s", movable, wire->signal);
 		if (strcmp(plain_name(wire->signal), name))

@@ -228,7 +228,8 @@ static struct plan start_plan(const struct setup *setup, const struct edit *edit
 	if (plan.bus && plan.graphic != panel->graphic)
 		plan = recall(setup, edit_find(edit, driver_of(panel->graphic)));
 	if (!plan.block_name)
-		plan.block_name = named ? named->name : name_new_block(edit, driver_of(panel->graphic));
+		plan.block_name =
+			named ? named->name : name_new_block(edit, driver_of(panel->graphic));
 	plan_use_panel(&plan, panel, size);
 	return plan;
 }
@@ -246,8 +247,8 @@ static unsigned int count_other_displays(const struct plan *plan, const struct e
 
 		while (block && !block_holds(block, line))
 			block = block->next;
-		if (!driver || strcmp(driver, driver_of(plan->graphic)) || line->applies == BOOT_NO ||
-		    (block && !strcmp(block->name, plan->block_name)))
+		if (!driver || strcmp(driver, driver_of(plan->graphic)) ||
+		    line->applies == BOOT_NO || (block && !strcmp(block->name, plan->block_name)))
 			continue;
 		count++;
 		*by_hand |= !block;
@@ -261,7 +262,8 @@ static unsigned int count_other_displays(const struct plan *plan, const struct e
 /* Two nodes of one name would be merged into one. */
 static void name_nodes(struct plan *plan)
 {
-	bool has_light_node = plan_get(plan, "pin_pwm") || (plan->graphic && plan_get(plan, "pin_bl"));
+	bool has_light_node =
+		plan_get(plan, "pin_pwm") || (plan->graphic && plan_get(plan, "pin_bl"));
 
 	if (overlay_has(plan->packaged, "node") && !plan_get(plan, "node"))
 		plan_put(plan, "node", arena_printf("%s-%s", plan->bus->kind == BUS_SPI_GPIO ?
@@ -333,7 +335,8 @@ static int run(char **arguments)
 }
 
 static const struct flag flags[] = {
-	{ "panel", "NAME", "a module, or a size such as 20x4; start afresh", .text = &config.panel },
+	{ "panel", "NAME", "a module, or a size such as 20x4; start afresh",
+	  .text = &config.panel },
 	{ "bus", "NAME", "such as 4-bit, i2c or spi", .text = &config.bus },
 	{ "pins", "LIST", "those that differ, such as rs=25,en=24", .text = &config.pins },
 	{ "address", "HEX", "on I2C; default: the one that answers", .text = &config.address },

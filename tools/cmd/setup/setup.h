@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * monolcd setup. It recalls a plan from its own block in the boot configuration, changes the plan
- * by flags and answers, applies it to the packaged overlay, checks the result, and writes the block.
+ * monolcd setup. It recalls a plan from its own block in the boot configuration, and changes the
+ * plan by flags and answers. It applies that to the packaged overlay, checks the result, and then
+ * writes the block.
  */
 #ifndef MONOLCD_SETUP_H
 #define MONOLCD_SETUP_H

@@ -22,7 +22,8 @@ static void row(unsigned int number, const char *name, const char *destination)
 }
 
 /* The signal's pin, or @otherwise if it has none. */
-static const char *pin_or(const struct printout *printout, const char *signal, const char *otherwise)
+static const char *pin_or(const struct printout *printout, const char *signal,
+			  const char *otherwise)
 {
 	const struct wire *wire = result_wire(printout->result, signal);
 
@@ -68,7 +69,8 @@ static void print_anode_switch(const struct printout *printout, const char *supp
 	if (!has_switch(printout))
 		return;
 	printf("\nThe backlight's cathode is ground, so a BC327 (PNP) switches its anode. That has its\n"
-	       "emitter on %s, and its base through 1 kΩ on the collector of the BC337.\n", supply);
+	       "emitter on %s, and its base through 1 kΩ on the collector of the BC337.\n",
+	       supply);
 }
 
 static bool is_oled(const struct printout *printout)
@@ -121,7 +123,8 @@ static void print_character(const struct printout *printout)
 	if (pins == 16)
 		print_two_legs(printout, numbered ? 15 : NO_NUMBER, five_volts, 100);
 	if (pins == 15) {
-		row(15, "A (LED+)", arena_printf("%s, through 10 Ω", anode_source(printout, five_volts)));
+		row(15, "A (LED+)",
+		    arena_printf("%s, through 10 Ω", anode_source(printout, five_volts)));
 		print_anode_switch(printout, five_volts);
 	}
 	print_switch(printout);
@@ -144,10 +147,14 @@ static void print_i2c(const struct printout *printout)
 	const char *scl = pin_or(printout, "SCL", "that of your I2C bus");
 	bool shifted = !runs_on_3v3(printout);
 
+	if (shifted) {
+		sda = arena_printf("%s, through the shifter's LV1 and HV1", sda);
+		scl = arena_printf("%s, through the shifter's LV2 and HV2", scl);
+	}
 	row(NO_NUMBER, "GND", board->ground);
 	row(NO_NUMBER, "VCC", supply_of(printout));
-	row(NO_NUMBER, "SDA", shifted ? arena_printf("%s, through the shifter's LV1 and HV1", sda) : sda);
-	row(NO_NUMBER, "SCL", shifted ? arena_printf("%s, through the shifter's LV2 and HV2", scl) : scl);
+	row(NO_NUMBER, "SDA", sda);
+	row(NO_NUMBER, "SCL", scl);
 	if (shifted) {
 		puts("\nOn 5 V the module pulls SDA and SCL to 5 V, which harms the board. So it needs an\n"
 		     "I2C level shifter, with HV1 and HV2 on the module's side:\n");
@@ -160,8 +167,8 @@ static void print_i2c(const struct printout *printout)
 	if (overlay_has(printout->plan->packaged, "no_booster") && !shifted)
 		puts("\nAn ST7032's booster is for 3.3 V only: on 5 V, give --set no_booster. Bare glass\n"
 		     "also needs XRESET high, and the booster's capacitors.");
-	if (overlay_has(printout->plan->packaged, "pca9633") && !plan_get(printout->plan, "pca9633") &&
-	    !plan_get(printout->plan, "pca9633_addr"))
+	if (overlay_has(printout->plan->packaged, "pca9633") &&
+	    !plan_get(printout->plan, "pca9633") && !plan_get(printout->plan, "pca9633_addr"))
 		puts("\nA coloured backlight is a PCA9633, and stays dark without --set pca9633.");
 	print_switch(printout);
 	advise_on_controller(printout);

@@ -16,6 +16,10 @@
 #define PADS_FRAGMENT	90
 #define HELPERS_FRAGMENT 91
 
+/* Last come the pins of the serial ports and SPI. Those of the capes' bus are left out. */
+#define P8_PINS	"P8_07 P8_08 P8_09 P8_10 P8_11 P8_12 P8_14 P8_15 P8_16 P8_17 P8_18 P8_26 P8_13 P8_19"
+#define P9_PINS	"P9_12 P9_15 P9_23 P9_27 P9_14 P9_16 P9_11 P9_13 P9_24 P9_26 P9_17 P9_18 P9_21 P9_22"
+
 #define PIN(name)	{ #name, BONE_##name }
 
 static const struct header_pin {
@@ -84,7 +88,9 @@ static const char *pin_name(int number)
 {
 	const struct header_pin *pin = pin_numbered(number);
 
-	return pin ? pin->name : arena_printf("GPIO%d_%d", number / BANK_LINES, number % BANK_LINES);
+	if (pin)
+		return pin->name;
+	return arena_printf("GPIO%d_%d", number / BANK_LINES, number % BANK_LINES);
 }
 
 /*
@@ -204,9 +210,7 @@ const struct board beaglebone = {
 	.supply_3v3 = "3.3 V (P9_03)",
 	.supply_5v = "5 V (P9_07)",
 	.gpio_banks = "gpio0 gpio1 gpio2 gpio3",
-	/* Last come the pins of the serial ports and SPI. Those of the capes' bus are left out. */
-	.pins = "P8_07 P8_08 P8_09 P8_10 P8_11 P8_12 P8_14 P8_15 P8_16 P8_17 P8_18 P8_26 P8_13 P8_19"
-		" P9_12 P9_15 P9_23 P9_27 P9_14 P9_16 P9_11 P9_13 P9_24 P9_26 P9_17 P9_18 P9_21 P9_22",
+	.pins = P8_PINS " " P9_PINS,
 	.i2c = "i2c2",
 	.spi = "spi0",
 	.buses = buses,

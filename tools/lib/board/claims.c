@@ -191,8 +191,9 @@ static void disable_what_gives_way(struct node *root)
 		for_each_child(other, node->parent)
 			if (node_has_string(other, "compatible", "nxp,pca9633"))
 				node_set_string(other, "status", "disabled");
+		node_delete(node->parent, "pinctrl-0");
 		for_each_property(property, node->parent)
-			if (is_gpio_property(property->name) || !strcmp(property->name, "pinctrl-0"))
+			if (is_gpio_property(property->name))
 				node_delete(node->parent, property->name);
 	}
 }
@@ -210,10 +211,14 @@ void claims_of_live_tree(struct claims *claims, struct node *root)
 {
 	claims->line = NULL;
 	disable_what_gives_way(root);
-	for_each_node(node, root)
-		if (may_claim(node))
-			add_node(&(struct visit){ claims, root, node,
-						  board_bus_of(claims->board, root, node) });
+	for_each_node(node, root) {
+		struct visit visit = { claims, root, node };
+
+		if (!may_claim(node))
+			continue;
+		visit.bus = board_bus_of(claims->board, root, node);
+		add_node(&visit);
+	}
 }
 
 /* A parameter that the overlay lacks goes to the board's own tree. @overlay may be NULL. */

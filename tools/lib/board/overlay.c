@@ -149,7 +149,7 @@ void overlay_settle(struct overlay *overlay)
 		node_delete(content, "phandle");
 		node_merge(tree_find_phandle(overlay->root, target), content);
 	}
-	/* Only parameters refer to a fragment's content, whose phandle would replace its target's. */
+	/* A content's phandle serves only parameters, and would replace that of its target. */
 	for_each_child(fragment, overlay->root) {
 		node_delete(node_at(fragment, "__overlay__"), "phandle");
 		if (!node_at(fragment, "__overlay__"))
@@ -197,7 +197,8 @@ static void export_property(const struct overlay *overlay, struct node *node,
 
 		if (label) {
 			place = arena_printf("%s:%s:%zu", node_path(node), name, offset);
-			node_append(node_make(lists, "__fixups__"), label, place, strlen(place) + 1);
+			node_append(node_make(lists, "__fixups__"), label, place,
+				    strlen(place) + 1);
 			node_patch_cell(node, name, offset, UINT32_MAX);
 		} else if ((cell & MARK_MASK) == MARK_OWN) {
 			place = arena_printf("__local_fixups__%s", node_path(node));

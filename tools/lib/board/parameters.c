@@ -195,7 +195,8 @@ static void switch_fragments(struct overlay *overlay, const char *switches, bool
 		char sign = *switches, *end;
 		unsigned long number = strtoul(switches + 1, &end, 0);
 		bool awake = sign == '+' || (sign == '=' && value) || (sign == '!' && !value);
-		struct node *fragment = node_at(overlay->root, arena_printf("fragment@%lu", number));
+		struct node *fragment =
+			node_at(overlay->root, arena_printf("fragment@%lu", number));
 
 		for_each_child(content, fragment)
 			content->name = awake ? "__overlay__" : "__dormant__";

@@ -40,7 +40,8 @@ void uenv_read(struct boot_config *config)
 const char *uenv_overlay_file(const struct boot_config *config, const char *overlay)
 {
 	const char *release = boot_setting(config, "uname_r"), *folders[3];
-	const char *top = strcmp(config->path, "/boot/uEnv.txt") ? path_beside(config->path, "..") : "";
+	bool is_own = !strcmp(config->path, "/boot/uEnv.txt");
+	const char *top = is_own ? "" : path_beside(config->path, "..");
 	struct utsname system;
 
 	if (*overlay == '/')
