@@ -33,7 +33,7 @@ OUT := out
 
 .PHONY: modules modules_install clean overlays tool deb install uninstall
 .PHONY: host-tools help demo shell check test test-all bench fuzz kunit matrix docs sheet drawings
-.PHONY: examples
+.PHONY: examples compile_commands.json
 
 modules modules_install:
 	@test -e $(KDIR)/Makefile || { \
@@ -59,6 +59,7 @@ help:
 		bench 'measure the drivers beside their peers' \
 		fuzz 'fuzz the plain stages' \
 		docs 'write the tables that come from the modules and from the flags' \
+		compile_commands.json 'for clangd: the tool, the drivers and their models' \
 		sheet 'draw Documentation/pictures.png and status.png again' \
 		examples 'draw the pictures of Documentation/examples again' \
 		drawings 'draw the wiring again, from the tables of Documentation/wiring.md'
@@ -137,6 +138,9 @@ stages-test-all := check,test,all
 
 demo shell bench fuzz kunit docs sheet drawings examples: host-tools
 	@$(harness) $@ $(ARGS)
+
+compile_commands.json: host-tools
+	@$(harness) compile_commands
 
 check test test-all: host-tools
 	@$(harness) suite --stages $(stages-$@) $(ARGS)
