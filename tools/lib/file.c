@@ -65,9 +65,14 @@ char *read_file(const char *path, size_t *size)
 
 char *read_line(const char *directory, const char *name)
 {
-	char *content = read_file(arena_printf("%s/%s", directory, name), NULL);
+	int fd = open(arena_printf("%s/%s", directory, name), O_RDONLY | O_CLOEXEC);
+	char page[4096];
+	ssize_t got = fd < 0 ? 0 : read(fd, page, sizeof(page) - 1);
 
-	return content ? strsep(&content, "\n") : arena_printf("%s", "");
+	if (fd >= 0)
+		close(fd);
+	page[got > 0 ? got : 0] = '\0';
+	return arena_printf("%.*s", (int)strcspn(page, "\n"), page);
 }
 
 int write_line(const char *directory, const char *name, const char *line)
@@ -110,6 +115,14 @@ char *path_resolve(const char *path)
 	char real[PATH_MAX];
 
 	return arena_printf("%s", realpath(path, real) ?: "");
+}
+
+char *read_link(const char *path)
+{
+	char target[PATH_MAX];
+	ssize_t size = readlink(path, target, sizeof(target));
+
+	return arena_printf("%.*s", size < 0 ? 0 : (int)size, target);
 }
 
 bool exists(const char *path)

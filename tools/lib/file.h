@@ -8,7 +8,7 @@
 /* The content and a zero byte, or NULL with errno set: EFBIG past 16 MiB. @size may be NULL. */
 char *read_file(const char *path, size_t *size);
 char *read_all(int fd, size_t *size);
-/* The first line of @directory/@name, or "". */
+/* The first line of the attribute @directory/@name, which has a page at most, or "". */
 char *read_line(const char *directory, const char *name);
 /* Returns 0, or -1 with errno and the error set. */
 int write_line(const char *directory, const char *name, const char *line);
@@ -19,6 +19,8 @@ bool save_file(const char *path, const void *data, size_t size);
 char **glob_paths(const char *pattern);
 /* The path without symbolic links, or "". */
 char *path_resolve(const char *path);
+/* What one symbolic link holds, or "". */
+char *read_link(const char *path);
 const char *path_basename(const char *path);
 bool exists(const char *path);
 

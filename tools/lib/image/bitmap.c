@@ -10,6 +10,8 @@
 #include "bitmap.h"
 #include "lib/library.h"
 
+#define VECTOR_DOTS	16
+
 struct bitmap bitmap_new(unsigned int width, unsigned int height)
 {
 	return (struct bitmap){ width, height, arena_calloc(width * height, sizeof(bool)) };
@@ -53,22 +55,30 @@ void bitmap_invert(struct bitmap *bitmap)
 		bitmap->bright[i] = !bitmap->bright[i];
 }
 
+static void dots_to_xrgb(const u8 *restrict dots, unsigned int count, u8 *restrict to)
+{
+	for (size_t x = 0; x < count; x++) {
+		u32 pixel = htole32(dots[x] * 0xffffff);
+
+		memcpy(to + x * sizeof(pixel), &pixel, sizeof(pixel));
+	}
+}
+
 void bitmap_row_to_raw(const struct bitmap *bitmap, unsigned int y, unsigned int width,
 		       size_t pixel_bytes, u8 *to)
 {
-	const bool *dots = bitmap_dot(bitmap, 0, y);
+	const u8 *dots = (const u8 *)bitmap_dot(bitmap, 0, y);
+	size_t x = 0;
 
-	/* Every command that draws waits for this, so it stores whole pixels and not bytes. */
-	if (pixel_bytes == XRGB_BYTES) {
-		for (unsigned int x = 0; x < width; x++) {
-			u32 pixel = htole32(dots[x] ? 0xffffff : 0);
-
-			memcpy(to + x * sizeof(pixel), &pixel, sizeof(pixel));
-		}
-	} else {
-		for (unsigned int x = 0; x < width; x++)
+	if (pixel_bytes == RGB565_BYTES) {
+		for (; x < width; x++)
 			memset(to + x * RGB565_BYTES, dots[x] ? 0xff : 0, RGB565_BYTES);
+		return;
 	}
+	/* Every command that draws waits for this. A fixed count becomes vector instructions. */
+	for (; x + VECTOR_DOTS <= width; x += VECTOR_DOTS)
+		dots_to_xrgb(dots + x, VECTOR_DOTS, to + x * XRGB_BYTES);
+	dots_to_xrgb(dots + x, width - x, to + x * XRGB_BYTES);
 }
 
 static bool write_raw(const struct bitmap *bitmap, FILE *file, size_t pixel_bytes)
