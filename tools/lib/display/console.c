@@ -36,10 +36,16 @@ static int open_foreground(void)
 /* fbcon's directory in sysfs, or NULL if it has not started. */
 static const char *find_fbcon(void)
 {
-	for (char **driver = glob_paths("/sys/class/vtconsole/vtcon*"); *driver; driver++)
-		if (strstr(read_line(*driver, "name"), "frame buffer"))
-			return *driver;
-	return NULL;
+	for (unsigned int number = 0; ; number++) {
+		const char *driver = arena_printf("/sys/class/vtconsole/vtcon%u", number);
+		const char *name = read_line(driver, "name");
+
+		if (strstr(name, "frame buffer"))
+			return driver;
+		/* A PC has no vtcon0 once its VGA console has gone. */
+		if (!*name && number)
+			return NULL;
+	}
 }
 
 static bool fbcon_is_bound(void)

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -15,25 +16,35 @@
 /* The name of what a link in sysfs points to */
 static const char *link_name(const char *directory, const char *link)
 {
-	return path_basename(path_resolve(arena_printf("%s/%s", directory, link)));
+	return path_basename(read_link(arena_printf("%s/%s", directory, link)));
+}
+
+/* The bus device of a class device, which is a link to "../../devices/PATH/CLASS/NAME" */
+static const char *parent_device(const char *class_device)
+{
+	char *link = read_link(class_device);
+
+	return arena_printf("/sys/%s", dirname(dirname(link + strspn(link, "./"))));
 }
 
 static struct display *probe(const char *class_device)
 {
-	struct display *display = arena_calloc(1, sizeof(*display));
-	const char *driver;
+	const char *driver = link_name(class_device, "device/driver");
+	struct display *display;
 
+	if (!starts_with(driver, "st7066u") && !starts_with(driver, "st7565"))
+		return NULL;
+	display = arena_calloc(1, sizeof(*display));
 	if (!display)
 		return NULL;
 	display->name = path_basename(class_device);
 	display->node = arena_printf("/dev/%s", display->name);
-	display->device = path_resolve(arena_printf("%s/device", class_device));
-	driver = link_name(class_device, "device/driver");
+	display->device = parent_device(class_device);
 	if (starts_with(driver, "st7066u")) {
 		display->kind = DISPLAY_CHARACTER;
 		display->width = atoi(read_line(display->device, "columns"));
 		display->height = atoi(read_line(display->device, "rows"));
-	} else if (starts_with(driver, "st7565")) {
+	} else {
 		display->kind = DISPLAY_GRAPHIC;
 		/* "U:128x64p-0". virtual_size would count the rows that are kept for panning. */
 		if (sscanf(read_line(class_device, "modes"), "%*c:%ux%u", &display->width,
@@ -101,8 +112,13 @@ const char **display_nodes(const struct display *display)
 
 static bool is_called(const struct display *display, const char *name)
 {
-	if (!strcmp(name, display->name) || !strcmp(name, path_basename(display->device)) ||
-	    !strcmp(path_resolve(name), display->node))
+	return !strcmp(name, display->name) || !strcmp(name, display->node) ||
+	       !strcmp(name, path_basename(display->device));
+}
+
+static bool has_alias(const struct display *display, const char *name)
+{
+	if (!strcmp(path_resolve(name), display->node))
 		return true;
 	for (const char **node = display_nodes(display); *node; node++)
 		if (!strcmp(name, *node) || !strcmp(name, path_basename(*node)))
@@ -110,11 +126,24 @@ static bool is_called(const struct display *display, const char *name)
 	return false;
 }
 
+/* The aliases come last, because looking through /dev is slow. */
+static const struct display *find_by_name(const struct display *first, const char *name)
+{
+	for (const struct display *display = first; display; display = display->next)
+		if (is_called(display, name))
+			return display;
+	while (first && !has_alias(first, name))
+		first = first->next;
+	return first;
+}
+
 const struct display *display_find(const char *name, enum display_kind kind)
 {
 	const struct display *display = display_list();
 
-	while (display && (name ? !is_called(display, name) : !(display->kind & kind)))
+	if (name)
+		display = find_by_name(display, name);
+	while (!name && display && !(display->kind & kind))
 		display = display->next;
 	if (display && (display->kind & kind))
 		return display;
