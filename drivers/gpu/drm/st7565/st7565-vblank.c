@@ -9,6 +9,8 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
+#include <monolcd/visibility.h>
+
 #include "st7565-drv.h"
 
 /* When the present frame ends. */
@@ -44,6 +46,7 @@ void st7565_vblank_start(struct st7565 *lcd)
 	WRITE_ONCE(lcd->vblank_wanted, true);
 	hrtimer_start(&lcd->vblank_timer, st7565_vblank_next(), HRTIMER_MODE_ABS);
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_vblank_start);
 
 void st7565_vblank_stop(struct st7565 *lcd)
 {
@@ -97,3 +100,4 @@ int st7565_vblank_init(struct st7565 *lcd)
 
 	return drmm_add_action_or_reset(&lcd->drm, st7565_vblank_release, NULL);
 }
+EXPORT_SYMBOL_IF_KUNIT(st7565_vblank_init);
