@@ -106,17 +106,18 @@ def presses_seen(period, presses=10):
 
 def busy_loop_share(panels, seconds):
     """The share of its speed that a busy loop keeps while each panel gets a screen each 2 ms."""
-    rounds = mmap.mmap(-1, 8)
+    # Not struct.pack_into(), which clears the bytes first: the reader might see that.
+    rounds = memoryview(mmap.mmap(-1, 4)).cast("I")
 
     def count():
         for number in itertools.count():
             sum(range(200))
-            struct.pack_into("d", rounds, 0, number)
+            rounds[0] = number
 
     def speed(seconds):
-        start, (before,) = time.monotonic(), struct.unpack("d", rounds)
+        start, before = time.monotonic(), rounds[0]
         time.sleep(seconds)
-        return (struct.unpack("d", rounds)[0] - before) / (time.monotonic() - start)
+        return (rounds[0] - before) / (time.monotonic() - start)
 
     with process(count):
         time.sleep(0.02)
