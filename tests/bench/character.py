@@ -13,7 +13,9 @@ import check
 from guest import character, kernel
 from guest.character import CharacterPanel
 
-from .measure import bytes_each, context_switches, cpu_ns, ms, refreshing, without_console
+from .measure import (
+    bytes_each, context_switches, cpu_ns, ms, refreshing, slab_object_bytes, without_console,
+)
 
 TIMEOUT = 1800
 ROUNDS = 9
@@ -128,12 +130,12 @@ def test_rest_and_memory():
     panels[0].write(redraw(16, 2)[0])
     state = panels[0].model.state()
     refresh = refreshing(panels[0].node)
-    memory = bytes_each([panel.node for panel in panels])
+    memory = bytes_each([panel.node for panel in panels], slab_object_bytes)
     rows = [
         ["Array writes for each byte on the 8-bit bus", f"{state.array_writes / state.bytes:.2f}"],
         ["Context switches in 100 idle s: no display; 20, refresh off", f"{empty}; {idle}"],
         ["CPU for the default refresh of a 16x2, each second", ms(refresh)],
-        ["Kernel memory for each display", f"{memory / 1024:.1f} KiB"],
+        ["Kernel objects for each display, its thread's included", f"{memory / 1024:.1f} KiB"],
     ]
     title = "Character displays: rest and memory"
     check.emit("table", title=title, columns=["Measure", "Result"], rows=rows)
@@ -148,7 +150,7 @@ def test_scaling():
         for frame in frames * 5:
             for node in nodes[:count]:
                 os.write(node, frame * repeats)
-            time.sleep(0.01)
+            time.sleep(0.1)  # so that the pacing rule drops no frame
 
     rows, base = [], {}
     for group, count, repeats in ((0, 1, 1), (0, 10, 1), (1, 1, 1000), (1, 1, 10_000)):

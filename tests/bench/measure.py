@@ -43,23 +43,37 @@ def context_switches(seconds=100):
     return total() - before
 
 
-def _kernel_bytes():
+def _shrink_slabs():
     for shrink in Path("/sys/kernel/slab").glob("*/shrink"):
         shrink.write_text("1")
+
+
+def slab_object_bytes():
+    """Finer than counting pages, of which small objects may fill old ones or take new ones."""
+    _shrink_slabs()
+    return sum(
+        int((cache / "objects").read_text().split()[0]) * int((cache / "slab_size").read_text())
+        for cache in Path("/sys/kernel/slab").iterdir()
+        if not cache.is_symlink()
+    )
+
+
+def _kernel_bytes():
+    _shrink_slabs()
     wanted = r"^(?:Slab|Shmem|VmallocUsed|Percpu): +(\d+)"
     return 1024 * sum(map(int, re.findall(wanted, Path("/proc/meminfo").read_text(), re.M)))
 
 
-def bytes_each(nodes):
+def bytes_each(nodes, count=_kernel_bytes):
     """The kernel memory that binding one of these nodes takes."""
     for node in nodes:
         node.unbind()
     time.sleep(5)
-    before = _kernel_bytes()
+    before = count()
     for node in nodes:
         node.bind()
     time.sleep(5)
-    return (_kernel_bytes() - before) / len(nodes)
+    return (count() - before) / len(nodes)
 
 
 def refreshing(node, seconds=300):
