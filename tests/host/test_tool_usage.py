@@ -9,6 +9,7 @@ from pathlib import Path
 import check
 from harness import debian, docs
 from harness.cache import ROOT, run
+from harness.card import Card
 from harness.layers import tool
 
 MONOLCD = tool.for_host()
@@ -99,10 +100,19 @@ def test_abbreviations_keep_their_meaning(release):
             for short in (flag[:length] for length in range(1, len(flag) + 1)):
                 if short != flag and sum(other.startswith(short) for other in flags) > 1:
                     continue
+                if (command, short) == ("setup", "add"):  # the next test's
+                    continue
                 is_switch = re.search(f"--{flag}   ", docs.help_of(command))
                 said = monolcd(command, f"--{short}=" if is_switch else f"--{short}").stderr
                 advice = "give the new flag its release, as .since"
                 assert f": --{flag} " in said, f"{command} --{short} was --{flag}: {advice}\n{said}"
+
+
+@check.cases({"apart": (["--add", "3f"],), "joined": (["--add=3f"],)})
+def test_add_with_a_value_is_still_the_address(words):
+    card = Card()
+    card.setup(*words, "--panel=16x2", "--bus=i2c", "--yes")
+    assert "addr=0x3f" in card.lines()[0], card.lines()
 
 
 @check.cases(

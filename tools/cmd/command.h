@@ -27,7 +27,7 @@ struct flag {
 	unsigned int *choice;	/* an enum, in the order of the words in @value: "a|b|c" */
 	struct size *size;	/* WxH */
 	struct area *area;	/* X,Y,WxH */
-	void (*parse)(const char *value);	/* anything else; called each time that it is given */
+	void (*parse)(const char *value);	/* anything else; called at each use */
 
 	bool *given;		/* all that a switch needs; optional for the others */
 };

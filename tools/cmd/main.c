@@ -79,9 +79,13 @@ static __noreturn void refuse_option(const struct command *command, const char *
 	die_usage("unknown option %s", word);
 }
 
-/* Write an abbreviated flag out in full, since getopt_long() knows nothing of releases. */
-static char *expand_abbreviation(const struct command *command, char *word)
+/*
+ * Write an abbreviated flag out in full, since getopt_long() knows nothing of releases. A switch's
+ * whole name is an abbreviation too if it has a value: "--add 27" is the older "--address 27".
+ */
+static char *expand_abbreviation(const struct command *command, char *word, const char *next)
 {
+	bool next_is_value = next && *next != '-' && !command->max_arguments;
 	const struct flag *flag;
 	char *value, *name;
 
@@ -89,7 +93,10 @@ static char *expand_abbreviation(const struct command *command, char *word)
 		return word;
 	value = arena_printf("%s", word + 2);
 	name = strsep(&value, "=");
-	if (flag_find(command, name) || starts_with("help", name))
+	if (starts_with("help", name))
+		return word;
+	flag = flag_find(command, name);
+	if (flag && (flag->value || !(value || next_is_value)))
 		return word;
 	flag = flag_find_abbreviated(command, name);
 	return flag ? arena_printf("--%s%s", flag->name, strchrnul(word, '=')) : word;
@@ -141,7 +148,7 @@ static int run(const struct command *command, int argc, char **argv)
 	int count = 0, id = 0;
 
 	while (optind < argc && id != -1) {
-		char *word = expand_abbreviation(command, argv[optind]);
+		char *word = expand_abbreviation(command, argv[optind], argv[optind + 1]);
 
 		if (command->takes_text && is_text_with_minus(word)) {
 			arguments[count++] = argv[optind++];
