@@ -163,7 +163,7 @@ def test_devanagari_has_its_conjuncts():
     assert extent(conjunct, 0) < 0.7 * extent(apart, 0)
 
 
-@check.cases({"thai": ("ที", 8), "devanagari": ("ते", 16), "arabic": ("سَ", 8), "hebrew": ("לָ", 8)})
+@check.cases({"thai": ("ที", 8), "hindi": ("ते", 16), "arabic": ("سَ", 8), "hebrew": ("לָ", 8)})
 def test_a_mark_of_a_bitmap_font_stands_at_its_letter(text, width):
     letter, marked = picture(font(UNIFONT), text[0]), picture(font(UNIFONT), text)
     assert letter < marked and max(x for x, _ in marked) < width

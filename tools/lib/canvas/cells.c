@@ -8,6 +8,7 @@
 
 #define CELL_DOTS	5
 #define DEFAULT_GLYPHS	8
+#define FIRST_NON_ASCII	0x80
 
 #define END_SCROLL_REGION	"\033[r"
 #define SAVE_CURSOR		"\0337"
@@ -18,8 +19,8 @@ static void print_cell(const struct cell_canvas *cells, FILE *file, u32 unicode)
 {
 	if (unicode > cells->last_unicode)
 		fprintf(file, "\033[LP%02x;", st7066u_rom_nearest(cells->rom, unicode));
-	else if (cells->last_unicode == 0xff)
-		fputc(unicode, file);
+	else if (unicode < FIRST_NON_ASCII || cells->last_unicode == 0xff)
+		putc_unlocked(unicode, file);
 	else
 		put_utf8(file, unicode);
 }
@@ -91,6 +92,9 @@ static void cells_erase_span(struct canvas *canvas, int row, int x, int width)
 /* The none, one or two cells that a character takes. */
 static int spell(const struct canvas *canvas, u32 unicode, u32 parts[2])
 {
+	parts[0] = unicode;
+	if (unicode < FIRST_NON_ASCII)
+		return 1;
 	if (st7066u_is_zero_width(unicode))
 		return 0;
 	return st7066u_rom_spell(to_cell_canvas(canvas)->rom, unicode, parts);

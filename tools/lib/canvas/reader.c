@@ -7,6 +7,7 @@
 
 #define ESC			0x1b
 #define NEXT_LINE		0x85
+#define FIRST_MARK		0x0300
 #define LINE_SEPARATOR		0x2028
 #define PARAGRAPH_SEPARATOR	0x2029
 #define FIRST_HIRAGANA		0x3040
@@ -85,13 +86,14 @@ static u32 compose(u32 base, u32 mark)
 static void append(struct line *line, u32 unicode)
 {
 	bool is_control = unicode < ' ' || (unicode >= 0x7f && unicode < 0xa0);
-	u32 composed;
+	u32 composed = 0;
 
 	if (unicode == '\t' || st7066u_plain_form(unicode) == ' ')
 		unicode = ' ';
 	else if (is_control || unicode == BYTE_ORDER_MARK)
 		return;
-	composed = line->length ? compose(line->text[line->length - 1], unicode) : 0;
+	if (line->length && unicode >= FIRST_MARK)
+		composed = compose(line->text[line->length - 1], unicode);
 	if (composed)
 		line->text[line->length - 1] = composed;
 	else if (line->length < LINE_MAX_LENGTH)
@@ -147,8 +149,10 @@ static void keep_first_line(const struct line *line, void *context)
 {
 	struct line *first = context;
 
-	if (!first->length)
-		*first = *line;
+	if (first->length)
+		return;
+	first->length = line->length;
+	memcpy(first->text, line->text, line->length * sizeof(*line->text));
 }
 
 bool reader_read_string(struct reader *reader, const char *text, size_t size, struct line *line)
