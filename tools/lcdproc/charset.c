@@ -99,11 +99,12 @@ static void drop_cut_characters(struct charset *charset, const u8 **text, size_t
 void charset_decode(struct charset *charset, const char *text, struct line *line)
 {
 	bool is_latin_1 = charset->kind == CHARSET_LATIN_1;
-	u8 copy[LINE_MAX_LENGTH + 1] = {};
+	u8 copy[LINE_MAX_LENGTH + 1];
 	const u8 *bytes = copy;
 	size_t size = strnlen(text, LINE_MAX_LENGTH);
 
 	memcpy(copy, text, size);
+	copy[size] = '\0';
 	if (charset->kind == CHARSET_UTF_8)
 		drop_cut_characters(charset, &bytes, &size);
 	/* Clients count a column for each byte, so a control code takes one too. */

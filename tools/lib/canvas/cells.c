@@ -85,8 +85,11 @@ void cells_put(struct canvas *canvas, int row, int x, u32 unicode)
 
 static void cells_erase_span(struct canvas *canvas, int row, int x, int width)
 {
-	for (int i = 0; i < width; i++)
-		cells_put(canvas, row, x + i, ' ');
+	u32 *cells = to_cell_canvas(canvas)->cells + row * canvas->width;
+	int end = x + width < canvas->width ? x + width : canvas->width;
+
+	for (x = x < 0 ? 0 : x; x < end; x++)
+		cells[x] = ' ';
 }
 
 /* The none, one or two cells that a character takes. */
@@ -112,13 +115,15 @@ static struct extent cells_measure(const struct canvas *canvas, const struct lin
 
 static void cells_write(struct canvas *canvas, int row, int x, const struct line *line)
 {
-	u32 parts[2];
+	u32 *cells = to_cell_canvas(canvas)->cells + row * canvas->width, parts[2];
+	int width = canvas->width;
 
-	for (unsigned int i = 0; i < line->length && x < canvas->width; i++) {
+	for (unsigned int i = 0; i < line->length && x < width; i++) {
 		int count = spell(canvas, line->text[i], parts);
 
-		for (int part = 0; part < count; part++)
-			cells_put(canvas, row, x++, parts[part]);
+		for (int part = 0; part < count; part++, x++)
+			if (x >= 0 && x < width)
+				cells[x] = parts[part];
 	}
 }
 

@@ -106,6 +106,13 @@ static void take_character(u32 unicode, void *context)
 	struct reader *reader = context;
 	u64 returns = reader->returns;
 
+	/* Most text is plain ASCII, and LCDd passes all of its strings eight times a second. */
+	if (unicode >= ' ' && unicode <= '~' && reader->escape == IN_TEXT &&
+	    reader->line.length < LINE_MAX_LENGTH) {
+		reader->line.text[reader->line.length++] = unicode;
+		reader->returns = 0;
+		return;
+	}
 	if (is_in_escape(reader, unicode))
 		return;
 	reader->returns = unicode == '\r' ? returns + 1 : 0;
