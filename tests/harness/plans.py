@@ -81,6 +81,10 @@ def _offered(card, *words):
     return re.search(r"(?:one of|--bus takes) (.*?)(;| for)", said)[1].split()
 
 
+def panels():
+    return _offered(Card())
+
+
 def _for_bus(table, bus):
     return [value for pattern, value in table.items() if re.fullmatch(pattern, bus)]
 
@@ -117,7 +121,7 @@ def _run(board, panel, bus, settings, wrong):
 def outcomes():
     """For each panel, bus and board: one run with a wrong value, and runs until one is written."""
     chance, card, found = random.Random(SEED), Card(), []
-    for panel in dict.fromkeys([*SIZES, *_offered(card)]):
+    for panel in dict.fromkeys([*SIZES, *panels()]):
         buses = _offered(card, "--panel", panel, "--bus", "?")
         for bus, board in ((bus, board) for bus in buses for board in BOARDS):
             settings, wrong, value = _settings(chance, board, panel, bus, "spi" in buses)

@@ -4,12 +4,34 @@
 import re
 
 import check
-from harness import boards, devicetree
+from harness import boards, devicetree, plans
 from harness.cache import ROOT
 
 LINE_LIMIT = 98
 LOW = "low"
 ALT0, ALT5 = 4, 2
+# The parameters of versions 1.0 and 1.1, which users have in their boot files, by overlay
+RELEASED = {
+    ".*": "bl_active_low bl_node pin_pwm pwm_channel",
+    "st7066u-.*": """buffer_width display_height display_width frontend greeting oscillator rom
+        scroll tall_font wrap""",
+    "st7066u-(8bit-|i2c-|mcp.*)?lcd": """cs1202a cs1602g erm1602sbs pc1202lrs pin_bl pin_d4 pin_d5
+        pin_d6 pin_d7 pin_en pin_en2 pin_rs pin_rw""",
+    "st7066u-(8bit-)?lcd": "busy_flag node ws0010",
+    "st7066u-(i2c|mcp|aip|st7032).*": "addr i2c-path speed",
+    "st7066u-i2c-lcd": "ws0010",
+    "st7066u-st7032-lcd": "contrast no_booster ratio",
+    "st7565-.*": """adafruit bias booster com_reverse contrast depth dogm128 dogm132 dogs102
+        erc12864 fb1 ge-o12864a1 generic gmg12864-06d height inverted jlx12864 lm6059 mini12864
+        negative nhd-c12832 nhd-c12864 offset pin_bl pin_dc pin_reset plain power ratio rotate
+        seg_reverse start_line width""",
+    "st7565-spi.*": "gfx-hat speed",
+    "st7565-spi(-mainline)?": "cs",
+    "st7565-spi-gpio": "node pin_cs pin_scl pin_si",
+    "st7565-6800": "node pin_cs pin_en pin_rw",
+    "st7565-8080": "node pin_cs pin_rd pin_wr",
+    ".*(8bit-lcd|6800|8080)": "pin_d0 pin_d1 pin_d2 pin_d3 pin_d4 pin_d5 pin_d6 pin_d7",
+}
 # A value of "dtoverlay=", and every property of the display that differs from the default. GPIO
 # properties are lists of lines, and "../" names a property of the bus.
 LINES = {
@@ -267,7 +289,17 @@ def test_manual_lists_every_parameter_and_no_other():
     text = (ROOT / "Documentation/wiring.md").read_text().partition("## Parameters")[2]
     first_cells = re.findall(r"^\| ([^|]*) \|", text.partition("\n## ")[0], re.MULTILINE)
     listed = {name for cell in first_cells for name in re.findall(r"`([\w-]+)[=`]", cell)}
-    check.equal(listed, set().union(*map(parameters, boards.of_board("raspberrypi"))))
+    listed |= {f"pin_d{bit}" for bit in range(1, 7)}
+    modules = {panel for panel in plans.panels() if panel != "generic"}
+    check.equal(listed, set().union(*map(parameters, boards.of_board("raspberrypi"))) - modules)
+
+
+def test_released_parameters_stay():
+    for pattern, names in RELEASED.items():
+        overlays = [name for name in boards.of_board("raspberrypi") if re.fullmatch(pattern, name)]
+        assert overlays, pattern
+        for overlay in overlays:
+            check.equal(set(names.split()) - set(parameters(overlay)), set(), overlay)
 
 
 def test_every_boot_line_in_the_manual_fits_and_loads():

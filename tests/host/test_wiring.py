@@ -28,10 +28,9 @@ GRAPHIC = {
 GRAPHIC_DATA = ["D0", "D1", "D2", "D3", "D4", "D5", "D6 (SCL)", "D7 (SI)"]
 # How each bus needs the signals that no line drives.
 TIED = {
-    "st7066u-(8bit-)?lcd": {"R/W": "GND"},
+    "st7066u-lcd": {"R/W": "GND"},
     "spi": {"P/S": "GND"},
     "8080": {"P/S": "3.3 V", "C86": "GND", "/CS": "GND", "/RD (E)": "3.3 V"},
-    "6800": {"P/S": "3.3 V", "C86": "3.3 V", "/CS": "GND", "/WR (R/W)": "GND"},
 }
 
 
@@ -82,6 +81,21 @@ def test_column(line, column):
             check.equal({signal: column[signal] for signal in levels}, levels)
 
 
+def test_eight_bits_add_the_four_lines_of_the_sentence():
+    text = (ROOT / "Documentation/wiring.md").read_text()
+    pins = re.findall(r"GPIO\d+|P8_\d+", re.search(r"takes DB0 to DB3:(.*?)\.", text, re.S)[1])
+    for line, more in (("st7066u-lcd,pin_bl=12", pins[:4]), ("BB-st7066u-lcd", pins[4:])):
+        wanted = listed(columns()[line]) | {f"DB{bit}": pin for bit, pin in enumerate(more)}
+        check.equal(wired(line.replace("-lcd", "-8bit-lcd")), wanted)
+
+
+@check.cases([line for line in columns() if "8080" in line])
+def test_6800_has_e_in_the_place_of_wr(line):
+    wanted = listed(columns()[line])
+    wanted["/RD (E)"] = wanted.pop("/WR (R/W)")
+    check.equal(wired(line.replace("8080", "6800")), wanted)
+
+
 @check.cases(["st7565-spi-gpio", "st7565-spi-mainline"])
 def test_other_spi_overlays_take_the_same_wires(line):
     check.equal(wired(line), listed(columns()["st7565-spi,ge-o12864a1"]))
@@ -90,7 +104,7 @@ def test_other_spi_overlays_take_the_same_wires(line):
 @check.cases(["cs1202a", "pc1202lrs", "cs1602g", "erm1602sbs"])
 def test_named_module_takes_the_same_wires(panel):
     for line, column in columns().items():
-        if re.search("st7066u-(8bit-)?lcd", line):
+        if "st7066u-lcd" in line:
             check.equal(wired(f"{line}{'-' if 'BB' in line else ','}{panel}"), listed(column))
 
 
