@@ -5,15 +5,12 @@ import os
 import re
 import subprocess
 
-# More than any dialogue needs, so that one which goes round in a circle fails its test
-MAX_QUESTIONS = 200
-
 
 def talk(command, answer, **options):
     """Run a command, and type `answer(question)` at each prompt. Returns its status and output."""
     ours, theirs = os.openpty()
     ends = {"stdin": theirs, "stdout": theirs, "stderr": theirs}
-    said, asked = b"", 0
+    said = b""
     with subprocess.Popen([*map(str, command)], **ends, **options) as process:
         os.close(theirs)
         try:
@@ -21,8 +18,6 @@ def talk(command, answer, **options):
                 said += part
                 question = said.rpartition(b"\n")[2].decode(errors="replace")
                 if re.fullmatch(r".*(\?|none\):)( \(yes/no\))?( \[.*\])? ", question):
-                    asked += 1
-                    assert asked < MAX_QUESTIONS, said[-2000:].decode(errors="replace")
                     os.write(ours, f"{answer(question)}\n".encode())
         except OSError:
             pass

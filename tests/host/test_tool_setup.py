@@ -36,6 +36,11 @@ def test_no_wrong_answer_ends_the_questions(board, rs, data):
         assert cause in said, said
 
 
+def test_program_that_answers_wrongly_for_ever_is_stopped():
+    status, said = talk(Card().command, lambda question: "what")
+    assert status == 1 and "more than 500 answers" in said, said[-500:]
+
+
 def test_enter_alone_sets_up_the_commonest_module():
     card = Card()
     converse(card)
@@ -204,6 +209,20 @@ def test_another_card_leaves_this_machine_alone():
     command = [*card.command, "--yes", "--panel=16x2", "--bus=i2c"]
     subprocess.run(command, env={"PATH": card.top}, check=True, capture_output=True)
     assert not (card.top / "ran").exists()
+
+
+@check.cases(
+    {
+        "CR": (b"a=1\rb=2\r", "end in CR alone"),
+        "zero": (b"a=1\nb=2\0\n", "line 2 has a zero byte"),
+        "UTF-16": ("a=1\n".encode("utf-16"), "UTF-16"),
+    }
+)
+def test_boot_file_that_is_not_plain_text(content, cause):
+    card = Card()
+    card.file.write_bytes(content)
+    assert cause in card.setup("--yes --panel 16x2 --bus i2c", status=1)
+    check.equal(card.file.read_bytes(), content)
 
 
 def test_boot_file_that_is_no_file():

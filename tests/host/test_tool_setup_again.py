@@ -138,6 +138,12 @@ def test_lines_go_to_the_file_that_is_the_users(name):
     check.equal((card.file.read_text(), users.read_text()), (own, ""))
 
 
+def test_earlier_bus_stays_although_it_is_no_longer_offered():
+    card = Card(text=re.sub("=st7565-spi.*", "=st7565-8080,lm6059", OLD_BLOCK))
+    card.setup("--yes --set inverted")
+    check.equal(card.lines(), ["st7565-8080,lm6059,com_reverse,fb1,inverted"])
+
+
 def test_enter_takes_out_what_cannot_work():
     card = Card(text=f"{OLD_BLOCK.replace('contrast=40', 'contrast=99')}\n")
     status, said = talk(card.command, script())

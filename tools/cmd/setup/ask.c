@@ -7,6 +7,9 @@
 #include "ask.h"
 #include "cmd/message.h"
 
+/* Each answer keeps some memory, so a program that types wrong ones for ever must be stopped. */
+#define MAX_QUESTIONS	500
+
 bool can_ask(void)
 {
 	return isatty(STDIN_FILENO);
@@ -14,9 +17,12 @@ bool can_ask(void)
 
 const char *ask(const char *question, const char *fallback)
 {
+	static unsigned int asked;
 	char *line = NULL;
 	size_t room = 0;
 
+	if (++asked > MAX_QUESTIONS)
+		die("more than %d answers; the boot configuration is as it was", MAX_QUESTIONS);
 	if (*fallback)
 		printf("%s [%s] ", question, fallback);
 	else

@@ -126,7 +126,9 @@ static void open_file(struct edit *edit, const char *path, bool may_be_missing)
 	if (!text)
 		die_error();
 	if (strlen(text) != size)
-		die("%s is not plain text; 'monolcd doctor' says more", path);
+		die("%s is not plain text: line %u has a zero byte", path, count_lines(text) + 1);
+	if (strchr(text, '\r') && !strchr(text, '\n'))
+		die("the lines of %s end in CR alone; save it with LF or CR LF", path);
 	*file = (struct edited_file){ path, text, text, "", "" };
 	find_blocks(edit, file);
 }
@@ -137,7 +139,7 @@ struct edit edit_begin(const struct setup *setup)
 	struct edit edit = { setup };
 
 	if (boot->utf16)
-		die("%s is not plain text; 'monolcd doctor' says more", boot->path);
+		die("%s is not plain text but UTF-16; 'monolcd doctor' says more", boot->path);
 	/* A dry run for another board has no file. */
 	if (!boot->path) {
 		edit.files[edit.file_count++] =

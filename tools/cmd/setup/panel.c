@@ -229,8 +229,8 @@ static const struct bus *find_bus(const struct plan *plan, bool asks)
 	if (given)
 		die_usage("--bus takes%s for %s, not '%s'", names, panel->name ?: panel->title,
 			  given);
-	if (earlier && !asks)
-		return earlier;
+	if (plan->bus && !asks)
+		return plan->bus;
 	if (!earlier && panel->graphic && !strcmp(panel->buses, "spi") && (panel->is_hat || !asks))
 		return parse_bus(panel, "spi");
 	if (!can_ask())
