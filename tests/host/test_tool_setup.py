@@ -243,6 +243,7 @@ def test_boot_file_that_is_no_file():
         "HAT on 8080": ("--panel gfx-hat --bus 8080", "--bus takes spi spi-gpio for gfx-hat"),
         "three rows": ("--panel 16x3 --bus i2c", "1, 2 or 4 rows"),
         "too many dots": ("--panel 240x128 --bus spi", "a width of 16 to 132 dots"),
+        "console": ("--panel 16x2 --bus i2c --console", "for a graphic display"),
         "one E": ("--panel 40x4 --bus 4-bit", "a second E"),
         "pin twice": ("--panel 16x2 --bus 4-bit --pins rs=21", "RS and E are both on GPIO21"),
         "port twice": ("--panel 16x2 --bus i2c --pins en=0", "pin_rs and pin_en are both on"),

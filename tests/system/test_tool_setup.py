@@ -216,8 +216,9 @@ def light_character_model(bus, properties):
     panel = CharacterPanel(*size, bus, attach=False)
     panel.attach(from_setup(properties, panel._wiring()))
     assert panel.node.bound, panel.node.messages()
-    panel.write("\fLit\nup")
-    assert panel.text().startswith("Lit/up" if size[1] > 1 else "Lit"), panel.text()
+    text = "Lit\nup" if size[1] > 1 else "Lit"
+    panel.write(f"\f{text}")
+    assert panel.text().startswith(text.replace("\n", "/")), panel.text()
     panel.assert_no_breach()
 
 
@@ -237,10 +238,12 @@ def light_graphic_model(bus, properties):
 def test_whatever_setup_writes_lights_the_model():
     plans = json.loads(Path("/usr/share/plans.json").read_text())
     assert len(plans) > 75
+    failures = []
     for plan in plans:
         light = light_graphic_model if "dc-gpios" in plan["properties"] else light_character_model
         try:
             with check.scope():
                 light(plan["bus"], plan["properties"])
         except AssertionError as error:
-            raise AssertionError(f"{plan['title']}: {error}") from error
+            failures.append(f"{plan['title']}: {error}")
+    assert not failures, "\n".join(failures)

@@ -83,6 +83,8 @@ static u32 i2c_bus_functionality(struct i2c_adapter *adapter)
 {
 	struct panel *panel = container_of(adapter, struct panel, adapter);
 
+	if (device_property_read_bool(adapter->dev.parent, "no-quick"))
+		return I2C_FUNC_I2C | (I2C_FUNC_SMBUS_EMUL & ~I2C_FUNC_SMBUS_QUICK);
 	return (panel->smbus_only ? 0 : I2C_FUNC_I2C) | I2C_FUNC_SMBUS_EMUL;
 }
 

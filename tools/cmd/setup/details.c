@@ -37,6 +37,8 @@ static void take_flags(struct plan *plan)
 	if (config->address && plan->bus->kind != BUS_I2C)
 		die_usage("--address is for a display on I2C, and this one is on the bus %s",
 			  plan->bus->name);
+	if ((config->fb1 || config->console) && !plan->graphic)
+		die_usage("--fb1 and --console are for a graphic display");
 	if ((config->fb1 && !plan_set(plan, "fb1", NULL)) ||
 	    (config->console && !plan_set(plan, "no_console", "off")) ||
 	    (config->pwm && !plan_set_pins(plan, arena_printf("pwm=%s", config->pwm))) ||
