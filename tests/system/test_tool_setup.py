@@ -24,6 +24,9 @@ OWN = "/lib/firmware/BB-st7066u-setup.dtbo"
 SWITCHES = {"seg_reverse": "segment-reverse", "com_reverse": "common-reverse"}
 SWITCHES["plain"] = "plain-directions"
 NUMBERS = {"contrast": "contrast", "offset": "column-offset"}
+# The modules whose datasheets have limits of their own
+VARIANTS = dict.fromkeys(("makerbase,mini12864", "displayvisions,dogs102"), "uc1701")
+VARIANTS |= dict.fromkeys(("adafruit,st7565", "topway,lm6059"), "lm6059")
 
 
 def boot(file):
@@ -224,9 +227,10 @@ def light_character_model(bus, properties):
 
 def light_graphic_model(bus, properties):
     bus = bus.removesuffix("-gpio")
-    # The board's node has no line for a pin that is tied, so the model's is tied too.
-    tied = 1 << graphic.VDD | (bus == "8080" and "rd-gpios" not in properties) << graphic.RD
-    model = graphic.GraphicModel(bus, {"tied-high": tied})
+    variant = VARIANTS.get(properties["compatible"][0], "st7565")
+    # Without a line for /CS, the printed wiring has it at ground.
+    tied_low = 1 << graphic.CS if bus != "spi" and "cs-gpios" not in properties else 0
+    model = graphic.GraphicModel(bus, {"variant": variant, "millivolt": 3300, "tied-low": tied_low})
     node = model.attach(from_setup(properties, model.wiring()))
     assert node.bound, node.messages()
     with open(f"/dev/{next(node.device.glob('graphics/fb*')).name}", "wb", buffering=0) as fb:
