@@ -236,7 +236,7 @@ def test_overlays_are_looked_for_under_the_prefix():
     put(CONFIG.with_name("current") / "overlays/README")
     put(SPI)
     tree(LABELS)
-    diagnose("There is no /boot/firmware/current/overlays/st7565-spi.dtbo")
+    diagnose("/boot/firmware/current/overlays/st7565-spi.dtbo is missing")
 
 
 def test_backpack_at_another_address():

@@ -47,6 +47,18 @@ static void report_clash(const struct board *board, const struct claim *ours,
 	report_fix_by_editor(ours->line->file);
 }
 
+static bool is_of_display(const struct claim *claim)
+{
+	return claim->line->loads && module_driver_named(claim->line->overlay);
+}
+
+/* An overlay that is loaded twice makes one node, unless a parameter gives that another name. */
+static bool is_same_node(const struct claim *one, const struct claim *other)
+{
+	return is_of_display(other) && !strcmp(one->line->overlay, other->line->overlay) &&
+	       !strcmp(one->user, other->user);
+}
+
 /* The same check that setup makes before it writes. Of two displays, the later one is reported. */
 static void check_clashes(const struct boot_config *config)
 {
@@ -61,13 +73,12 @@ static void check_clashes(const struct boot_config *config)
 		if (ours->kind == CLAIM_UNKNOWN && !module_driver_named(ours->line->overlay))
 			report_note("The pins of %s stay unchecked, since its file cannot be read.",
 				    ours->line->overlay);
-		if (!ours->line->loads || !module_driver_named(ours->line->overlay))
+		if (!is_of_display(ours))
 			continue;
 		for_each_claim(other, &claims) {
 			is_later &= other != ours;
 			if (other->line == ours->line || !claims_clash(ours, other) ||
-			    (!is_later && other->line->loads &&
-			     module_driver_named(other->line->overlay)))
+			    is_same_node(ours, other) || (!is_later && is_of_display(other)))
 				continue;
 			/* Under two filters that cannot be decided here, they may never meet. */
 			if (ours->line->applies == BOOT_YES || other->line->applies == BOOT_YES)
