@@ -37,7 +37,8 @@ def test_no_wrong_answer_ends_the_questions(board, rs, data):
 
 
 def test_program_that_answers_wrongly_for_ever_is_stopped():
-    status, said = talk(Card().command, lambda question: "what")
+    card = Card()
+    status, said = talk(card.command, lambda question: "what")
     assert status == 1 and "more than 500 answers" in said, said[-500:]
 
 
