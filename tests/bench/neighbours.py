@@ -22,21 +22,23 @@ def table(title, columns, rows):
 
 def test_sensor():
     rows = []
-    for writer, period, flags in (
-        ("a screen each millisecond", 0.001, 0),
-        ("no pause at all", 0, 0),
-        ("no pause, with O_SYNC", 0, os.O_SYNC),
+    for writer, period, flags, screens in (
+        ("a stopwatch, each millisecond", 0.001, 0, neighbours.stopwatch),
+        ("a screen each millisecond", 0.001, 0, neighbours.frames),
+        ("no pause at all", 0, 0, neighbours.frames),
+        ("no pause, with O_SYNC", 0, os.O_SYNC, neighbours.frames),
     ):
         rows.append([writer])
         for displays in (1, 2):
             with check.scope():
-                rows[-1].append(ms(neighbours.longest_sensor_wait(displays, period, 200, flags)))
+                wait = neighbours.longest_sensor_wait(displays, period, 200, flags, screens)
+            rows[-1].append(ms(wait))
     title = "the longest of 200 reads of a sensor at 100 kHz (target: 12 ms)"
     table(title, ["Writer", "One 20x4 backpack", "Two"], rows)
 
 
 def test_buttons():
-    row = ["a screen each millisecond", f"{neighbours.presses_seen(0.001)} of 10"]
+    row = ["a stopwatch, each millisecond", f"{neighbours.presses_seen(0.001)} of 10"]
     table("the plate's buttons (target: all)", ["Writer", "Presses seen"], [row])
 
 

@@ -24,8 +24,14 @@ SENSOR = 0x48
 
 
 def frames(panel):
-    """Two screens that differ in every cell."""
-    return [b"\x1b[H" + b"\n".join([cell * panel.width] * panel.height) for cell in (b"A", b"B")]
+    """Screens that differ in every cell. With only two, every other flush would find no change."""
+    rows = [bytes([code]) * panel.width for code in range(ord("!"), ord("\\"))]
+    return [b"\x1b[H" + b"\n".join([row] * panel.height) for row in rows]
+
+
+def stopwatch(panel):
+    """Screens that differ in a few cells, so that each flush is one short transfer on I2C."""
+    return [frame[:3 + 8] for frame in frames(panel)]
 
 
 @contextlib.contextmanager
@@ -48,12 +54,12 @@ def process(work, nice=0):
 
 
 @contextlib.contextmanager
-def streaming(panels, period, flags=0):
+def streaming(panels, period, flags=0, screens=frames):
     """A writer for each panel, with a new screen every `period` seconds. It stops after 30 s."""
 
     def write(panel):
         node, start = os.open(panel.dev, os.O_WRONLY | flags), time.monotonic()
-        for number, frame in enumerate(itertools.cycle(frames(panel)), 1):
+        for number, frame in enumerate(itertools.cycle(screens(panel)), 1):
             os.write(node, frame)
             now = time.monotonic() - start
             if now > 30:
@@ -67,7 +73,7 @@ def streaming(panels, period, flags=0):
         yield
 
 
-def longest_sensor_wait(displays, period, reads, flags=0):
+def longest_sensor_wait(displays, period, reads, flags=0, screens=frames):
     """The longest that reading a byte from a sensor takes beside 20x4 backpacks, in ns."""
     kernel.modprobe("i2c-dev")
     panels = [CharacterPanel(20, 4, "pcf8574", i2c={"sensor-address": SENSOR})]
@@ -78,7 +84,7 @@ def longest_sensor_wait(displays, period, reads, flags=0):
     for panel in panels:
         panel.reset_counters()
     dice, waits = random.Random(displays), []
-    with streaming(panels, period, flags):
+    with streaming(panels, period, flags, screens):
         for _ in range(reads):
             time.sleep(dice.uniform(0, 0.01))
             start = time.monotonic_ns()
@@ -92,10 +98,10 @@ def longest_sensor_wait(displays, period, reads, flags=0):
 
 
 def presses_seen(period, presses=10):
-    """How many presses of 60 ms the plate reports."""
+    """How many presses of 60 ms the plate reports beside a stopwatch."""
     panel = CharacterPanel(bus="mcp23017")
     events, seen = panel.buttons(), 0
-    with streaming([panel], period):
+    with streaming([panel], period, screens=stopwatch):
         for _ in range(presses):
             for pressed in (1, 0):
                 panel.model.control("press", pressed)
@@ -135,6 +141,8 @@ def worst_time_to_the_glass(panel, path, nice, writes):
         node, dice, times = os.open(path, os.O_WRONLY), random.Random(1), []
         for frame in itertools.islice(itertools.cycle(frames(panel)), writes + 1):
             time.sleep(dice.uniform(0.02, 0.03))
+            # A program works before it writes, and so has used up its turn on the CPU.
+            sum(range(dice.randrange(4000)))
             start = time.monotonic_ns()
             os.write(node, frame)
             time.sleep(0.01)

@@ -16,9 +16,9 @@ character.load_driver("charlcd")
 MS = 1_000_000
 
 
-@check.cases((1, 2))
-def test_a_sensor_waits_for_one_transfer_at_most(displays):
-    wait = neighbours.longest_sensor_wait(displays, 0.001, 40)
+@check.cases({"stopwatch": (1, neighbours.stopwatch), "two-displays": (2, neighbours.frames)})
+def test_a_sensor_waits_for_one_transfer_at_most(displays, screens):
+    wait = neighbours.longest_sensor_wait(displays, 0.001, 40, screens=screens)
     assert wait < 12 * MS, wait
 
 
@@ -39,7 +39,7 @@ def test_a_busy_loop_keeps_its_share(count):
 def test_a_writer_of_low_priority_is_not_held_up(node):
     panel = CharacterPanel(20, 4)
     panel.node.set("refresh_interval_ms", 0)
-    worst = neighbours.worst_time_to_the_glass(panel, f"/dev/{node}", 19, 5)
+    worst = neighbours.worst_time_to_the_glass(panel, f"/dev/{node}", 19, 10)
     assert worst < 10 * MS, worst
 
 

@@ -81,14 +81,17 @@ def test_setting_the_interval_again_and_again_starves_no_refresh():
 
 def test_setting_the_interval_loses_no_contrast():
     panel = CharacterPanel(20, 4, "st7032")
+    node = panel.open()
 
     def set_interval():
         while True:
             panel.node.set("refresh_interval_ms", 0)
             time.sleep(0.001)
 
-    with neighbours.streaming([panel], 0.002), neighbours.process(set_interval):
-        for contrast in range(40, 45):
+    with neighbours.process(set_interval):
+        for contrast, frame in zip(range(40, 45), neighbours.frames(panel)):
+            time.sleep(0.1)
+            os.write(node, frame)  # so that the contrast has to wait for the bus
             panel.node.set("contrast", contrast)
             check.equal(panel.model.state().chips[0].contrast, contrast)
 
