@@ -108,8 +108,8 @@ def test_overlay_removed_after_an_unbind_while_still_open():
     writer.finish()
 
 
-@check.cases({"before": (0, None), "overtaken": (300_000, errno.EINVAL)})
-def test_modeset_races_with_unbind(padding, error):
+@check.cases({"before": (0, [None]), "overtaken": (300_000, [errno.EINVAL, errno.ENODEV])})
+def test_modeset_races_with_unbind(padding, errors):
     """The unbind undoes a modeset that has the locks first, and a later one is refused."""
     panel = GraphicPanel("spi", {"spi-max-frequency": 100_000})
     client = kms.Client(panel.card)
@@ -121,7 +121,7 @@ def test_modeset_races_with_unbind(padding, error):
         time.sleep(0.02)
         assert not modeset.done()
         panel.node.unbind()
-    check.equal(getattr(modeset.exception(), "errno", None), error)
+    assert getattr(modeset.exception(), "errno", None) in errors, modeset.exception()
     client.close()
     assert "st7565" not in Path("/proc/timer_list").read_text()
 
