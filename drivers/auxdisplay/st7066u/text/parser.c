@@ -19,6 +19,14 @@ static bool st7066u_in_range(u8 byte, u8 first, u8 last)
 	return byte >= first && byte <= last;
 }
 
+/* The value of a hexadecimal digit. No one header has hex_to_bin() in every supported kernel. */
+static u8 st7066u_hex_value(u8 digit)
+{
+	if (digit <= '9')
+		return digit - '0';
+	return digit - (digit >= 'a' ? 'a' : 'A') + 10;
+}
+
 static void st7066u_enter(struct st7066u_parser *parser, enum st7066u_parser_state state, u8 kind)
 {
 	parser->state = state;
@@ -140,7 +148,7 @@ static enum st7066u_parser_state st7066u_parse_hex(struct st7066u_sequence *sequ
 		return ST7066U_IN_TEXT;
 	}
 	if (sequence->length < ARRAY_SIZE(sequence->digits))
-		sequence->digits[sequence->length++] = hex_to_bin(byte);
+		sequence->digits[sequence->length++] = st7066u_hex_value(byte);
 	return ST7066U_IN_HEX;
 }
 
