@@ -36,9 +36,4 @@ typedef __s64 s64;
 #define max_t(type, a, b)	max((__typeof__(type))(a), (__typeof__(type))(b))
 #define clamp(value, low, high)	min(max(value, low), high)
 
-static inline int hex_to_bin(unsigned char digit)
-{
-	return digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10;
-}
-
 #endif /* FUZZ_SHIM_H */
