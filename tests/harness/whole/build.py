@@ -122,6 +122,7 @@ def disk() -> Path:
     archive = debian.Archive(SUITE, "arm64")
     depends = " ".join(archive.field(name, "Depends") for name in _libraries())
     shared = sorted(set(re.findall(r"(lib\S*\d\S*) \(=", depends)))
+    shared.append("libjpeg62-turbo")  # libjpeg-dev names no library, only another -dev package.
     debian.install("qemu-user-static", "arch-test", "e2fsprogs")
     root = machine.bootstrap(
         [SUITE],

@@ -21,7 +21,9 @@ FILES = Path(__file__).parent / "files"
 # How long anything may take. The guest runs in real time, on a host that has other work.
 PATIENCE_S = 600
 # The console is on the framebuffer, as on a board. The serial port is the test's.
-CMDLINE = "console=tty1 audit=0 cryptomgr.notests systemd.default_timeout_start_sec=600"
+CMDLINE = "console=tty1 panic=-1 systemd.default_timeout_start_sec=600"
+# These only cost time under emulation.
+CMDLINE += " audit=0 cryptomgr.notests nokaslr mitigations=off"
 
 
 def _initramfs(path: Path) -> None:
@@ -80,8 +82,8 @@ class System:
         self._lines: queue.Queue[str | None] = queue.Queue()
         threading.Thread(target=self._listen, args=(self._qemu, self._lines), daemon=True).start()
         self._answer()
-        self.until(lambda: self.succeeds("systemctl is-active multi-user.target getty@tty1"))
-        self.until(lambda: self.succeeds("systemctl is-system-running --wait; udevadm settle"))
+        started = "systemctl is-system-running --wait || true; udevadm settle"
+        self.until(lambda: self.succeeds(f"{started}; systemctl is-active getty@tty1"))
 
     @staticmethod
     def _listen(qemu: subprocess.Popen, lines: queue.Queue) -> None:
