@@ -45,14 +45,6 @@ void raise_stop_signal(void)
 	raise(caught);
 }
 
-u64 now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (u64)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
 static struct timespec time_until(u64 deadline_ms)
 {
 	u64 left = deadline_ms - min(now_ms(), deadline_ms);

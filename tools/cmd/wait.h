@@ -9,7 +9,6 @@ void catch_stop_signals(void);
 /* Dies of the signal that was caught, if there was one, as the shell expects. */
 void raise_stop_signal(void);
 
-u64 now_ms(void);
 /* These return false once a signal has been caught. */
 bool sleep_until(u64 deadline_ms);
 bool wait_for_enter(void);

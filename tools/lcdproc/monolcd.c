@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "charset.h"
@@ -19,6 +18,7 @@
 #define REPORT_ERROR	1
 #define NUM_COLON	10
 #define FULL_BLOCK	0x2588
+#define RESEND_MS	1000
 #define UNKNOWN		(-1)
 
 EXPORTED const char *api_version = "0.5";
@@ -46,7 +46,7 @@ static struct {
 	int columns, rows, cell_width;
 
 	void *sent;		/* the content of the canvas that the display has */
-	time_t flushed_at;	/* in seconds */
+	u64 resend_ms;		/* when an unchanged frame is due again */
 
 	bool has_big_digits, had_big_digits;	/* in this frame so far, and in the last */
 
@@ -88,7 +88,7 @@ static bool open_display(void)
 	lcd.columns = canvas->width / canvas->space_width;
 	lcd.rows = canvas->rows;
 	lcd.cell_width = canvas->cell_dots;
-	lcd.flushed_at = UNKNOWN;
+	lcd.resend_ms = 0;
 	console_remove(display);
 	open_light(display);
 	return true;
@@ -155,17 +155,15 @@ void monolcd_clear(void *driver)
 		canvas_erase(lcd.canvas, 0, lcd.rows);
 }
 
-/* Once a second the same frame is sent again, or a display that has gone is looked for. */
+/* After a second the same frame is sent again, or a display that has gone is looked for. */
 void monolcd_flush(void *driver)
 {
 	struct canvas *canvas = lcd.canvas;
-	struct timespec now;
 	bool changed = canvas && memcmp(canvas->content, lcd.sent, canvas->content_size);
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	if (!changed && now.tv_sec == lcd.flushed_at)
+	if (!changed && now_ms() < lcd.resend_ms)
 		return;
-	lcd.flushed_at = now.tv_sec;
+	lcd.resend_ms = now_ms() + RESEND_MS;
 	if (canvas) {
 		memcpy(lcd.sent, canvas->content, canvas->content_size);
 		if (canvas_send(canvas, 0, canvas->rows) || errno != ENODEV)

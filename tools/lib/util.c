@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings. */
+/* Strings and the clock. */
 
 #include <ctype.h>
 #include <string.h>
+#include <time.h>
 
 #include "util.h"
 
@@ -36,4 +37,12 @@ void put_utf8(FILE *file, u32 unicode)
 	fputc(lead[more] | unicode >> 6 * more, file);
 	while (more--)
 		fputc(0x80 | (unicode >> 6 * more & 0x3f), file);
+}
+
+u64 now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (u64)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What every file of the tool uses: errors, memory, small files and strings. */
+/* What every file of the tool uses: errors, memory, small files, strings and the clock. */
 #ifndef MONOLCD_UTIL_H
 #define MONOLCD_UTIL_H
 
@@ -12,5 +12,8 @@ bool starts_with(const char *text, const char *start);
 bool ends_with(const char *text, const char *end);
 char *trim(char *text);
 void put_utf8(FILE *file, u32 unicode);
+
+/* Monotonic */
+u64 now_ms(void);
 
 #endif /* MONOLCD_UTIL_H */
