@@ -13,7 +13,7 @@
 
 #define MAX_FILE_SIZE	(16 << 20)
 
-/* Copy a file into a stream. Returns 0, or the errno. */
+/* Copy a file into a stream. Returns 0, or a negative errno. */
 static int copy_file(int fd, FILE *copy)
 {
 	size_t total = 0;
@@ -23,11 +23,11 @@ static int copy_file(int fd, FILE *copy)
 	while ((got = read(fd, chunk, sizeof(chunk))) > 0) {
 		total += got;
 		if (total > MAX_FILE_SIZE)
-			return EFBIG;
+			return -EFBIG;
 		if (!fwrite(chunk, got, 1, copy))
-			return ENOMEM;
+			return -ENOMEM;
 	}
-	return got < 0 ? errno : 0;
+	return got < 0 ? -errno : 0;
 }
 
 char *read_all(int fd, size_t *size)
@@ -43,7 +43,7 @@ char *read_all(int fd, size_t *size)
 	fclose(copy);
 	if (error) {
 		free(content);
-		errno = error;
+		errno = -error;
 		return NULL;
 	}
 	if (size)

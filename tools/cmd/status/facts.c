@@ -46,16 +46,15 @@ static const char *temperature(void)
 	char **sensors = glob_paths("/sys/class/{thermal/thermal_zone*/temp,hwmon/*/temp1_input}");
 
 	for (; *sensors; sensors++) {
-		const char *text = read_file(*sensors, NULL);
-		long millidegrees;
+		const char *millidegrees = read_file(*sensors, NULL);
 
-		if (text && sscanf(text, "%ld", &millidegrees) == 1)
-			return arena_printf("temp %ld°C", nearest_degree(millidegrees));
+		if (millidegrees && *millidegrees)
+			return arena_printf("temp %ld°C", nearest_degree(atol(millidegrees)));
 	}
 	return NULL;
 }
 
-static const char *load(void)
+static const char *load_average(void)
 {
 	double average;
 
@@ -117,7 +116,7 @@ static const struct {
 	[FACT_ADDRESS] = { "address", no_address },
 	[FACT_TIME] = { "time", time_of_day },
 	[FACT_TEMPERATURE] = { "temperature", temperature },
-	[FACT_LOAD] = { "load", load },
+	[FACT_LOAD] = { "load", load_average },
 	[FACT_MEMORY] = { "memory", memory },
 	[FACT_DISK] = { "disk", disk },
 	[FACT_UPTIME] = { "uptime", uptime },
