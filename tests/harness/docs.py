@@ -106,6 +106,21 @@ def character_modules() -> list[str]:
     return _table(heading, rows)
 
 
+def named_modules() -> list[str]:
+    def volts(millivolts: str, is_usual: bool) -> str:
+        text = f"{int(millivolts) / 1000:g} V"
+        return text if is_usual else f"**{text}**"
+
+    columns = "name compatible fallback title width height pins vdd high v0"
+    rows = [
+        [f"`{row.name}`", f"{row.title}, {row.width}x{row.height}",
+         volts(row.vdd, int(row.vdd) == 5000), volts(row.v0, int(row.v0) >= 0),
+         volts(row.high, int(row.high) <= 3300), "none" if row.pins == "14" else "LED"]
+        for row in _rows("st7066u-modules.h", "ST7066U_MODULE", columns)
+    ]
+    return _table(["Name", "Module", "VDD", "V0", "High from", "Backlight"], rows)
+
+
 def st7565_compatibles() -> list[str]:
     return sorted(f"- {row.vendor},{row.model}" for row in _graphic_rows())
 
@@ -189,6 +204,7 @@ def man_options() -> list[str]:
 PARTS = {
     "graphic-modules": graphic_modules,
     "character-modules": character_modules,
+    "named-modules": named_modules,
     "st7565-compatibles": st7565_compatibles,
     "st7066u-compatibles": st7066u_compatibles,
     "tool-options": tool_options,
