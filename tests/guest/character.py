@@ -83,7 +83,6 @@ class CharacterPanel:
             name = "winstar,ws0010-pcf8574" if self.chip == "ws0010" else ON_I2C[self.bus][0]
             pins = [2, 1] if self.two_chips else None
             return {"compatible": name, "reg": self.address, "sitronix,enable-pins": pins}
-        gpios = self.model.gpios
         if self.bus == "expander":
             controller = {"compatible": "nxp,pcf8574", "gpio-controller": True, "#gpio-cells": 2}
             phandle = board.Node("gpio", {**controller, "reg": 0x27}, self.i2c).phandle
@@ -91,6 +90,8 @@ class CharacterPanel:
             def gpios(*pins):
                 return [cell for pin in pins for cell in (phandle, USUAL_BACKPACK.index(pin), 0)]
 
+        else:
+            gpios = self.model.gpios
         return {
             "compatible": COMPATIBLE[self.chip],
             "data-gpios": gpios(*range(0 if self.bus == "8bit" else 4, 8)),
