@@ -80,13 +80,14 @@ static bool st7066u_postpone_flush(struct st7066u *lcd)
 		return false;
 	atomic64_set(&lcd->flush_due, due);
 	if (!hrtimer_is_queued(&lcd->flush_timer))
-		hrtimer_start(&lcd->flush_timer, due, HRTIMER_MODE_ABS);
+		hrtimer_start(&lcd->flush_timer, due, HRTIMER_MODE_ABS_HARD);
 	return true;
 }
 
 /*
  * Wake the worker, unless the flush has been put off again. Waking it to find that
  * out would take the CPU from the writer, who may not get it back for a long time.
+ * So would the timer thread of PREEMPT_RT, which is why this is a hard timer.
  */
 static enum hrtimer_restart st7066u_flush_timer_expired(struct hrtimer *timer)
 {
@@ -95,7 +96,7 @@ static enum hrtimer_restart st7066u_flush_timer_expired(struct hrtimer *timer)
 
 	/* Not HRTIMER_RESTART, because a writer on another CPU may start the timer too. */
 	if (ktime_before(ktime_get(), due))
-		hrtimer_start(timer, due, HRTIMER_MODE_ABS);
+		hrtimer_start(timer, due, HRTIMER_MODE_ABS_HARD);
 	else
 		kthread_queue_work(lcd->worker, &lcd->flush_work);
 	return HRTIMER_NORESTART;
@@ -277,7 +278,7 @@ int st7066u_schedule_init(struct st7066u *lcd)
 	kthread_init_delayed_work(&lcd->refresh_work, st7066u_refresh_work);
 	kthread_init_delayed_work(&lcd->expire_work, st7066u_expire_work);
 	hrtimer_setup(&lcd->flush_timer, st7066u_flush_timer_expired, CLOCK_MONOTONIC,
-		      HRTIMER_MODE_ABS);
+		      HRTIMER_MODE_ABS_HARD);
 	ratelimit_state_init(&lcd->log_limit, ST7066U_LOG_PERIOD, ST7066U_LOG_BURST);
 	ratelimit_set_flags(&lcd->log_limit, RATELIMIT_MSG_ON_RELEASE);
 
