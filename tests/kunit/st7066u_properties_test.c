@@ -37,7 +37,8 @@ static int fixture_init(struct kunit *test)
 
 static int read_properties(struct kunit *test, const struct property_entry *properties)
 {
-	struct device *dev = root_device_register("st7066u-test");
+	/* With no owner: 6.1 runs the suite before its module is in sysfs. */
+	struct device *dev = __root_device_register("st7066u-test", NULL);
 	struct st7066u *lcd = test->priv;
 	int err;
 
