@@ -156,7 +156,7 @@ static bool play_frame(const struct frame *frame, void *context)
 
 static void play(struct player *player, const struct animation *animation)
 {
-	unsigned int plays = config.plays == UNSET ? animation->plays : config.plays;
+	unsigned int plays = config.plays == UNSET ? animation->plays : (unsigned int)config.plays;
 
 	for (unsigned int round = 0; !plays || round < plays; round++)
 		for (unsigned int i = 0; i < animation->count; i++)
