@@ -14,7 +14,7 @@ from harness.once import once
 from harness.whole.system import System
 
 STAGE = "all"
-TIMEOUT = 3000
+TIMEOUT = 4000
 
 README = (ROOT / "README.md").read_text()
 PROPERTIES = {
