@@ -11,6 +11,7 @@ import mmap
 import os
 import random
 import signal
+import tempfile
 import time
 import traceback
 from pathlib import Path
@@ -144,13 +145,14 @@ def act(storm, number, seed, counts):
         time.sleep(dice.random() * 0.02)
 
 
-def start(*arguments):
+def start(failures, *arguments):
+    """Fork an actor. If it fails, it adds its traceback to the file failures."""
     child = os.fork()
     if not child:
         try:
             act(*arguments)
         except BaseException:
-            Path("/dev/kmsg").write_text(f"an actor failed: {traceback.format_exc()[-800:]!r}\n")
+            print(traceback.format_exc(), file=failures, flush=True)
             os._exit(1)
         os._exit(0)
     return child
@@ -158,7 +160,8 @@ def start(*arguments):
 
 def blow(storm, seed):
     counts = mmap.mmap(-1, len(SHARES) + 1)
-    children = {start(storm, number, seed, counts): number for number in range(len(SHARES))}
+    failures = tempfile.TemporaryFile("a+")
+    children = {start(failures, storm, at, seed, counts): at for at in range(len(SHARES))}
     statuses = {}
 
     def short():
@@ -177,7 +180,8 @@ def blow(storm, seed):
     for child in children:
         os.kill(child, signal.SIGKILL)
     check.equal([SHARES[number][0].__name__ for number in children.values()], [], "stuck")
-    check.equal({name: status for name, status in statuses.items() if status}, {}, "failed")
+    failures.seek(0)
+    check.equal({name: status for name, status in statuses.items() if status}, {}, failures.read())
     check.equal(short(), [], "starved")
 
 
