@@ -2,6 +2,7 @@
 """monolcd setup beside the other users of the header."""
 
 import re
+import subprocess
 
 import check
 from harness import boards
@@ -51,6 +52,8 @@ def card_with(lines, board="raspberrypi"):
         "SPI": ("dtparam=spi=on", "--panel generic --bus 8080", "GPIO10", True),
         "after an overlay": ("dtoverlay=fan,spi", "--panel generic --bus 6800", "GPIO9", True),
         "serial port": ("enable_uart=1", f"{TEXT} --pins rs=14", "GPIO14", True),
+        "amplifier": ("gpio=26=op,dh", TEXT, "GPIO26", True),
+        "outputs": ("gpio=2,22-26,40=dl,op", TEXT, "GPIO26", True),
         "audio": ("dtparam=audio=on", f"{TEXT} --pwm 18", "PWM channel 0", True),
         "chip select": ("dtoverlay=can", "--panel generic --bus spi", "chip select 0", True),
         "interrupt": ("dtoverlay=can", "--panel generic --bus spi --set cs=1", "GPIO25", True),
@@ -82,6 +85,8 @@ def test_clash_is_named_with_its_line(lines, words, taken, has_way_out):
         "same bus": ("dtparam=spi=on,i2c_arm=on", "--panel generic --bus spi"),
         "dormant": ("dtoverlay=sensors,addr=0x27", "--panel 16x2 --bus i2c"),
         "other bus": ("dtoverlay=sensors,light,addr=0x27,bus=0", "--panel 16x2 --bus i2c"),
+        "no output": ("gpio=0-27=ip,pn", TEXT),
+        "other outputs": ("gpio=2-4,27-4000000000,x,-5,=op", TEXT),
         "switched light": ("dtparam=audio=on", TEXT),
     }
 )
@@ -94,6 +99,14 @@ def test_overlay_that_cannot_be_read_is_named():
     (card.overlays / "cut.dtbo").write_bytes(boards.overlays()["st7565-spi"].read_bytes()[:300])
     said = card.setup(f"--yes {TEXT}")
     check.equal(re.findall(r"Line (\d).*unchecked.*=(\w+)", said), [("2", "absent"), ("3", "cut")])
+
+
+def test_renamed_overlay_is_followed():
+    card = card_with("dtoverlay=old-dac")
+    source = '/dts-v1/; / { old-dac { renamed = "dac"; }; };'
+    dtc = ["dtc", "-o", card.overlays / "overlay_map.dtb"]
+    subprocess.run(dtc, input=source, text=True, check=True)
+    assert re.search("GPIO19.*dtoverlay=old-dac", card.setup(f"--yes {TEXT}", status=1))
 
 
 def test_terminal_offers_free_pins():

@@ -189,6 +189,20 @@ def test_pi_5_has_other_pwm_channels_and_no_analogue_audio():
     assert "pin_pwm=19,pwm_channel=3\n" in CONFIG.read_text()
 
 
+def test_pi_5_loads_another_overlay_in_the_place_of_the_named_one():
+    boot(CONFIG)
+    CONFIG.write_text("dtoverlay=fan\n")
+    kernel.sh("""mkdir /boot/overlays; cd /boot/overlays
+        echo '/dts-v1/; / { fan { bcm2711; bcm2712 = "fan-pi5"; }; };' | dtc -o overlay_map.dtb
+        echo '/dts-v1/; /plugin/; &{/} { fan { gpios = <&gpio 26 0>; }; };' |
+            dtc -q -@ -o fan-pi5.dtbo""")
+    words = ("setup", "--yes", "--no-load", "--dry-run", "--panel=16x2", "--bus=4-bit")
+    tree("__symbols__/spi0")
+    assert "unchecked" in monolcd(*words).stdout
+    tree("__symbols__/spi0", compatible="raspberrypi,5-model-b\0brcm,bcm2712\0")
+    assert "GPIO26 (pin 37)" in monolcd(*words, status=1).stderr
+
+
 def test_pin_of_a_hat_is_seen_in_the_live_tree():
     def cells(*values):
         return b"".join(value.to_bytes(4, "big") for value in values)

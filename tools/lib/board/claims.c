@@ -272,7 +272,7 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 		}
 		if (*line->parameters)
 			set_parameters(claims, overlay, line);
-		else if (!strcmp(line->key, "enable_uart") && claims->board->claim_setting)
+		else if (is_among(line->key, "enable_uart gpio") && claims->board->claim_setting)
 			claims->board->claim_setting(claims, line->key, line->value);
 	}
 	add_overlay(claims, overlay, loading);

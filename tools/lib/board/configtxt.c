@@ -188,13 +188,31 @@ const char *config_txt_os_file(const struct boot_config *config, const char *nam
 	return prefixed(config, name);
 }
 
-const char *config_txt_overlay_file(const struct boot_config *config, const char *overlay)
+static const char *among_overlays(const struct boot_config *config, const char *file)
 {
 	const char *folder = boot_setting(config, "overlay_prefix") ?: "overlays/";
-	const char *name = arena_printf("%s%s.dtbo", folder, overlay);
+	const char *name = arena_printf("%s%s", folder, file);
 
 	/* Without a README under os_prefix, the firmware takes the shared overlays. */
 	if (exists(prefixed(config, arena_printf("%sREADME", folder))))
 		return prefixed(config, name);
 	return path_beside(config->path, name);
+}
+
+/* This board, as the overlay map names it. Every Pi before the 4 is a bcm2835 there. */
+static const char *platform(void)
+{
+	if (dt_is_compatible(DT_ROOT, "brcm,bcm2712"))
+		return "bcm2712";
+	return dt_is_compatible(DT_ROOT, "brcm,bcm2711") ? "bcm2711" : "bcm2835";
+}
+
+/* The overlay map can name another overlay in the place of one, as uart2-pi5 for uart2. */
+const char *config_txt_overlay_file(const struct boot_config *config, const char *overlay)
+{
+	struct node *map = tree_read_blob(among_overlays(config, "overlay_map.dtb"));
+	const struct node *entry = node_at(map, overlay);
+	const char *other = node_string(entry, node_get(entry, platform()) ? platform() : "renamed");
+
+	return among_overlays(config, arena_printf("%s.dtbo", *other ? other : overlay));
 }

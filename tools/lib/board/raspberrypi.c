@@ -108,12 +108,37 @@ static int group_pins(struct node *root, const struct node *group, int *pins, in
 	return count;
 }
 
+/*
+ * The value of a gpio= line, such as "3-4,25=op,dh". Only an output is a sure sign of a user:
+ * some sound cards switch their amplifier on that way.
+ */
+static void claim_outputs(struct claims *claims, const char *value)
+{
+	char *modes = arena_printf("%s", value), *ranges = strsep(&modes, "=");
+	bool is_output = false;
+
+	while (modes)
+		is_output |= !strcmp(trim(strsep(&modes, ",")), "op");
+	while (is_output && ranges) {
+		char *range = strsep(&ranges, ",");
+		int first = parse_pin(trim(strsep(&range, "-")));
+		int last = range ? atoi(range) : first;
+
+		for (int pin = first; pin >= 0 && pin <= last && pin < (int)ARRAY_SIZE(places); pin++)
+			claims_add(claims, CLAIM_PIN, pin, NULL, "an output");
+	}
+}
+
 /* A line's dtparam=, or a setting such as enable_uart=1. */
 static void claim_setting(struct claims *claims, const char *name, const char *value)
 {
 	const struct header_bus *bus;
 	u64 number;
 
+	if (!strcmp(name, "gpio")) {
+		claim_outputs(claims, value);
+		return;
+	}
 	if (!parameter_parse(value, &number))
 		return;
 	if (is_among(name, "act_led_gpio pwr_led_gpio")) {
