@@ -18,9 +18,10 @@ from guest.graphic import GraphicPanel
 from .measure import ms, without_console
 
 LAYERS = ("tool", "pictures")
-PACKAGES = ("xfonts-unifont",)
+PACKAGES = ("xfonts-unifont", "fonts-dejavu-core")
 
 UNIFONT = "/usr/share/fonts/X11/misc/unifont.pcf.gz"
+DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 TITLE = "Beyoncé - A title that is much too long for any of these displays"
 ARABIC = "عنوان أطول بكثير من أن يظهر كاملا على هذه الشاشة"
 ROUNDS = 9
@@ -79,12 +80,14 @@ def endless(words, feed=b""):
 def test_endless():
     fb, lcd = panels()
     marquee = ["text", "--marquee", TITLE, "-d"]
+    arabic = ["text", "--marquee", ARABIC, "--font"]
     frame = b"P5 128 64 255\n" + graphic.encode(graphic.noise(1), 1)
     rows = [
         ["text --marquee, 20x4", *endless([*marquee, lcd])],
         ["text --marquee, 128x64", *endless([*marquee, fb])],
         ["The same with unifont.pcf.gz", *endless([*marquee, fb, "--font", UNIFONT])],
-        ["The same in Arabic", *endless(["text", "--marquee", ARABIC, "--font", UNIFONT])],
+        ["The same in Arabic", *endless([*arabic, UNIFONT])],
+        ["Arabic with DejaVuSans.ttf", *endless([*arabic, DEJAVU])],
         ["text --follow, ten lines a second", *endless(["text", "--follow"], b"A line\n")],
         ["status", *endless(["status"])],
         ["show, a GIF of 3 frames a second", *endless(["show", "/pictures/endless.gif"])],

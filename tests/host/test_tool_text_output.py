@@ -133,14 +133,20 @@ def test_big_text_in_an_outline_font_is_not_enlarged_dots():
     assert extent(big, 0) > 100 and len(heights) > 15, heights
 
 
-def test_hebrew_runs_from_right_to_left():
-    check.equal(picture(font(DEJAVU), "שלום"), picture(font(DEJAVU), OVERRIDE + "םולש"))
-    assert picture(font(DEJAVU), "שלום") != picture(font(DEJAVU), OVERRIDE + "שלום")
+@check.cases([DEJAVU, UNIFONT, "6x13-ISO8859-8.pcf.gz"])
+def test_hebrew_runs_from_right_to_left(name):
+    check.equal(picture(font(name), "שלום"), picture(font(name), OVERRIDE + "םולש"))
+    assert picture(font(name), "שלום") != picture(font(name), OVERRIDE + "שלום")
 
 
-def test_a_long_hebrew_line_keeps_its_beginning():
-    beginning = picture(font(DEJAVU), "--align=right", "שלום")
-    assert beginning < picture(font(DEJAVU), "שלום " + "אחד " * 20)
+@check.cases([DEJAVU, UNIFONT])
+def test_a_long_hebrew_line_keeps_its_beginning(name):
+    beginning = picture(font(name), "--align=right", "שלום")
+    assert beginning < picture(font(name), "שלום " + "אחד " * 20)
+
+
+def test_a_bitmap_font_draws_no_joiner_or_variation_selector():
+    check.equal(picture(font(UNIFONT), "☀\ufe0fa\u200db"), picture(font(UNIFONT), "☀ab"))
 
 
 @check.cases([DEJAVU, UNIFONT])

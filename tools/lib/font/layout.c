@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lines to rows of glyphs. libraqm orders, joins and places those of the scripts that need it. */
+/*
+ * Lines to rows of glyphs. Where a script needs it, libraqm orders and joins them by the font's
+ * own rules. For a font that has none, the much smaller FriBidi does, with Unicode's Arabic forms.
+ */
 
+#include <fribidi/fribidi.h>
 #include <raqm.h>
 #include <stdlib.h>
 
@@ -11,6 +15,8 @@
 
 /* Reading no dots matters in a compressed font, where each step back unpacks it from the start. */
 #define LOAD_METRICS	(FT_LOAD_TARGET_MONO | FT_LOAD_BITMAP_METRICS_ONLY)
+
+#define FIRST_VARIATION_SELECTOR	0xfe00
 
 /* Whether a character is one glyph that stands to the right of the one before it. */
 static bool is_simple(u32 unicode)
@@ -27,6 +33,14 @@ static bool is_simple(u32 unicode)
 	}
 }
 
+static bool is_simple_line(const struct line *line)
+{
+	for (unsigned int i = 0; i < line->length; i++)
+		if (!is_simple(line->text[i]))
+			return false;
+	return true;
+}
+
 /* Whether the font has its own rules for joining letters. No bitmap font has. */
 static bool has_substitutions(FT_Face face)
 {
@@ -35,13 +49,7 @@ static bool has_substitutions(FT_Face face)
 	return !LAZY(FT_Load_Sfnt_Table)(face, TTAG_GSUB, 0, NULL, &length);
 }
 
-/* Devanagari to Malayalam */
-static bool is_indic(u32 unicode)
-{
-	return unicode >= 0x0900 && unicode < 0x0d80;
-}
-
-/* Whether it is a vowel sign or another mark. These scripts have them at the same offsets. */
+/* Whether it is a mark of Devanagari to Malayalam. These scripts have them at the same offsets. */
 static bool is_indic_mark(u32 unicode)
 {
 	switch (unicode % 0x80) {
@@ -50,22 +58,17 @@ static bool is_indic_mark(u32 unicode)
 	case 0x3e ... 0x4d:
 	case 0x55 ... 0x57:
 	case 0x62 ... 0x63:
-		return is_indic(unicode);
+		return unicode >= 0x0900 && unicode < 0x0d80;
 	default:
 		return false;
 	}
 }
 
-/* Other lines do without libraqm, whose libraries take time to load and megabytes to keep. */
-static bool needs_shaping(const struct font_file *file, const struct line *line)
+/* Whether it is drawn above or below a letter. Only a line that has loaded FriBidi has those. */
+static bool is_nonspacing_mark(u32 unicode)
 {
-	if (!file->face->charmap || file->face->charmap->encoding != FT_ENCODING_UNICODE)
-		return false;
-	for (unsigned int i = 0; i < line->length; i++)
-		if (is_indic(line->text[i]) ? has_substitutions(file->face) :
-					      !is_simple(line->text[i]))
-			return true;
-	return false;
+	return !is_simple(unicode) && unicode < FIRST_VARIATION_SELECTOR &&
+	       LAZY(fribidi_get_bidi_type)(unicode) == FRIBIDI_TYPE_NSM;
 }
 
 static struct layout *new_layout(const struct line *line, size_t count)
@@ -87,8 +90,7 @@ static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode
 	layout->glyphs[layout->count++] = (struct placed_glyph){
 		.index = glyph->index,
 		.x = layout->extent.width + to_dots(glyph->x_offset),
-		/* A bitmap fills its cell, so HarfBuzz would lift a mark out of the row. */
-		.y = FT_IS_SCALABLE(file->face) ? to_dots(glyph->y_offset) : 0,
+		.y = to_dots(glyph->y_offset),
 	};
 	layout->extent.width += to_dots(glyph->x_advance);
 	if (unicode == ' ')
@@ -110,70 +112,73 @@ static raqm_glyph_t unshaped_glyph(struct font_file *file, u32 unicode)
 	return glyph;
 }
 
-static struct layout *lay_out_simply(struct font_file *file, const struct line *line)
+/* One glyph for each character of @visual, which is @line from left to right. */
+static struct layout *lay_out_simply(struct font_file *file, const struct line *line,
+				     const u32 *visual)
 {
+	const FT_Glyph_Metrics *metrics = &file->face->glyph->metrics;
 	struct layout *layout = new_layout(line, line->length);
 	int base_advance = 0;
 
 	for (unsigned int i = 0; layout && i < line->length; i++) {
-		raqm_glyph_t glyph;
+		raqm_glyph_t glyph = unshaped_glyph(file, visual[i]);
 
-		if (st7066u_is_zero_width(line->text[i]))
+		if (glyph.index && is_nonspacing_mark(visual[i])) {
+			/* Its middle goes over that of the letter before it. */
+			glyph.x_offset = -(base_advance + metrics->width) / 2 - metrics->horiBearingX;
+			glyph.x_advance = 0;
+		} else if (st7066u_is_zero_width(visual[i])) {
 			continue;
-		glyph = unshaped_glyph(file, line->text[i]);
-		/* Unifont's Indic marks are as wide as a letter, and made to be drawn over it. */
-		if (!is_indic_mark(line->text[i])) {
+		} else if (!is_indic_mark(visual[i])) {
 			base_advance = glyph.x_advance;
 		} else if (glyph.index && glyph.x_advance == base_advance) {
+			/* Unifont's Indic marks are as wide as a letter, to be drawn over it. */
 			glyph.x_offset = -base_advance;
 			glyph.x_advance = 0;
 		}
-		add_glyph(file, layout, line->text[i], &glyph);
+		add_glyph(file, layout, visual[i], &glyph);
 	}
 	return layout;
 }
 
-/* The ligature of a final alef and the lam to its right, or 0. Arabic requires these. */
-static u32 find_lam_alef(struct font_file *file, const raqm_glyph_t pair[2])
+static struct layout *lay_out_ordered(struct font_file *file, const struct line *line)
 {
-	enum { INITIAL_LAM = 0xfedf, MEDIAL_LAM = 0xfee0, FIRST_LIGATURE = 0xfef5 };
-	/* In the order of their ligatures, each of which has an isolated and a final form */
-	static const u16 final_alefs[] = { 0xfe82, 0xfe84, 0xfe88, 0xfe8e };
-	bool is_medial = pair[1].index == charmap_find(file, MEDIAL_LAM);
+	FriBidiParType direction = FRIBIDI_PAR_ON;
+	FriBidiStrIndex origins[LINE_MAX_LENGTH];
+	FriBidiChar visual[LINE_MAX_LENGTH];
+	struct layout *layout;
 
-	if (!pair[1].index || (!is_medial && pair[1].index != charmap_find(file, INITIAL_LAM)))
-		return 0;
-	for (size_t i = 0; i < ARRAY_SIZE(final_alefs); i++) {
-		u32 ligature = FIRST_LIGATURE + 2 * i + is_medial;
-
-		if (pair[0].index == charmap_find(file, final_alefs[i]))
-			return charmap_find(file, ligature) ? ligature : 0;
+	if (!library_load("libfribidi"))
+		return NULL;
+	if (!LAZY(fribidi_log2vis)(line->text, line->length, &direction, visual, NULL, origins,
+				   NULL)) {
+		error_set("FriBidi could not order the text");
+		return NULL;
 	}
-	return 0;
+	/* A font may have an Arabic letter, and lack its joined forms. */
+	for (unsigned int i = 0; i < line->length; i++)
+		if (visual[i] != FRIBIDI_CHAR_FILL && !charmap_find(file, visual[i]))
+			visual[i] = line->text[origins[i]];
+	layout = lay_out_simply(file, line, visual);
+	if (layout)
+		layout->extent.right_to_left = FRIBIDI_IS_RTL(direction);
+	return layout;
 }
 
 static struct layout *copy_shaped(struct font_file *file, const struct line *line,
 				  raqm_glyph_t *glyphs, size_t count)
 {
 	struct layout *layout = new_layout(line, count);
-	bool has_ligatures = has_substitutions(file->face);
 
 	if (!layout)
 		return NULL;
 	for (size_t i = 0; i < count; i++) {
 		u32 unicode = line->text[glyphs[i].cluster];
 		raqm_glyph_t glyph = glyphs[i];
-		u32 ligature = 0;
 
-		if (!has_ligatures && i + 1 < count)
-			ligature = find_lam_alef(file, &glyphs[i]);
-		if (ligature) {
-			glyph = unshaped_glyph(file, ligature);
-			i++;
-		} else if (!glyph.index && st7066u_plain_form(unicode) != unicode) {
-			/* The font may have the plain form of a quote or a dash that it lacks. */
+		/* The font may have the plain form of a quote or a dash that it lacks. */
+		if (!glyph.index && st7066u_plain_form(unicode) != unicode)
 			glyph = unshaped_glyph(file, unicode);
-		}
 		add_glyph(file, layout, unicode, &glyph);
 	}
 	layout->extent.right_to_left = count && glyphs[0].cluster > glyphs[count - 1].cluster;
@@ -190,9 +195,6 @@ static struct layout *lay_out_shaped(struct font_file *file, const struct line *
 	if (!library_load("libraqm"))
 		return NULL;
 	raqm = LAZY(raqm_create)();
-	/* For a font with no ligatures of its own, HarfBuzz 6 makes some of the wrong letters. */
-	if (!has_substitutions(file->face))
-		LAZY(raqm_add_font_feature)(raqm, "-rlig", -1);
 	if (LAZY(raqm_set_text)(raqm, line->text, line->length) &&
 	    LAZY(raqm_set_freetype_face)(raqm, file->face) &&
 	    LAZY(raqm_set_freetype_load_flags)(raqm, LOAD_METRICS) && LAZY(raqm_layout)(raqm)) {
@@ -213,10 +215,13 @@ struct layout *layout_get(struct font_file *file, const struct line *line)
 		if (file->layouts[i] && line_equal(&file->layouts[i]->line, line))
 			return file->layouts[i];
 
-	if (needs_shaping(file, line))
+	/* Libraries take time to load and memory to keep, so a line loads only what it needs. */
+	if (is_simple_line(line))
+		layout = lay_out_simply(file, line, line->text);
+	else if (has_substitutions(file->face))
 		layout = lay_out_shaped(file, line);
 	else
-		layout = lay_out_simply(file, line);
+		layout = lay_out_ordered(file, line);
 	if (!layout) {
 		file->report.failed = true;
 		return NULL;
