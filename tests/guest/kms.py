@@ -2,6 +2,7 @@
 """A small DRM client for a device with one plane, one CRTC and one connector."""
 
 import array
+import contextlib
 import fcntl
 import mmap
 import os
@@ -44,9 +45,12 @@ class Client:
         self.width, self.height, self.hz = struct.unpack_from("4xH8xH8xI", self._mode)
 
     def _call(self, number, layout, *fields):
+        """As libdrm does, try again after a signal: a suspend sends one to every process."""
         data = bytearray(struct.pack(layout, *fields))
-        fcntl.ioctl(self.fd, 0xC0006400 | len(data) << 16 | number, data)
-        return struct.unpack(layout, data)
+        while True:
+            with contextlib.suppress(InterruptedError):
+                fcntl.ioctl(self.fd, 0xC0006400 | len(data) << 16 | number, data)
+                return struct.unpack(layout, data)
 
     def close(self):
         if self.fd is not None:

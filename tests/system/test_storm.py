@@ -140,7 +140,9 @@ def act(storm, number, seed, counts):
         except OSError as error:
             # A page flip on a blanked CRTC is EINVAL.
             blanked = step is Storm.flips and error.errno == errno.EINVAL
-            if step is Storm.rebinding or not (error.errno in GONE_OR_TAKEN or blanked):
+            # Opening a node that has just gone starts modprobe, and a suspend gives that only 5 s.
+            too_slow = step is Storm.suspend and error.errno == errno.EAGAIN
+            if step is Storm.rebinding or not (error.errno in GONE_OR_TAKEN or blanked or too_slow):
                 raise
         time.sleep(dice.random() * 0.02)
 
