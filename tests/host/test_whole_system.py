@@ -38,6 +38,11 @@ systemctl restart getty@tty1
 echo '<0>a kernel message' >/dev/kmsg
 echo 'a line on the console' >/dev/tty1
 """
+PLUG_MONITOR = """
+echo simple-framebuffer >/sys/bus/platform/devices/7ff00000.monitor/driver_override
+echo 7ff00000.monitor >/sys/bus/platform/drivers_probe
+udevadm settle
+"""
 
 
 def readme(start):
@@ -181,6 +186,12 @@ def test_readme_with_the_panel_first():
     expect_status(system, "after a rebind")
     system.user("echo 'a page' >/run/monolcd/pages/mine.txt")
     system.until(lambda: dots(system) == words(system, "'a page'"), 30)
+
+    system.root(PLUG_MONITOR)
+    system.user(readme("monolcd show"))
+    system.root(PROVOKE)
+    expect(system, photo(system), "a monitor has come")
+    assert int(system.root("tr -d '[:cntrl:]' </dev/fb1 | wc -c")), "the monitor has no console"
 
     system.user("cd /sys/class/graphics/fb0; echo 4 >blank; echo 0 >blank")
     system.user("echo 1 >/sys/class/backlight/backlight/brightness")

@@ -8,9 +8,11 @@ import time
 from pathlib import Path
 
 import check
-from guest import kernel, tool
+from guest import console, kernel, tool
 from guest.graphic import GraphicPanel, same
 from guest.tool import monolcd
+
+from .test_graphic_console import NO_CONSOLE, Monitor, leaves_alone
 
 KERNELS = ("6.12", "armhf")
 LAYERS = ("tool", "pictures")
@@ -116,11 +118,29 @@ def test_service_gives_back_only_the_console_that_it_took():
 
 
 def test_console_on_leaves_a_panel_with_no_console():
-    panel = GraphicPanel(properties={"sitronix,no-console": True})
+    panel = GraphicPanel(properties=NO_CONSOLE)
     os.chmod(panel.fb, 0o666)
     check.equal(monolcd("show", PICTURE, **tool.NOBODY).stderr, "")
     assert "no_console" in monolcd("console", "on").stderr
     check.equal(sights(panel), [tool.noise()])
+
+
+def test_later_monitor_gets_the_console_that_a_panel_refuses():
+    panel, other = GraphicPanel(properties=NO_CONSOLE), GraphicPanel()
+    monitor = Monitor()
+    monolcd("console", "--monitor", other.fb, "on")
+    assert not console.is_bound()
+    leaves_alone(panel, lambda: monolcd("console", "--monitor", monitor.fb, "on"))
+    assert monitor.has_console()
+    assert "no framebuffer" in monolcd("console", "--monitor", "/dev/null", "on", status=1).stderr
+
+
+def test_later_monitor_does_not_get_the_console_of_a_panel():
+    panel, monitor = console_panel(), Monitor()
+    monolcd("console", "off")
+    monolcd("console", "--monitor", monitor.fb, "on")
+    monolcd("console", "on")
+    check.equal((len(sights(panel)), monitor.has_console()), (2, False))
 
 
 def test_second_panel_does_not_pause_the_console():

@@ -9,6 +9,7 @@
 
 static struct config {
 	bool service;
+	const char *monitor;
 } config;
 
 static bool switch_console(const struct display *display, bool on)
@@ -24,6 +25,13 @@ static int run(char **arguments)
 
 	if (!on && strcmp(arguments[0], "off"))
 		die_usage("console takes 'on' or 'off'");
+	if (config.monitor) {
+		if (!on)
+			die_usage("--monitor goes with 'on'");
+		if (!console_give_to_monitor(config.monitor))
+			die_error();
+		return EXIT_SUCCESS;
+	}
 	for (const struct display *display = display_list(); display; display = display->next) {
 		concerns_a_panel |= console_draws_on(display);
 		if (!switch_console(display, on))
@@ -41,6 +49,8 @@ static int run(char **arguments)
 static const struct flag flags[] = {
 	{ "service", NULL, "for the status service: on undoes only its own off",
 	  .given = &config.service, .since = RELEASE_1_2 },
+	{ "monitor", "NODE", "for udev: onto a monitor that has come after the panel",
+	  .text = &config.monitor, .since = RELEASE_1_2 },
 	{ }
 };
 

@@ -178,6 +178,26 @@ bool console_return(const struct display *display)
 	return display_in_use(display) ? console_remove(display) : console_restore(display);
 }
 
+bool console_give_to_monitor(const char *node)
+{
+	const struct display *first = display_find("fb0", DISPLAY_GRAPHIC);
+	/* While fbcon is unbound, mapping one virtual console binds it to all. */
+	struct fb_con2fbmap map = { .console = 1 };
+	bool done;
+	int fd;
+
+	if (sscanf(node, "/dev/fb%u", &map.framebuffer) != 1)
+		return error_set("%s is no framebuffer, such as /dev/fb1", node);
+	if (!first || !refuses_console(first) || !find_fbcon() || fbcon_is_bound() ||
+	    display_find(node, DISPLAY_GRAPHIC))
+		return true;
+	fd = open(node, O_RDONLY | O_CLOEXEC);
+	done = (fd >= 0 && !ioctl(fd, FBIOPUT_CON2FBMAP, &map)) || error_from_errno(node);
+	if (fd >= 0)
+		close(fd);
+	return done;
+}
+
 bool console_is_stdin(void)
 {
 	return !strcmp(path_basename(ttyname(STDIN_FILENO) ?: "none"), foreground());

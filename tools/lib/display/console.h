@@ -20,6 +20,11 @@ bool console_restore(const struct display *display);
  */
 bool console_borrow(const struct display *display);
 bool console_return(const struct display *display);
+/*
+ * The kernel offers its console to fb0 alone. If that is a panel with no_console, put the console
+ * on the monitor @node, as if the panel were not there. False sets the error.
+ */
+bool console_give_to_monitor(const char *node);
 
 /* Whether standard input is the foreground virtual console. */
 bool console_is_stdin(void);

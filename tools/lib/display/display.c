@@ -143,8 +143,9 @@ const struct display *display_find(const char *name, enum display_kind kind)
 
 	if (name)
 		display = find_by_name(display, name);
-	while (!name && display && !(display->kind & kind))
-		display = display->next;
+	else
+		while (display && !(display->kind & kind))
+			display = display->next;
 	if (display && (display->kind & kind))
 		return display;
 
