@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* TrueType, OpenType, BDF and PCF fonts, by FreeType. */
 
-#include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "font-file.h"
 
@@ -110,44 +108,43 @@ static bool select_nearest_strike(FT_Face face, int size)
 static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigned char *buffer,
 				 unsigned long count)
 {
-	ssize_t got = pread(stream->descriptor.value, buffer, count, offset);
+	FILE *file = stream->descriptor.pointer;
 
-	return got < 0 ? 0 : got;
+	/* Most reads follow the one before, and a seek costs a system call. */
+	if ((unsigned long)ftell(file) != offset)
+		fseek(file, offset, SEEK_SET);
+	return fread(buffer, 1, count, file);
 }
 
-/*
- * FreeType maps a file, which suits a font of which it reads a few pages. It reads all of a
- * compressed one, and the whole mapping would stay resident, so such a font gets a stream.
- */
-static bool prepare_source(FT_Open_Args *source, const char *path)
+/* By itself FreeType would map the file, and all that it had read would stay resident. */
+static FT_Stream open_stream(const char *path)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	FT_Stream stream;
+	FILE *file = fopen(path, "rbe");
+	FT_Stream stream = NULL;
 
-	if (fd < 0)
-		return error_from_errno(path);
-	stream = ends_with(path, ".gz") ? calloc(1, sizeof(*stream)) : NULL;
+	if (file && !fseek(file, 0, SEEK_END))
+		stream = calloc(1, sizeof(*stream));
 	if (!stream) {
-		close(fd);
-		*source = (FT_Open_Args){ FT_OPEN_PATHNAME, .pathname = (char *)path };
-		return true;
+		error_from_errno(path);
+		if (file)
+			fclose(file);
+		return NULL;
 	}
-	stream->size = lseek(fd, 0, SEEK_END);
-	stream->descriptor.value = fd;
+	stream->size = ftell(file);
+	stream->descriptor.pointer = file;
 	stream->read = read_stream;
-	*source = (FT_Open_Args){ FT_OPEN_STREAM, .stream = stream };
-	return true;
+	return stream;
 }
 
 static struct font_file *open_file(const char *path)
 {
+	FT_Open_Args source = { FT_OPEN_STREAM, .stream = open_stream(path) };
 	struct font_file *file;
-	FT_Open_Args source;
 	FT_Library library;
 	FT_Error error;
 	FT_Face face;
 
-	if (!prepare_source(&source, path) || !library_load("libfreetype"))
+	if (!source.stream || !library_load("libfreetype"))
 		return NULL;
 	error = LAZY(FT_Init_FreeType)(&library);
 	if (error || LAZY(FT_Open_Face)(library, &source, 0, &face)) {
