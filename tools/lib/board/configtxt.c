@@ -212,7 +212,8 @@ const char *config_txt_overlay_file(const struct boot_config *config, const char
 {
 	struct node *map = tree_read_blob(among_overlays(config, "overlay_map.dtb"));
 	const struct node *entry = node_at(map, overlay);
-	const char *other = node_string(entry, node_get(entry, platform()) ? platform() : "renamed");
+	const char *property = node_get(entry, platform()) ? platform() : "renamed";
+	const char *other = node_string(entry, property);
 
 	return among_overlays(config, arena_printf("%s.dtbo", *other ? other : overlay));
 }

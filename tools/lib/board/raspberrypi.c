@@ -124,7 +124,7 @@ static void claim_outputs(struct claims *claims, const char *value)
 		int first = parse_pin(trim(strsep(&range, "-")));
 		int last = range ? atoi(range) : first;
 
-		for (int pin = first; pin >= 0 && pin <= last && pin < (int)ARRAY_SIZE(places); pin++)
+		for (int pin = first; pin <= last && (size_t)pin < ARRAY_SIZE(places); pin++)
 			claims_add(claims, CLAIM_PIN, pin, NULL, "an output");
 	}
 }

@@ -124,8 +124,10 @@ static struct layout *lay_out_simply(struct font_file *file, const struct line *
 		raqm_glyph_t glyph = unshaped_glyph(file, visual[i]);
 
 		if (glyph.index && is_nonspacing_mark(visual[i])) {
+			FT_Pos middle = metrics->horiBearingX + metrics->width / 2;
+
 			/* Its middle goes over that of the letter before it. */
-			glyph.x_offset = -(base_advance + metrics->width) / 2 - metrics->horiBearingX;
+			glyph.x_offset = -base_advance / 2 - middle;
 			glyph.x_advance = 0;
 		} else if (st7066u_is_zero_width(visual[i])) {
 			continue;
