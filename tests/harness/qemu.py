@@ -18,6 +18,9 @@ from check import MARK
 from . import debian, kernel, rootfs
 
 Record = dict[str, Any]
+# For every guest's command line. QEMU translates a library again at each new address, so with
+# random addresses a program takes several times as long to start.
+FIXED_ADDRESSES = "norandmaps"
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class Guest:
                 *("-serial", "chardev:tty", "-initrd", str(initrd)),
                 *("-kernel", str(kernel.build(self.kernel) / "Image"), "-append"),
                 f"console=ttyAMA0 loglevel=1 oops=panic panic=-1 instruction_ns={self.icount:d} "
-                + self.cmdline,
+                + f"{FIXED_ADDRESSES} {self.cmdline}",
             ]
 
     def _sharing(self) -> list[str]:

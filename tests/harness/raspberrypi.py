@@ -16,6 +16,7 @@ WRITE = re.compile(r"memory_region_ops_write .* addr 0x(\w+) value 0x(\w+)")
 UART_DATA, GPSET0, GPCLR0 = 0x3F215040, 0x3F20001C, 0x3F200028
 CMDLINE = (
     "console=ttyS1 loglevel=3 panic=0",
+    qemu.FIXED_ADDRESSES,
     # QEMU lacks the power controller.
     "initcall_blacklist=bcm2835_pm_driver_init",
     # There is no HDMI here to take the console.

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
 
-from .. import debian, rootfs
+from .. import debian, qemu, rootfs
 from ..cache import ROOT, StepFailed, run
 from . import build
 
@@ -23,7 +23,7 @@ PATIENCE_S = 600
 # The console is on the framebuffer, as on a board. The serial port is the test's.
 CMDLINE = "console=tty1 panic=-1 systemd.default_timeout_start_sec=600"
 # These only cost time under emulation.
-CMDLINE += " audit=0 cryptomgr.notests nokaslr mitigations=off"
+CMDLINE += f" audit=0 cryptomgr.notests nokaslr mitigations=off {qemu.FIXED_ADDRESSES}"
 
 
 def _initramfs(path: Path) -> None:
@@ -86,8 +86,8 @@ class System:
         self.until(lambda: self.succeeds(f"{started}; systemctl is-active getty@tty1"))
 
     @staticmethod
-    def _listen(qemu: subprocess.Popen, lines: queue.Queue) -> None:
-        for line in qemu.stdout:
+    def _listen(process: subprocess.Popen, lines: queue.Queue) -> None:
+        for line in process.stdout:
             lines.put(line)
         lines.put(None)
 
