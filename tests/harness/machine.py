@@ -30,8 +30,10 @@ PACKAGES = ["dkms", "udev", "gcc", "make", "linux-base", "libelf1", "pahole", "x
 EXTRA = {"bookworm": ["mount", "libssl3"], NEWEST: ["dt-schema", "libdw1t64", "libssl3t64"]}
 
 # Runs a command. If qemu-user is installed and no service has registered it for arm64 programs,
-# this does, for as long as the mount lasts.
-WITH_EMULATOR = """
+# this does, for as long as the mount lasts. The CPU is one without pointer authentication, which
+# Debian 13 uses in every function and which makes the emulator five times slower.
+WITH_EMULATOR = f"""
+export QEMU_CPU={kernel.ARM64.core}
 rule=/usr/lib/binfmt.d/qemu-aarch64.conf rules=/proc/sys/fs/binfmt_misc
 if [ -e $rule ] && [ ! -e $rules/qemu-aarch64 ]; then
     mount -t binfmt_misc binfmt_misc $rules
