@@ -25,8 +25,9 @@ TRIM = "CONFIG_EXPERT=y\nCONFIG_BLOCK=n\nCONFIG_IO_URING=n\nCONFIG_AIO=n\n"
 VARIANTS = {"debug": MAIN, "rt": "newest", "armhf": "6.1"}
 # These lack network.config, which is a sixth of a build and which none of their usual tests needs.
 OFFLINE = ("debug", "rt")
-# The same code, sooner: nobody reads this build's warnings. Our modules are built without these.
-QUICK = "KCFLAGS=-pipe -w -ftrack-macro-expansion=0"
+# The same code, sooner: nobody reads this build's warnings, and the compiler need not collect its
+# garbage below 512 MiB. Our modules are built without these.
+QUICK = "KCFLAGS=-pipe -w -ftrack-macro-expansion=0 --param=ggc-min-heapsize=524288"
 
 
 @dataclass(frozen=True)
