@@ -3,8 +3,8 @@
 
 Constants at the top of a file say what it needs: KERNELS, PACKAGES (Debian's, for the guest),
 LAYERS (see harness/layers), CMDLINE, ICOUNT (see qemu.Guest), NETWORK (it uses sockets), SANITIZERS
-(it runs on debug kernels only), TIMEOUT (seconds on the host) and STAGE (the first of STAGES that
-runs it).
+(it runs on debug kernels only), LEAKS (on those, kmemleak has the last word), TIMEOUT (seconds on
+the host) and STAGE (the first of STAGES that runs it).
 """
 
 import argparse
@@ -28,6 +28,7 @@ DEFAULTS = {
     "KERNELS": (kernel.MAIN, "armhf", "rt"),
     "STAGE": "",
     "SANITIZERS": False,
+    "LEAKS": False,
     "NETWORK": False,
     "PACKAGES": (),
     "LAYERS": (),
@@ -91,7 +92,11 @@ class Job:
         if not self.kernel:
             return qemu.records([sys.executable, "-B", "-m", "check", *words], wants["TIMEOUT"])
         job = shlex.join(["python3", "-m", "guest", *words])
-        needs = [wants[key] for key in ("PACKAGES", "LAYERS", "CMDLINE")]
+        cmdline = wants["CMDLINE"]
+        # kmemleak's records take much of a debug kernel's time, and only its scan reads them.
+        if kernel.is_debug(self.kernel) and not wants["LEAKS"]:
+            cmdline += " kmemleak=off"
+        needs = [wants["PACKAGES"], wants["LAYERS"], cmdline]
         guest = qemu.Guest(self.boots, job, *needs, self.icount or wants["ICOUNT"])
         return guest.records(wants["TIMEOUT"])
 

@@ -16,6 +16,7 @@ from . import test_graphic_removal as removal
 
 KERNELS = ("6.12",)
 STAGE = "all"
+LEAKS = True
 CMDLINE = "fbcon=map:9"
 TIMEOUT = 3600
 
@@ -28,8 +29,6 @@ def test_hundred_removals(seed, bus):
 def test_removals_leave_nothing_behind():
     kernel.modprobe("-r", "st7565")
     check.equal(sorted(os.listdir("/sys/class/graphics")), ["fb0", "fbcon"])
-    if kernel.DEBUG:
-        check.equal(kernel.leaks(), "")
 
 
 @check.cases(BUSES)
