@@ -8,6 +8,7 @@ import check
 from guest import character
 from guest.character import CharacterPanel
 
+KERNELS = ("6.12",)
 SIZES = ((16, 2), (12, 2), (20, 4), (16, 1))
 STREAMS = 12
 NOMINAL = {"oscillator-hz": 270_000}

@@ -8,6 +8,7 @@ import check
 from guest import graphic, kernel
 from guest.graphic import GraphicPanel, noise
 
+KERNELS = ("6.12", "rt")
 LAYERS = ("viewers",)
 
 
