@@ -14,7 +14,8 @@ from guest import character, kernel
 from guest.character import CharacterPanel
 
 from .measure import (
-    bytes_each, context_switches, cpu_ns, ms, refreshing, slab_object_bytes, without_console,
+    bytes_each, context_switches, cpu_ns, ms, refreshing, slab_object_bytes, sleep_until_phase,
+    without_console,
 )
 
 TIMEOUT = 1800
@@ -49,7 +50,7 @@ def measure(panel, path, texts, settle=5):
             os.write(node, data)
             times[:] = start, time.monotonic_ns()
 
-        time.sleep(number * 0.004 / ROUNDS)  # to meet the timer tick at every phase
+        sleep_until_phase(number / ROUNDS)
         panel.reset_counters()
         cpu = cpu_ns(timed)
         state = panel.model.state()

@@ -15,7 +15,9 @@ import check
 from guest import graphic, kernel
 from guest.graphic import GraphicPanel, negated, noise
 
-from .measure import WAIT, bytes_each, context_switches, cpu_ns, ms, refreshing, without_console
+from .measure import (
+    WAIT, bytes_each, context_switches, cpu_ns, ms, refreshing, sleep_until_phase, without_console,
+)
 
 HZ = 10_000_000
 ROUNDS = 15
@@ -70,8 +72,7 @@ def measure(display, change, put):
             put(data)
             times[:] = start, time.monotonic_ns()
 
-        # Meet the timer tick at every phase.
-        time.sleep(number * 0.004 / ROUNDS)
+        sleep_until_phase(number / ROUNDS)
         display.model.control("reset-counters")
         cpu = cpu_ns(timed)
         state = display.model.state()

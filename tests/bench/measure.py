@@ -9,6 +9,7 @@ from pathlib import Path
 from guest import board
 
 WAIT = 0.15
+TICK = 0.004
 INSTRUCTION_NS = int(os.environ["instruction_ns"])  # from the kernel's command line
 
 
@@ -17,6 +18,11 @@ def without_console():
     for name in Path("/sys/class/vtconsole").glob("*/name"):
         if "frame buffer" in name.read_text():
             name.with_name("bind").write_text("0")
+
+
+def sleep_until_phase(fraction, period=TICK):
+    """Sleeps until that fraction of the next period, so that rounds cover a period evenly."""
+    time.sleep(-time.monotonic() % period + fraction * period)
 
 
 def cpu_ns(action, wait=WAIT):

@@ -16,7 +16,7 @@ from guest.character import CharacterPanel
 from guest.graphic import GraphicPanel
 from PIL import Image
 
-from .measure import cpu_ns, ms, without_console
+from .measure import TICK, cpu_ns, ms, sleep_until_phase, without_console
 
 PACKAGES = ("lcdproc", "lcdproc-extra-drivers", "python3-luma.lcd", "python3-spidev")
 LAYERS = ("tool", "python")
@@ -29,7 +29,7 @@ TEXTS = [[letter * 20] * 4 for letter in "AB"]
 COLUMNS = ["Driver", "To the glass", "CPU", "Bytes"]
 
 
-def measure(model, show, look, wanted, wait, period=0.004):
+def measure(model, show, look, wanted, wait, period=TICK):
     """`show(0)` and `show(1)` take turns, at every phase of `period`."""
     samples, began = [], []
     show(0)
@@ -40,7 +40,7 @@ def measure(model, show, look, wanted, wait, period=0.004):
             began[:] = [time.monotonic_ns()]
             show(which)
 
-        time.sleep(-time.monotonic() % period + number * period / ROUNDS)
+        sleep_until_phase(number / ROUNDS, period)
         model.control("reset-counters")
         cpu = cpu_ns(timed, wait)
         state = model.state()
