@@ -80,7 +80,7 @@ deb:
 	@packaging/needs deb
 	@mkdir -p $(OUT)
 	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && mkdir "$$scratch/monolcd" && \
-	cp -r Makefile $(manual) debian drivers dts include lib packaging tools "$$scratch/monolcd" && \
+	cp -r Makefile $(manual) charset debian drivers dts include packaging tools "$$scratch/monolcd" && \
 	(cd "$$scratch/monolcd" && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign) && \
 	cp "$$scratch"/monolcd-dkms_*.deb $(OUT)
 	@echo "Install it with: sudo apt install" $(abspath $(OUT))/monolcd-dkms_$(version)_*.deb
@@ -97,7 +97,7 @@ source := $(DESTDIR)/usr/src/monolcd-$(version)
 
 install: overlays
 	$(MAKE) -C tools O=$(abspath $(OUT))/tools DESTDIR=$(abspath $(DESTDIR)) PREFIX=/usr install
-	find Makefile drivers include lib -type f \( -name Makefile -o -name '*.[ch]' \) ! -name '*.mod.c' \
+	find Makefile charset drivers include -type f \( -name Makefile -o -name '*.[ch]' \) ! -name '*.mod.c' \
 		-exec install -D -m 644 {} $(source)/{} \;
 	install -D packaging/no-drm $(source)/packaging/no-drm
 	sed 's/@VERSION@/$(version)/' packaging/dkms.conf >$(source)/dkms.conf

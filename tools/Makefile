@@ -18,7 +18,7 @@ FLAGS := -std=gnu11 -iquote . -iquote $(O) -I../include -idirafter /usr/include/
 	 -Wno-missing-field-initializers
 
 # The font and the ROM tables are a library that the character driver compiles too.
-CHARSET := $(patsubst ../lib/%,%,$(wildcard ../lib/*/*.c))
+CHARSET := $(patsubst ../%,%,$(wildcard ../charset/*.c))
 objects = $(patsubst %.c,$(O)/%.o,$(sort $(wildcard $(1)/*.c $(1)/*/*.c)))
 LIB_OBJECTS := $(call objects,lib) $(CHARSET:%.c=$(O)/%.o)
 CMD_OBJECTS := $(call objects,cmd)
@@ -59,7 +59,7 @@ compile = mkdir -p $(@D) && \
 $(O)/%.o: %.c | libraries
 	$(compile)
 
-$(O)/%.o: ../lib/%.c | libraries
+$(O)/charset/%.o: ../charset/%.c | libraries
 	$(compile) -Ishim
 
 libraries:

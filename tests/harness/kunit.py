@@ -17,7 +17,7 @@ from .cache import CACHE, JOBS, ROOT, cached, digest, locked, run
 # Our directories, at the same paths in the kernel's tree as in ours
 PLACES = (
     "drivers/auxdisplay/st7066u", "drivers/gpu/drm/st7565", "include/monolcd",
-    "lib/charset", "tests/kunit",
+    "charset", "tests/kunit",
 )
 # The lines that the kernel's files need for them
 HOOKS = {

@@ -9,7 +9,7 @@ from pathlib import Path
 from . import kernel
 from .cache import CACHE, JOBS, ROOT, digest, locked, run
 
-SOURCES = ("Makefile", "drivers", "include", "lib", "tests/sim", "tests/kunit")
+SOURCES = ("Makefile", "charset", "drivers", "include", "tests/sim", "tests/kunit")
 PRODUCTS = (".o", ".ko", ".mod", ".mod.c", ".cmd", ".order")
 
 

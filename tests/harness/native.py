@@ -12,7 +12,7 @@ CHARACTER = ROOT / "drivers/auxdisplay/st7066u"
 GRAPHIC = ROOT / "drivers/gpu/drm/st7565"
 FUZZ = ROOT / "tests/fuzz"
 INCLUDES = (ROOT / "include", CHARACTER, GRAPHIC, FUZZ)
-CHARSET = sorted(ROOT.glob("lib/charset/*.c"))
+CHARSET = sorted(ROOT.glob("charset/*.c"))
 
 
 def build(name: str, sources: Sequence[Path], flags: Sequence[str]) -> Path:

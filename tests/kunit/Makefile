@@ -12,7 +12,7 @@ here := $(dir $(lastword $(MAKEFILE_LIST)))
 suites = $(patsubst $(here)%.c,%.o,$(wildcard $(here)$(1)_*_test.c))
 
 ccflags-y := -I$(here)../../drivers/auxdisplay/st7066u -I$(here)../../drivers/gpu/drm/st7565 \
-	     -I$(here)../../drivers/gpu/drm/st7565/compat/include -I$(here)../../lib
+	     -I$(here)../../drivers/gpu/drm/st7565/compat/include
 
 obj-$(CONFIG_ST7066U_KUNIT_TEST) += $(call suites,st7066u)
 obj-$(CONFIG_DRM_ST7565_KUNIT_TEST) += $(call suites,st7565)

@@ -8,7 +8,7 @@ st7066u-y := frontend/chardev.o frontend/nodes.o frontend/sysfs.o \
 	     bus/gpio.o bus/gpio_sleep.o bus/gpio_strobe.o bus/gpio_timer.o \
 	     core/flush.o core/module.o core/power.o core/probe.o core/properties.o \
 	     core/ref.o core/schedule.o core/write.o \
-	     $(addprefix ../../../lib/charset/,font.o rom.o unicode.o)
+	     $(addprefix ../../../charset/,font.o rom.o unicode.o)
 ifneq ($(CONFIG_I2C),)
 st7066u-y += bus/i2c.o bus/i2c_controller.o bus/mcp230xx.o bus/pcf8574.o bus/plate.o \
 	     bus/waveform.o
