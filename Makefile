@@ -136,18 +136,21 @@ stages-check := check
 stages-test := check,test
 stages-test-all := check,test,all
 
-demo shell bench fuzz kunit docs sheet drawings examples: host-tools
-	@$(harness) $@ $(ARGS)
+demo shell bench fuzz kunit: host-tools
+	@$(harness) harness.$@ $(ARGS)
+
+docs sheet drawings examples: host-tools
+	@$(harness) manual.$@ $(ARGS)
 
 compile_commands.json: host-tools
-	@$(harness) compile_commands
+	@$(harness) harness.compile_commands
 
 check test test-all: host-tools
-	@$(harness) suite --stages $(stages-$@) $(ARGS)
+	@$(harness) harness.suite --stages $(stages-$@) $(ARGS)
 
 # Every kernel for every architecture, where "make test-all" takes a few of them.
 matrix: host-tools
-	@MONOLCD_MATRIX=1 $(harness) suite host/test_kernels $(ARGS)
+	@MONOLCD_MATRIX=1 $(harness) harness.suite host/test_kernels $(ARGS)
 
 system = $(shell [ -r /etc/os-release ] && . /etc/os-release && echo "$$ID-$$VERSION_ID")
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The entry point behind the make targets for tests, demo, shell, bench and fuzz."""
+"""The entry point behind the make targets: it runs main() of the module that is named first."""
 
 import importlib
 import sys
@@ -7,6 +7,6 @@ import sys
 from .cache import StepFailed
 
 try:
-    sys.exit(importlib.import_module(f"harness.{sys.argv[1]}").main(sys.argv[2:]))
+    sys.exit(importlib.import_module(sys.argv[1]).main(sys.argv[2:]))
 except StepFailed as error:
     sys.exit(str(error))

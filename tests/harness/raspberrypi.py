@@ -8,7 +8,9 @@ import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from . import boards, debian, devicetree, machine, qemu, rootfs
+from fixtures import boards, devicetree
+
+from . import debian, machine, qemu, rootfs
 from .cache import ROOT, cached, digest
 
 KERNEL = machine.StockKernel("6.1", "arm64")

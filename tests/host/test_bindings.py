@@ -5,7 +5,8 @@ import re
 import shutil
 
 import check
-from harness import boards, devicetree, kernel, machine, plans
+from fixtures import boards, devicetree, plans
+from harness import kernel, machine
 from harness.cache import ROOT
 from harness.once import once
 

@@ -4,7 +4,7 @@
 import tempfile
 from pathlib import Path
 
-from harness import pictures
+from fixtures import pictures
 from harness.cache import ROOT, run
 
 STAGE = "test"

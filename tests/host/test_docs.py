@@ -2,7 +2,7 @@
 """What `make docs` writes is up to date."""
 
 import check
-from harness import docs
+from manual import docs
 
 
 @check.cases({path.name: path for path in docs.files()})

@@ -4,7 +4,7 @@
 import re
 
 import check
-from harness import boards, devicetree, plans
+from fixtures import boards, devicetree, plans
 from harness.cache import ROOT
 
 LINE_LIMIT = 98

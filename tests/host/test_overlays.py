@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import check
-from harness import boards, devicetree
+from fixtures import boards, devicetree
 from harness.cache import ROOT, run
 
 PIS = (

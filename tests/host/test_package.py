@@ -4,7 +4,8 @@
 import re
 
 import check
-from harness import boards, machine
+from fixtures import boards
+from harness import machine
 from harness.cache import run
 from harness.machine import Machine, StockKernel
 

@@ -6,7 +6,8 @@ import random
 import re
 
 import check
-from harness import boards, pins, raspberrypi
+from fixtures import boards, pins
+from harness import raspberrypi
 from harness.cache import run
 from harness.layers import tool
 from harness.once import once

@@ -8,7 +8,7 @@ import struct
 import subprocess
 
 import check
-from harness import pictures
+from fixtures import pictures
 from harness.convert import (
     BRIGHT,
     DARK,
@@ -21,7 +21,7 @@ from harness.convert import (
     rows_of,
     scratch,
 )
-from harness.pictures import Image, gif, gif_frame, image, noise, saved
+from fixtures.pictures import Image, gif, gif_frame, image, noise, saved
 
 ODD = (37, 21)
 

@@ -5,10 +5,11 @@ import io
 import subprocess
 
 import check
-from harness import debian, pictures, subjects
-from harness.convert import BRIGHT, DARK, convert, monolcd, refusal, rows_of, scratch
+from fixtures import pictures, subjects
+from fixtures.convert import BRIGHT, DARK, convert, monolcd, refusal, rows_of, scratch
+from fixtures.pictures import Image, image, noise, saved
+from harness import debian
 from harness.layers import tool
-from harness.pictures import Image, image, noise, saved
 
 PLAIN = tool.for_host()
 

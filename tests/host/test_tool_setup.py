@@ -6,8 +6,8 @@ import re
 import subprocess
 
 import check
-from harness import boards, devicetree
-from harness.card import BOARDS, Card, program
+from fixtures import boards, devicetree
+from fixtures.card import BOARDS, Card, program
 from terminal import script, talk
 
 

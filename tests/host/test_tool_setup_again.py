@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 import check
-from harness import boards
-from harness.card import BOARDS, CONFIG, UENV, Card
+from fixtures import boards
+from fixtures.card import BOARDS, CONFIG, UENV, Card
 from terminal import script, talk
 
 OLD_BLOCK = """\

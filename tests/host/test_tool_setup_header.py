@@ -5,8 +5,8 @@ import re
 import subprocess
 
 import check
-from harness import boards
-from harness.card import BOARDS, UENV, Card
+from fixtures import boards
+from fixtures.card import BOARDS, UENV, Card
 from terminal import script, talk
 
 # Overlays in the styles of the vendors'

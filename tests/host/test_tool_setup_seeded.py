@@ -4,7 +4,7 @@
 import re
 
 import check
-from harness import boards, plans
+from fixtures import boards, plans
 
 # The signal that setup prints for each line of a node
 CHARACTER = {"rs-gpios": ["RS"], "rw-gpios": ["R/W"], "enable-gpios": ["E", "E2"]}

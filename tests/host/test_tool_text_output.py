@@ -7,8 +7,8 @@ import subprocess
 import unicodedata
 
 import check
+from fixtures.convert import ENV, MONOLCD, monolcd
 from harness import debian
-from harness.convert import ENV, MONOLCD, monolcd
 
 FONT_PACKAGES = ("xfonts-base", "xfonts-unifont", "xfonts-intl-chinese", "fonts-dejavu-core")
 FONT_PACKAGES += ("fonts-lohit-deva",)

@@ -7,10 +7,11 @@ import tempfile
 from pathlib import Path
 
 import check
-from harness import debian, docs
+from fixtures.card import Card
+from harness import debian
 from harness.cache import ROOT, run
-from harness.card import Card
 from harness.layers import tool
+from manual import docs
 
 MONOLCD = tool.for_host()
 TOOLS = ROOT / "tools"

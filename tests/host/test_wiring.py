@@ -4,9 +4,10 @@
 import re
 
 import check
-from harness import boards, drawings, wiring
+from fixtures import boards
 from harness.cache import ROOT
-from harness.wiring import columns
+from manual import drawings, wiring
+from manual.wiring import columns
 
 # A bus controller's own pins, which no property names.
 FIXED = {

@@ -3,7 +3,7 @@
 
 from pathlib import Path
 
-from .. import boards
+from fixtures import boards
 
 PLACES = {"raspberrypi": "usr/lib/monolcd/raspberrypi", "beaglebone": "lib/firmware"}
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Picture files in /pictures. Those in kinds/ all show the dots in /pictures/noise."""
 
-from .. import pictures
-from ..pictures import Image, gif, gif_frame, image, noise, saved
+from fixtures import pictures
+from fixtures.pictures import Image, gif, gif_frame, image, noise, saved
 
 
 def files(_cpu) -> dict[str, bytes]:

@@ -4,9 +4,10 @@
 import json
 from pathlib import Path
 
-from .. import plans
+from fixtures import plans
+from fixtures.card import BOARDS
+
 from ..cache import cached, digest
-from ..card import BOARDS
 
 STRINGS = ("compatible", "sitronix,character-rom", "sitronix,frontend", "sitronix,greeting")
 # These refer to the board, which the guest lacks.

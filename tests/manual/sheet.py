@@ -9,9 +9,10 @@ from pathlib import Path
 
 import glass
 
-from . import debian, kernel, qemu, subjects
-from .layers import tool
-from .pictures import Image, saved
+from fixtures import subjects
+from fixtures.pictures import Image, saved
+from harness import debian, kernel, qemu
+from harness.layers import tool
 
 SIZE = (128, 64)
 ImageOps = importlib.import_module("PIL.ImageOps")

@@ -13,9 +13,9 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import NamedTuple
 
-from . import debian
-from .cache import ROOT, StepFailed, run
-from .layers import tool
+from harness import debian
+from harness.cache import ROOT, StepFailed, run
+from harness.layers import tool
 
 FILES = ("README.md", "Documentation/**/*.md", "Documentation/**/*.yaml", "tools/monolcd.1")
 IN_THE_PROSE = ("--display", "--help")

@@ -3,8 +3,8 @@
 
 import glass
 
-from . import kernel, suite
-from .cache import ROOT, StepFailed
+from harness import kernel, suite
+from harness.cache import ROOT, StepFailed
 
 
 def main(_arguments: list[str]) -> int:

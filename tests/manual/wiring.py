@@ -3,7 +3,7 @@
 
 import re
 
-from .cache import ROOT
+from harness.cache import ROOT
 
 SWITCH = "Backlight switch"
 # What each pin of the Raspberry Pi's header is, from pin 1: a GPIO's number, or a supply.

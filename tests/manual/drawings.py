@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make drawings`: the pictures of Documentation/wiring.md, from its tables."""
 
+from harness.cache import ROOT
+
 from . import headers, svg, wiring
-from .cache import ROOT
 from .svg import BLACK, BLUE, GREY, ORANGE, RED, box, dot, text, wire
 
 PITCH, TOP = 26, 64
