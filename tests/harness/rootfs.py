@@ -94,7 +94,8 @@ def _tests_layer() -> dict[str, bytes]:
     entry = f"tests/{digest(str(ROOT))}"
     with locked(entry):
         shutil.rmtree(CACHE / entry, ignore_errors=True)
-        skip = shutil.ignore_patterns("harness", "host", "kunit", "sim", "__pycache__")
+        host_only = ("fixtures", "harness", "host", "kunit", "manual", "sim")
+        skip = shutil.ignore_patterns(*host_only, "__pycache__")
         shutil.copytree(ROOT / "tests", CACHE / entry, ignore=skip)
         _byte_compile(CACHE / entry)
         return {name: path.read_bytes() for name, path in tree(CACHE / entry, "tests").items()}
