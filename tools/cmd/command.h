@@ -7,9 +7,6 @@
 
 #define UNSET	(-1)
 
-/* The release that added a flag to its command. Of two flags that begin alike, the older wins. */
-enum release { RELEASE_1_0, RELEASE_1_1, RELEASE_1_2 };
-
 /*
  * A flag, and the member of the command's struct config that gets its value. The member keeps its
  * default unless the flag is given. A wrong value is refused before the command runs.
@@ -19,7 +16,6 @@ struct flag {
 	const char *value;	/* the value's name in the help; NULL for a switch */
 	const char *help;
 	long min, max;		/* for @number */
-	enum release since;
 
 	/* One of these */
 	const char **text;
@@ -35,8 +31,7 @@ struct flag {
 #define FLAG_DISPLAY(member) \
 	{ "display", "NAME", "which display, by name or node; also -d", .text = (member) }
 #define FLAG_AREA(member) \
-	{ "area", "X,Y,WxH", "draw only there, and leave the rest", .area = (member), \
-	  .since = RELEASE_1_2 }
+	{ "area", "X,Y,WxH", "draw only there, and leave the rest", .area = (member) }
 
 struct command {
 	const char *name, *arguments, *help;
@@ -55,8 +50,6 @@ extern const struct command command_clear, command_console, command_convert, com
 int flag_count(const struct command *command);
 /* The flag of exactly that name, or NULL. */
 const struct flag *flag_find(const struct command *command, const char *name);
-/* The flag that an abbreviation means, or NULL if it means none or several. */
-const struct flag *flag_find_abbreviated(const struct command *command, const char *start);
 /* Parse @value into the flag's member; exit with a usage error if it is wrong. */
 void flag_store(const struct flag *flag, const char *value);
 

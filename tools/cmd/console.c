@@ -48,9 +48,9 @@ static int run(char **arguments)
 
 static const struct flag flags[] = {
 	{ "service", NULL, "for the status service: on undoes only its own off",
-	  .given = &config.service, .since = RELEASE_1_2 },
+	  .given = &config.service },
 	{ "monitor", "NODE", "for udev: onto a monitor that has come after the panel",
-	  .text = &config.monitor, .since = RELEASE_1_2 },
+	  .text = &config.monitor },
 	{ }
 };
 

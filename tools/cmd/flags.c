@@ -25,21 +25,6 @@ const struct flag *flag_find(const struct command *command, const char *name)
 	return NULL;
 }
 
-/* The oldest match wins, so that a new flag does not break a script's abbreviation. */
-const struct flag *flag_find_abbreviated(const struct command *command, const char *start)
-{
-	const struct flag *oldest = NULL;
-	bool ambiguous = false;
-
-	for (const struct flag *flag = command->flags; flag && flag->name; flag++) {
-		if (!starts_with(flag->name, start) || (oldest && flag->since > oldest->since))
-			continue;
-		ambiguous = oldest && flag->since == oldest->since;
-		oldest = flag;
-	}
-	return ambiguous ? NULL : oldest;
-}
-
 static unsigned int parse_choice(const struct flag *flag, const char *value)
 {
 	char *choices = arena_printf("%s", flag->value);

@@ -79,29 +79,6 @@ static __noreturn void refuse_option(const struct command *command, const char *
 	die_usage("unknown option %s", word);
 }
 
-/*
- * Write an abbreviated flag out in full, since getopt_long() knows nothing of releases. A switch's
- * whole name is an abbreviation too if it has a value: "--add 27" is the older "--address 27".
- */
-static char *expand_abbreviation(const struct command *command, char *word, const char *next)
-{
-	bool next_is_value = next && *next != '-' && !command->max_arguments;
-	const struct flag *flag;
-	char *value, *name;
-
-	if (!starts_with(word, "--"))
-		return word;
-	value = arena_printf("%s", word + 2);
-	name = strsep(&value, "=");
-	if (starts_with("help", name))
-		return word;
-	flag = flag_find(command, name);
-	if (flag && (flag->value || !(value || next_is_value)))
-		return word;
-	flag = flag_find_abbreviated(command, name);
-	return flag ? arena_printf("--%s%s", flag->name, strchrnul(word, '=')) : word;
-}
-
 /* Whether a word is text such as "-5°C", "-.5" or "-- °C", which no option looks like. */
 static bool is_text_with_minus(const char *word)
 {
@@ -148,13 +125,12 @@ static int run(const struct command *command, int argc, char **argv)
 	int count = 0, id = 0;
 
 	while (optind < argc && id != -1) {
-		char *word = expand_abbreviation(command, argv[optind], argv[optind + 1]);
+		const char *word = argv[optind];
 
 		if (command->takes_text && is_text_with_minus(word)) {
 			arguments[count++] = argv[optind++];
 			continue;
 		}
-		argv[optind] = word;
 		id = getopt_long(argc, argv, "-:d:h", table, NULL);
 		if (id == 'h') {
 			print_help(command);

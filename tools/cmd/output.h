@@ -12,12 +12,11 @@ struct output_flags {
 	enum file_format format;
 };
 
-#define OUTPUT_FLAG_SIZE(member, ...) \
-	{ "size", "WxH", "default: the display's, or 128x64", \
-	  .size = &(member)->size, __VA_ARGS__ }
-#define OUTPUT_FLAG_FORMAT(member, ...) \
+#define OUTPUT_FLAG_SIZE(member) \
+	{ "size", "WxH", "default: the display's, or 128x64", .size = &(member)->size }
+#define OUTPUT_FLAG_FORMAT(member) \
 	{ "format", "auto|raw|png|pbm|text", "default: by the file name's ending", \
-	  .choice = &(member)->format, __VA_ARGS__ }
+	  .choice = &(member)->format }
 
 struct output {
 	const char *path;		/* "-" is standard output */

@@ -209,11 +209,11 @@ static int show(char **arguments)
 	{ "dither", "auto|diffusion|ordered|none", "how grey becomes dots",		\
 	  .choice = &config.render.dither },						\
 	{ "threshold", "N", "no dithering: bright from grey N of 255", 0, WHITE,	\
-	  .number = &config.render.threshold, .since = RELEASE_1_1 },			\
+	  .number = &config.render.threshold },					\
 	{ "gamma", "G", "for a photo: above 1 is brighter",				\
-	  .parse = parse_gamma, .since = RELEASE_1_1 },					\
+	  .parse = parse_gamma },							\
 	{ "raw", "auto|xrgb|rgb565|rows|pages", "the file is a dump of this kind",	\
-	  .choice = &config.raw, .since = RELEASE_1_1 },				\
+	  .choice = &config.raw },							\
 	{ "background", "auto|black|white", "for margins and transparency",		\
 	  .choice = &config.render.background },					\
 	{ "invert", NULL, "swap bright and dark", .given = &config.render.invert },	\
@@ -224,10 +224,9 @@ static const struct flag show_flags[] = {
 	PICTURE_FLAGS,
 	{ "plays", "N", "play an animation N times; 0 is for ever", 0, 1000000,
 	  .number = &config.plays },
-	{ "output", "FILE", "save the picture, as convert does", .text = &config.output_path,
-	  .since = RELEASE_1_2 },
-	OUTPUT_FLAG_SIZE(&config.output, .since = RELEASE_1_2),
-	OUTPUT_FLAG_FORMAT(&config.output, .since = RELEASE_1_2),
+	{ "output", "FILE", "save the picture, as convert does", .text = &config.output_path },
+	OUTPUT_FLAG_SIZE(&config.output),
+	OUTPUT_FLAG_FORMAT(&config.output),
 	{ }
 };
 

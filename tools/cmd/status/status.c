@@ -242,9 +242,9 @@ static const struct flag flags[] = {
 	FLAG_DISPLAY(&config.display),
 	{ "once", NULL, "show the page with the address, and end", .given = &config.once },
 	{ "show", "LIST", "of name, address, time, temperature, load, memory, disk, uptime",
-	  .parse = parse_show, .since = RELEASE_1_2 },
+	  .parse = parse_show },
 	{ "pages", "DIR", "each text or picture file there is one more page",
-	  .parse = parse_pages, .since = RELEASE_1_2 },
+	  .parse = parse_pages },
 	{ }
 };
 
