@@ -5,12 +5,12 @@ O ?= .
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 
-PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev libwebp-dev libfreetype-dev libraqm-dev libfribidi-dev libfdt-dev
-HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h webp/decode.h raqm.h fribidi/fribidi.h libfdt.h
+PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev libwebp-dev libfreetype-dev libraqm0 libfribidi-dev libfdt-dev
+HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h webp/decode.h fribidi/fribidi.h libfdt.h
 # libfdt is small, and linked statically so that no command waits for it to load.
 LIBRARIES := -l:libfdt.a
 # Only the commands that use these load them: see lib/library.h.
-LAZY_LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm -lwebp -lwebpdemux -lfreetype -lraqm -lfribidi -lm
+LAZY_LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm -lwebp -lwebpdemux -lfreetype -l:libraqm.so.0 -lfribidi -lm
 FLAGS := -std=gnu11 -iquote . -iquote $(O) -I../include -idirafter /usr/include/freetype2 \
 	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	 -fPIC -fvisibility=hidden -ffunction-sections -fdata-sections \

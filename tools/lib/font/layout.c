@@ -5,10 +5,10 @@
  */
 
 #include <fribidi/fribidi.h>
-#include <raqm.h>
 #include <stdlib.h>
 
 #include "font-file.h"
+#include "raqm.h"
 
 #include FT_TRUETYPE_TABLES_H
 #include FT_TRUETYPE_TAGS_H
@@ -83,7 +83,7 @@ static struct layout *new_layout(const struct line *line, size_t count)
 }
 
 static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode,
-		      const raqm_glyph_t *glyph)
+		      const struct raqm_glyph *glyph)
 {
 	struct font_report *report = &file->report;
 
@@ -103,9 +103,9 @@ static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode
 	}
 }
 
-static raqm_glyph_t unshaped_glyph(struct font_file *file, u32 unicode)
+static struct raqm_glyph unshaped_glyph(struct font_file *file, u32 unicode)
 {
-	raqm_glyph_t glyph = { .index = charmap_find(file, unicode) };
+	struct raqm_glyph glyph = { .index = charmap_find(file, unicode) };
 
 	if (!LAZY(FT_Load_Glyph)(file->face, glyph.index, LOAD_METRICS))
 		glyph.x_advance = file->face->glyph->advance.x;
@@ -121,7 +121,7 @@ static struct layout *lay_out_simply(struct font_file *file, const struct line *
 	int base_advance = 0;
 
 	for (unsigned int i = 0; layout && i < line->length; i++) {
-		raqm_glyph_t glyph = unshaped_glyph(file, visual[i]);
+		struct raqm_glyph glyph = unshaped_glyph(file, visual[i]);
 
 		if (glyph.index && is_nonspacing_mark(visual[i])) {
 			FT_Pos middle = metrics->horiBearingX + metrics->width / 2;
@@ -168,7 +168,7 @@ static struct layout *lay_out_ordered(struct font_file *file, const struct line 
 }
 
 static struct layout *copy_shaped(struct font_file *file, const struct line *line,
-				  raqm_glyph_t *glyphs, size_t count)
+				  struct raqm_glyph *glyphs, size_t count)
 {
 	struct layout *layout = new_layout(line, count);
 
@@ -176,7 +176,7 @@ static struct layout *copy_shaped(struct font_file *file, const struct line *lin
 		return NULL;
 	for (size_t i = 0; i < count; i++) {
 		u32 unicode = line->text[glyphs[i].cluster];
-		raqm_glyph_t glyph = glyphs[i];
+		struct raqm_glyph glyph = glyphs[i];
 
 		/* The font may have the plain form of a quote or a dash that it lacks. */
 		if (!glyph.index && st7066u_plain_form(unicode) != unicode)
@@ -190,8 +190,8 @@ static struct layout *copy_shaped(struct font_file *file, const struct line *lin
 static struct layout *lay_out_shaped(struct font_file *file, const struct line *line)
 {
 	struct layout *layout = NULL;
-	raqm_glyph_t *glyphs;
-	raqm_t *raqm;
+	struct raqm_glyph *glyphs;
+	struct raqm *raqm;
 	size_t count;
 
 	if (!library_load("libraqm"))
