@@ -3,6 +3,6 @@
 #ifndef MONOLCD_VERSION_H
 #define MONOLCD_VERSION_H
 
-#define MONOLCD_VERSION "1.2.0"
+#define MONOLCD_VERSION "1.3.0"
 
 #endif /* MONOLCD_VERSION_H */
