@@ -37,7 +37,9 @@ struct command {
 	const char *name, *arguments, *help;
 	int min_arguments, max_arguments;
 	bool takes_text;		/* an argument such as -5 is text, and not an option */
+	bool takes_command;		/* the options end at the first argument */
 	const struct flag *flags;	/* NULL, or ended by an empty one */
+	void (*print_more_help)(void);	/* optional: what follows the flags in --help */
 	/* @arguments is ended by NULL. Returns the exit status. */
 	int (*run)(char **arguments);
 };

@@ -58,6 +58,8 @@ static void print_help(const struct command *command)
 	for (int index = 0; index < flag_count(command); index++)
 		print_flag(&command->flags[index]);
 	print_flag(&(struct flag){ "help", NULL, "print this help; also -h" });
+	if (command->print_more_help)
+		command->print_more_help();
 }
 
 static __noreturn void refuse_option(const struct command *command, const char *word)
@@ -124,7 +126,7 @@ static int run(const struct command *command, int argc, char **argv)
 	char **arguments = xcalloc(argc, sizeof(*arguments));
 	int count = 0, id = 0;
 
-	while (optind < argc && id != -1) {
+	while (optind < argc && id != -1 && !(command->takes_command && count)) {
 		const char *word = argv[optind];
 
 		if (command->takes_text && is_text_with_minus(word)) {
@@ -141,7 +143,7 @@ static int run(const struct command *command, int argc, char **argv)
 		else if (id != -1)
 			flag_store(flag_of(command, id, word), optarg);
 	}
-	/* What follows "--" */
+	/* What follows "--", or the name of a command to run */
 	while (optind < argc)
 		arguments[count++] = argv[optind++];
 	if (count < command->min_arguments || count > command->max_arguments)
