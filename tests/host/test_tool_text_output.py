@@ -7,7 +7,7 @@ import subprocess
 import unicodedata
 
 import check
-from fixtures.convert import ENV, MONOLCD, monolcd
+from fixtures.convert import ENV, MONOLCD, monolcd, scratch
 from harness import debian
 
 FONT_PACKAGES = ("xfonts-base", "xfonts-unifont", "xfonts-intl-chinese", "fonts-dejavu-core")
@@ -27,25 +27,31 @@ def run(*words, data=b""):
     return monolcd("text", "--output=-", "--format=raw", "--size=128x64", *words, data=data)
 
 
-def picture(*words, data=b""):
+def dots_of(done):
     """The places of the bright dots."""
+    return {(at % 128, at // 128) for at, dot in enumerate(done.stdout[::4]) if dot}
+
+
+def picture(*words, data=b""):
     done = run(*words, data=data)
     check.equal((done.returncode, done.stderr), (0, b""))
-    return {(at % 128, at // 128) for at, dot in enumerate(done.stdout[::4]) if dot}
+    return dots_of(done)
 
 
 def extent(dots, axis):
     return max(dot[axis] for dot in dots) + 1 - min(dot[axis] for dot in dots)
 
 
-@check.cases(["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
-def test_files_that_need_no_flag(encoding):
-    data = "Grüße €5\r\ncafé".encode(encoding)
+def test_a_file_as_notepad_saves_it():
+    data = "Grüße €5\r\ncafé".encode("utf-8-sig")
     check.equal(picture(data=data), picture("Grüße €5", "café"))
 
 
-def test_utf8_and_windows_1252_in_one_file():
-    check.equal(picture(data="Öl ".encode() + "für €5".encode("cp1252")), picture("Öl für €5"))
+@check.cases({"cp1251": ("cp1251", "Мост"), "cp1252": ("cp1252", "café"), "16": ("utf-16", "a")})
+def test_other_bytes_are_not_guessed_at(encoding, text):
+    done = run(data=text.encode(encoding))
+    assert (done.returncode, done.stdout) == (1, b"") and b"--encoding" in done.stderr, done
+    check.equal(picture("--encoding", encoding, data=text.encode(encoding)), picture(text))
 
 
 @check.cases(
@@ -110,8 +116,8 @@ def test_wrap(text, rows):
 
 
 def test_an_area_is_the_same_picture_moved_and_clipped():
-    inside = {(x + 9, y + 5) for x, y in picture("--invert", "abcd") if x < 20 and y < 11}
-    check.equal(picture("--area=9,5,20x11", "--invert", "abcd"), inside)
+    inside = {(x + 9, y + 5) for x, y in picture("--invert", "abc") if x < 20 and y < 11}
+    check.equal(picture("--area=9,5,20x11", "--invert", "abc"), inside)
 
 
 def test_a_bar_alone_fills_its_area():
@@ -125,6 +131,67 @@ def test_the_built_in_font_has_weather_signs_and_katakana():
     shapes = {frozenset(picture(sign)) for sign in signs + "?漢"}
     check.equal(len(shapes), len(signs) + 2)
     check.equal(picture("ガ ぱ ☀\ufe0f 🌧"), picture("ｶﾞ ﾊﾟ ☀ ☂"))
+
+
+@check.cases({"built in": (), "a font that has none": ("6x13-ISO8859-1.pcf.gz",)})
+def test_full_width_letters(*name):
+    words = [*map(font, name)]
+    check.equal(picture(*words, "ＡＢＣ１２？"), picture(*words, "ABC12?"))
+
+
+def test_a_cut_is_marked_and_told():
+    done = run("Total energy 123456789.12 kWh")
+    check.equal(dots_of(done), picture("Total energy 1234567…"))
+    assert done.returncode == 0 and b"did not fit" in done.stderr, done.stderr
+
+
+def test_what_the_built_in_font_lacks_is_told():
+    assert b"--font" in run("温度").stderr
+
+
+@check.cases({"built in": (), "outline": (DEJAVU,), "bitmap": ("6x13.pcf.gz",)})
+def test_a_big_clock_stands_still(*name):
+    def big(text):
+        return picture("--big", *map(font, name), text)
+
+    colon = big("12:34") - big("12 34")
+    assert big("12 34") < big("12:34") and extent(colon, 0) < 15
+    after_colon = max(x for x, _ in colon)
+    for hour in ("10", "11", "47", " 9"):
+        moved = big(f"{hour}:34") ^ big("12:34")
+        assert moved and all(x < after_colon for x, _ in moved), hour
+
+
+def test_big_figures_are_curves_and_not_blocks():
+    dots = picture("--big", "0")
+    left_edge = [min(x for x, y in dots if y == row) for row in sorted({y for _, y in dots})]
+    assert len(left_edge) > 48 and len(set(left_edge)) > 8
+    assert max(abs(a - b) for a, b in itertools.pairwise(left_edge)) <= 4
+
+
+@check.cases(["8", "Çą,", "█", "76%"])
+def test_big_text_stays_in_its_rows(text):
+    for height in (16, 24, 32):
+        alone = picture("--big", f"--area=0,0,128x{height}", text)
+        check.equal(picture("--big", f"--area=0,0,128x{2 * height}", text, ""), alone)
+
+
+def test_a_date_is_smaller_than_the_time_above_it():
+    rows = sorted({y for _, y in picture("--big", "12:34", "Wed 30 Dec")})
+    runs = itertools.groupby(enumerate(rows), lambda pair: pair[1] - pair[0])
+    time, date = (len(list(run)) for _, run in runs)
+    assert time > 2 * date > 20, (time, date)
+
+
+def test_a_font_with_an_absurd_width_is_refused():
+    path = scratch() / "wide.bdf"
+    path.write_text(
+        "STARTFONT 2.1\nFONT wide\nSIZE 1 75 75\nFONTBOUNDINGBOX 1 1 0 0\nSTARTPROPERTIES 2\n"
+        "FONT_ASCENT 1\nFONT_DESCENT 0\nENDPROPERTIES\nCHARS 1\nSTARTCHAR a\nENCODING 97\n"
+        "DWIDTH 65535 0\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\nENDFONT\n"
+    )
+    done = run(f"--font={path}", "--big", "a" * 1024)
+    assert (done.returncode, done.stdout) == (1, b"") and b"dots wide" in done.stderr, done
 
 
 def test_big_text_in_an_outline_font_is_not_enlarged_dots():
@@ -142,7 +209,7 @@ def test_hebrew_runs_from_right_to_left(name):
 @check.cases([DEJAVU, UNIFONT])
 def test_a_long_hebrew_line_keeps_its_beginning(name):
     beginning = picture(font(name), "--align=right", "שלום")
-    assert beginning < picture(font(name), "שלום " + "אחד " * 20)
+    assert beginning < dots_of(run(font(name), "שלום " + "אחד " * 20))
 
 
 def test_a_bitmap_font_draws_no_joiner_or_variation_selector():

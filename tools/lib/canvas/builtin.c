@@ -8,17 +8,13 @@
 #define LAST_BLOCK		0x259f
 #define FULL_BLOCK		0x2588
 #define LEFT_EIGHTH_BLOCK	0x258f
-#define DEGREE_SIGN		0x00b0
 
-/* A character's dots. Bit 5 of a row is the left one. */
-struct cell {
-	u8 rows[CELL_HEIGHT];
-	int width;
-};
+/* What stands for a character that the font lacks */
+static const u8 box[CELL_HEIGHT] = { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f };
 
 static const u8 *find_glyph(u32 unicode)
 {
-	static const u8 box[CELL_HEIGHT] = { 0x1f, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1f };
+	u8 likeness;
 
 	for (u32 form = st7066u_plain_form(unicode); form; form = st7066u_base_letter(form)) {
 		const u8 *glyph = st7066u_font_glyph(form) ?: katakana_glyph(form);
@@ -26,7 +22,39 @@ static const u8 *find_glyph(u32 unicode)
 		if (glyph)
 			return glyph;
 	}
-	return box;
+	/* What a character display would show, such as A for a full-width A */
+	likeness = st7066u_rom_nearest(ST7066U_ROM_A02, unicode);
+	if (likeness == '?' && unicode != u'？')
+		return box;
+	return st7066u_font_glyph(st7066u_rom_unicode(ST7066U_ROM_A02, likeness)) ?: box;
+}
+
+/* Kana have their voicing marks apart, as in ROM 0A. */
+static unsigned int spell(u32 unicode, u32 parts[2])
+{
+	if (st7066u_is_zero_width(unicode))
+		return 0;
+	return st7066u_rom_spell(ST7066U_ROM_0A, unicode, parts);
+}
+
+unsigned int builtin_glyphs(u32 unicode, const u8 *glyphs[2])
+{
+	u32 parts[2];
+	unsigned int count = spell(unicode, parts);
+
+	for (unsigned int i = 0; i < count; i++)
+		glyphs[i] = find_glyph(parts[i]);
+	return count;
+}
+
+static u32 first_missing(const struct font *font, const struct line *line)
+{
+	const u8 *glyphs[2];
+
+	for (unsigned int i = 0; i < line->length; i++)
+		if (builtin_glyphs(line->text[i], glyphs) && glyphs[0] == box)
+			return line->text[i];
+	return 0;
 }
 
 /* Blocks and lines reach across the gap, so that bars and frames are whole. */
@@ -43,106 +71,55 @@ static u8 widen_row(u32 unicode, u8 row)
 	return row << 1;
 }
 
-/* Leave one empty column after the dots, and none before them. */
-static void trim_cell(struct cell *cell)
-{
-	u8 columns = 0;
-	int before = 0;
-
-	for (int y = 0; y < CELL_HEIGHT; y++)
-		columns |= cell->rows[y];
-	if (!columns) {
-		cell->width = CELL_WIDTH / 2;
-		return;
-	}
-	while (!(columns << before & 1 << (CELL_WIDTH - 1)))
-		before++;
-	for (int y = 0; y < CELL_HEIGHT; y++)
-		cell->rows[y] <<= before;
-	cell->width = CELL_WIDTH - before - __builtin_ctz(columns) + 1;
-}
-
-/* Big text has narrow punctuation, so that the figures can be larger. */
-static bool is_narrow(const struct font *font, u32 unicode)
-{
-	return font->is_big && (unicode == ':' || unicode == '.' || unicode == ',' ||
-				unicode == ' ' || unicode == DEGREE_SIGN);
-}
-
-static struct cell make_cell(const struct font *font, u32 unicode)
-{
-	const u8 *glyph = find_glyph(unicode);
-	struct cell cell = { .width = CELL_WIDTH };
-
-	for (int y = 0; y < CELL_HEIGHT; y++)
-		cell.rows[y] = widen_row(unicode, glyph[y]);
-	if (is_narrow(font, unicode))
-		trim_cell(&cell);
-	return cell;
-}
-
-/* The none, one or two cells of a character. Kana have their voicing marks apart, as in ROM 0A. */
-static unsigned int spell(u32 unicode, u32 parts[2])
-{
-	if (st7066u_is_zero_width(unicode))
-		return 0;
-	return st7066u_rom_spell(ST7066U_ROM_0A, unicode, parts);
-}
-
 static struct extent measure(const struct font *font, const struct line *line)
 {
-	int width = 0;
+	int cells = 0;
 	u32 parts[2];
 
-	for (unsigned int i = 0; i < line->length; i++) {
-		if (is_narrow(font, line->text[i]))
-			width += make_cell(font, line->text[i]).width;
-		else
-			width += CELL_WIDTH * spell(line->text[i], parts);
-	}
-	/* Big text may end at the display's edge with its last dots, and not with its last gap. */
-	if (font->is_big && width)
-		width--;
-	return (struct extent){ width * font->size };
+	for (unsigned int i = 0; i < line->length; i++)
+		cells += spell(line->text[i], parts);
+	return (struct extent){ cells * CELL_WIDTH * font->size };
 }
 
-static void draw_cell(const struct cell *cell, const struct pen *pen, int left, int scale)
+static void draw_cell(u32 unicode, const struct pen *pen, int left, int scale)
 {
-	for (int y = 0; y < CELL_HEIGHT; y++)
+	const u8 *glyph = find_glyph(unicode);
+
+	for (int y = 0; y < CELL_HEIGHT; y++) {
+		u8 row = widen_row(unicode, glyph[y]);
+
 		for (int x = 0; x < CELL_WIDTH; x++)
-			if (cell->rows[y] & 1 << (CELL_WIDTH - 1 - x))
+			if (row & 1 << (CELL_WIDTH - 1 - x))
 				bitmap_fill(pen->bitmap, left + x * scale, pen->top + y * scale,
 					    scale, scale, pen->bright);
+	}
 }
 
 static void draw(const struct font *font, const struct line *line, const struct pen *pen)
 {
-	int left = pen->left;
+	int left = pen->left, width = CELL_WIDTH * font->size;
 	u32 parts[2];
 
 	for (unsigned int i = 0; i < line->length && left < (int)pen->bitmap->width; i++) {
 		unsigned int count = spell(line->text[i], parts);
 
-		for (unsigned int part = 0; part < count; part++) {
-			struct cell cell = make_cell(font, parts[part]);
-
-			if (left + CELL_WIDTH * font->size > 0)
-				draw_cell(&cell, pen, left, font->size);
-			left += cell.width * font->size;
-		}
+		for (unsigned int part = 0; part < count; part++, left += width)
+			if (left + width > 0)
+				draw_cell(parts[part], pen, left, font->size);
 	}
 }
 
+/* Strokes need some room: below twice the font's own size, its dots are the more readable. */
 static struct font resize(const struct font *font, int size)
 {
-	return (struct font){ font->ops, size, CELL_HEIGHT * size, .is_big = true };
+	return size < 2 * CELL_HEIGHT ? font_builtin(1) : font_strokes(size);
 }
 
-static const struct font_ops builtin_ops = { measure, draw, resize };
+static const struct font_ops builtin_ops = { measure, draw, first_missing, resize };
 
 struct font font_builtin(int scale)
 {
-	return (struct font){ &builtin_ops, scale, CELL_HEIGHT * scale };
+	return (struct font){ &builtin_ops, scale, CELL_HEIGHT * scale, .cut_mark = ELLIPSIS };
 }
 
 void draw_text(struct bitmap *bitmap, unsigned int left, unsigned int top, const char *text)

@@ -12,6 +12,7 @@ struct canvas_ops {
 	bool (*sync)(struct canvas *canvas);
 	void (*erase_span)(struct canvas *canvas, int row, int x, int width);
 	struct extent (*measure)(const struct canvas *canvas, const struct line *line);
+	u32 (*first_missing)(const struct canvas *canvas, const struct line *line);
 	void (*write)(struct canvas *canvas, int row, int x, const struct line *line);
 	void (*bar)(struct canvas *canvas, const struct bar *bar);
 	/* Draws nothing if it returns false. */

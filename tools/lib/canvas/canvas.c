@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The part of a canvas that is the same on both kinds of display. */
 
+#include <ctype.h>
 #include <errno.h>
 #include <unistd.h>
 
@@ -94,31 +95,54 @@ int canvas_align(const struct canvas *canvas, int width, enum align align)
 	return align == ALIGN_CENTRE ? spare / 2 : spare;
 }
 
-bool canvas_write_aligned(struct canvas *canvas, int row, const struct line *line,
-			  enum align align)
+u32 canvas_first_missing(const struct canvas *canvas, const struct line *line)
 {
-	struct extent extent = canvas_measure(canvas, line);
-	bool fits = extent.width <= canvas->width;
-
-	if (!fits)
-		align = extent.right_to_left ? ALIGN_RIGHT : ALIGN_LEFT;
-	canvas_write(canvas, row, canvas_align(canvas, extent.width, align), line);
-	return fits;
+	return canvas->ops->first_missing(canvas, line);
 }
 
-/* How many characters of @line fit in a row: one at least. The search changes its length. */
-static unsigned int fitting_length(const struct canvas *canvas, struct line *line)
+/* How many characters of @line fit in @width. The search changes its length. */
+static unsigned int fitting_length(const struct canvas *canvas, struct line *line, int width)
 {
-	unsigned int low = 1, high = line->length;
+	unsigned int low = 0, high = line->length;
 
 	while (low < high) {
 		line->length = (low + high + 1) / 2;
-		if (canvas_measure(canvas, line).width <= canvas->width)
+		if (canvas_measure(canvas, line).width <= width)
 			low = line->length;
 		else
 			high = line->length - 1;
 	}
 	return low;
+}
+
+bool canvas_fit(const struct canvas *canvas, struct line *line, int width)
+{
+	struct line mark;
+
+	if (!line->length || canvas_measure(canvas, line).width <= width)
+		return true;
+	mark = (struct line){ 1, { canvas->cut_mark } };
+	line->length = fitting_length(canvas, line, width - canvas_measure(canvas, &mark).width);
+	line->text[line->length++] = canvas->cut_mark;
+	return false;
+}
+
+bool canvas_write_aligned(struct canvas *canvas, int row, const struct line *line,
+			  enum align align)
+{
+	struct extent extent = canvas_measure(canvas, line);
+	struct line cut;
+
+	if (extent.width <= canvas->width) {
+		canvas_write(canvas, row, canvas_align(canvas, extent.width, align), line);
+		return true;
+	}
+	cut = *line;
+	canvas_fit(canvas, &cut, canvas->width);
+	align = extent.right_to_left ? ALIGN_RIGHT : ALIGN_LEFT;
+	canvas_write(canvas, row, canvas_align(canvas, canvas_measure(canvas, &cut).width, align),
+		     &cut);
+	return false;
 }
 
 /* Go back from @length to the end of a word. A word that fills the row is broken at @length. */
@@ -140,7 +164,7 @@ void canvas_wrap(const struct canvas *canvas, const struct line *line, line_hand
 		row.length = end - rest;
 		memcpy(row.text, rest, row.length * sizeof(*rest));
 		if (row.length)
-			row.length = fitting_length(canvas, &row);
+			row.length = fitting_length(canvas, &row, canvas->width) ?: 1;
 		if (rest + row.length < end)
 			row.length = end_of_word(rest, row.length);
 		on_row(&row, context);
@@ -180,6 +204,47 @@ bool canvas_big_line(struct canvas *canvas, int first, int count, const struct l
 		return true;
 	canvas_write_aligned(canvas, first + (count - 1) / 2, line, align);
 	return false;
+}
+
+/* Whether a line has a word of its own: "Wed 30" has, and "1013hPa" and "21 °C" have not. */
+static bool has_word(const struct line *line)
+{
+	unsigned int letters = 0;
+	bool in_number = false;
+
+	for (unsigned int i = 0; i < line->length && letters < 2; i++) {
+		u32 unicode = line->text[i];
+		bool is_letter = unicode < 0x80 ? isalpha(unicode) : unicode >= u'À';
+
+		in_number = is_digit(unicode) || (in_number && unicode != ' ');
+		letters = is_letter && !in_number ? letters + 1 : 0;
+	}
+	return letters == 2;
+}
+
+bool canvas_big_lines(struct canvas *canvas, int first, int count, const struct line *lines[],
+		      int line_count, enum align align)
+{
+	int captions = 0, caption_rows, big_rows;
+	bool all_big = true;
+
+	for (int i = 0; i < line_count; i++)
+		captions += has_word(lines[i]);
+	if (captions == line_count)
+		captions = 0;
+	caption_rows = max(count / (2 * line_count ?: 1), 1);
+	big_rows = (count - captions * caption_rows) / (line_count - captions ?: 1);
+
+	for (int i = 0; i < line_count; i++) {
+		bool is_caption = captions && has_word(lines[i]);
+		int rows = is_caption ? caption_rows : big_rows;
+
+		if (!canvas_big_line(canvas, first, rows, lines[i], align))
+			all_big &= is_caption &&
+				   canvas_measure(canvas, lines[i]).width <= canvas->width;
+		first += rows;
+	}
+	return all_big;
 }
 
 void canvas_big_digit(struct canvas *canvas, int x, char digit)

@@ -41,6 +41,7 @@ struct canvas {
 	int width, rows;
 	bool is_too_low;		/* for its one row, which is cut off */
 	int space_width;
+	u32 cut_mark;			/* ends a line that was cut */
 	int cell_dots;			/* how many dots a bar has in the width of a space */
 	/* The cells or dots, for telling whether a frame has changed */
 	const void *content;
@@ -76,7 +77,11 @@ void canvas_erase_span(struct canvas *canvas, int row, int x, int width);
 struct extent canvas_measure(const struct canvas *canvas, const struct line *line);
 /* @x may be negative. What lies outside the canvas is dropped. */
 void canvas_write(struct canvas *canvas, int row, int x, const struct line *line);
-/* Returns whether the line fits. One that is too wide keeps its beginning. */
+/* Returns whether the line fits in @width. If not, it is cut to that, and ends with a mark. */
+bool canvas_fit(const struct canvas *canvas, struct line *line, int width);
+/* The first character of a line that the canvas has no shape for, or 0. */
+u32 canvas_first_missing(const struct canvas *canvas, const struct line *line);
+/* Returns whether the line fits. One that is too wide is cut as by canvas_fit(). */
 bool canvas_write_aligned(struct canvas *canvas, int row, const struct line *line,
 			  enum align align);
 /* Break a line between words, and pass on each part that fits in a row. */
@@ -90,6 +95,12 @@ void canvas_column(struct canvas *canvas, int row, int x, int rows, int promille
 /* Write a line as large as fits in @count rows from @first on. False if it fits only small. */
 bool canvas_big_line(struct canvas *canvas, int first, int count, const struct line *line,
 		     enum align align);
+/*
+ * The same for several lines, which share the rows. A line of words beside one of figures, such as
+ * a date below the time, is a caption: it gets fewer rows, and may be small.
+ */
+bool canvas_big_lines(struct canvas *canvas, int first, int count, const struct line *lines[],
+		      int line_count, enum align align);
 /* A digit that is three spaces wide with its gap, or a colon of one, in the middle rows. */
 void canvas_big_digit(struct canvas *canvas, int x, char digit);
 

@@ -33,32 +33,32 @@ static const struct style tall_wide = { .rows = 4, .glyphs = 5, .gap = 1, .pictu
 } };
 
 static const struct style tall_narrow = { .rows = 4, .glyphs = 8, .gap = 1, .pictures = {
-	u"⎡⎤, ⎥,⎺⎤,⎺⎤,▌⎥,⎡⎺,⎡⎺,⎺⎤,⎡⎤,⎡⎤, ,⎡⎺,⎡⎺,  ,°, , , ,",
-	u"▌⎥, ⎥,▂⎦,▂⎦,⎣⎦,⎣▂,⎣▂, ⎥,⎣⎦,⎣⎦,▂,▌ ,⎣ ,o/, , ,·, ,",
-	u"▌⎥, ⎥,▌ , ⎥, ⎥, ⎥,▌⎥, ⎥,▌⎥, ⎥, ,▌ ,▌ ,/o, , ,·, ,",
-	u"⎣⎦, ⎥,⎣▂,▂⎦, ⎥,▂⎦,⎣⎦, ⎥,⎣⎦,▂⎦, ,⎣▂,▌ ,  , ,▂, , ,",
+	u"⎡⎤, ⎥,⎺⎤,⎺⎤,▌⎥,⎡⎺,⎡⎺,⎺⎤,⎡⎤,⎡⎤, ,⎡⎺,⎡⎺,,°, , , ,",
+	u"▌⎥, ⎥,▂⎦,▂⎦,⎣⎦,⎣▂,⎣▂, ⎥,⎣⎦,⎣⎦,▂,▌ ,⎣ ,, , ,·, ,",
+	u"▌⎥, ⎥,▌ , ⎥, ⎥, ⎥,▌⎥, ⎥,▌⎥, ⎥, ,▌ ,▌ ,, , ,·, ,",
+	u"⎣⎦, ⎥,⎣▂,▂⎦, ⎥,▂⎦,⎣⎦, ⎥,⎣⎦,▂⎦, ,⎣▂,▌ ,, ,▂, , ,",
 } };
 
 static const struct style tall_thin = { .rows = 4, .glyphs = 6, .pictures = {
-	u"▐▀▍, ▐ , ▀▍, ▀▍,▐ ▍,▐▀ ,▐▀ , ▀▍,▐▀▍,▐▀▍,  ,▐▀,▐▀,  ,°, , , ,",
-	u"▐ ▍, ▐ , ▄▍, ▄▍,▐▄▍,▐▄ ,▐▄ ,  ▍,▐▄▍,▐▄▍,▄▄,▐ ,▐▄,o/, , ,•, ,",
-	u"▐ ▍, ▐ ,▐  ,  ▍,  ▍,  ▍,▐ ▍,  ▍,▐ ▍,  ▍,  ,▐ ,▐ ,/o, , ,•, ,",
-	u"▐▄▍, ▐ ,▐▄ , ▄▍,  ▍, ▄▍,▐▄▍,  ▍,▐▄▍, ▄▍,  ,▐▄,▐ ,  , ,▖, , ,",
+	u"▐▀▍, ▐ , ▀▍, ▀▍,▐ ▍,▐▀ ,▐▀ , ▀▍,▐▀▍,▐▀▍,  ,▐▀,▐▀,,°, , , ,",
+	u"▐ ▍, ▐ , ▄▍, ▄▍,▐▄▍,▐▄ ,▐▄ ,  ▍,▐▄▍,▐▄▍,▄▄,▐ ,▐▄,, , ,•, ,",
+	u"▐ ▍, ▐ ,▐  ,  ▍,  ▍,  ▍,▐ ▍,  ▍,▐ ▍,  ▍,  ,▐ ,▐ ,, , ,•, ,",
+	u"▐▄▍, ▐ ,▐▄ , ▄▍,  ▍, ▄▍,▐▄▍,  ▍,▐▄▍, ▄▍,  ,▐▄,▐ ,, ,▖, , ,",
 } };
 
 static const struct style wide = { .rows = 2, .glyphs = 6, .gap = 1, .pictures = {
-	u"█⎺█,⎺█ ,⚌⚌█,⎺⚌█,█▂█,█⚌⚌,█⚌⚌,⎺⎺█,█⚌█,█⚌█,▂▂,█⎺⎺,█⚌⚌,o/,°, ,•, ,",
-	u"█▂█,▂█▂,█▂▂,▂▂█,  █,▂▂█,█▂█,  █,█▂█,▂▂█,  ,█▂▂,█  ,/o, ,▪,•, ,",
+	u"█⎺█,⎺█ ,⚌⚌█,⎺⚌█,█▂█,█⚌⚌,█⚌⚌,⎺⎺█,█⚌█,█⚌█,▂▂,█⎺⎺,█⚌⚌,,°, ,•, ,",
+	u"█▂█,▂█▂,█▂▂,▂▂█,  █,▂▂█,█▂█,  █,█▂█,▂▂█,  ,█▂▂,█  ,, ,▪,•, ,",
 } };
 
 static const struct style narrow = { .rows = 2, .glyphs = 8, .gap = 1, .pictures = {
-	u"⎡⎤, ⎥,▂⟧,▂⟧,⎣⎦,⟦▂,⟦▂,⎡⎤,⟦⟧,⟦⟧,▂,⎡,⎡,o/,°, ,·, ,",
-	u"⎣⎦, ⎥,⎣▂,▂⎦, ⎥,▂⎦,⎣⎦, ⎥,⎣⎦,▂⎦, ,⎣,⎡,/o, ,.,·, ,",
+	u"⎡⎤, ⎥,▂⟧,▂⟧,⎣⎦,⟦▂,⟦▂,⎡⎤,⟦⟧,⟦⟧,▂,⎡,⎡,,°, ,·, ,",
+	u"⎣⎦, ⎥,⎣▂,▂⎦, ⎥,▂⎦,⎣⎦, ⎥,⎣⎦,▂⎦, ,⎣,⎡,, ,.,·, ,",
 } };
 
 static const struct style thin = { .rows = 2, .glyphs = 6, .pictures = {
-	u"▐⎺▍, ▐ , ⚌▍, ⚌▍,▐▂▍,▐⚌ ,▐⚌ , ⎺▍,▐⚌▍,▐⚌▍,▂,▐⎺,▐⚌,o/,°, ,·, ,",
-	u"▐▂▍, ▐ ,▐▂ , ▂▍,  ▍, ▂▍,▐▂▍,  ▍,▐▂▍, ▂▍, ,▐▂,▐ ,/o, ,▖,·, ,",
+	u"▐⎺▍, ▐ , ⚌▍, ⚌▍,▐▂▍,▐⚌ ,▐⚌ , ⎺▍,▐⚌▍,▐⚌▍,▂,▐⎺,▐⚌,,°, ,·, ,",
+	u"▐▂▍, ▐ ,▐▂ , ▂▍,  ▍, ▂▍,▐▂▍,  ▍,▐▂▍, ▂▍, ,▐▂,▐ ,, ,▖,·, ,",
 } };
 
 static const struct style one_column = { .rows = 2, .glyphs = 8, .gap = 1, .pictures = {
@@ -67,9 +67,9 @@ static const struct style one_column = { .rows = 2, .glyphs = 8, .gap = 1, .pict
 } };
 
 static const struct style ascii = { .rows = 3, .glyphs = 0, .gap = 1, .pictures = {
-	u" _ ,   , _ , _ ,   , _ , _ , _ , _ , _ , , _, _,  , , , , ,",
-	u"| |,  |, _|, _|,|_|,|_ ,|_ ,  |,|_|,|_|,_,| ,|_,o/,°, ,·, ,",
-	u"|_|,  |,|_ , _|,  |, _|,|_|,  |,|_|, _|, ,|_,| ,/o, ,.,·, ,",
+	u" _ ,   , _ , _ ,   , _ , _ , _ , _ , _ , , _, _,, , , , ,",
+	u"| |,  |, _|, _|,|_|,|_ ,|_ ,  |,|_|,|_|,_,| ,|_,,°, ,·, ,",
+	u"|_|,  |,|_ , _|,  |, _|,|_|,  |,|_|, _|, ,|_,| ,, ,.,·, ,",
 } };
 
 /* In each of these lists the best style comes first, and a line takes the first that fits. */
@@ -137,7 +137,7 @@ static bool is_letter_at(const struct line *line, unsigned int index)
 /* The character whose big form stands at @index, or 0 for a letter that is part of a word. */
 static u32 figure_at(const struct line *line, unsigned int index)
 {
-	u32 unicode = st7066u_plain_form(line->text[index]);
+	u32 unicode = st7066u_plain_form(line_room_at(line, index));
 	bool in_word = is_letter_at(line, index + 1) || (index && is_letter_at(line, index - 1));
 
 	if (is_letter_at(line, index) && in_word)
@@ -180,7 +180,8 @@ static int lay_out(struct canvas *canvas, struct setting setting, const struct l
 		gap_is_due = figure.width && unicode != ' ' &&
 			     (unicode != ':' || setting.spacing != SPACING_TIGHT);
 		if (figure.width) {
-			draw_figure(canvas, style, figure, top, x);
+			if (line->text[i] != ' ')
+				draw_figure(canvas, style, figure, top, x);
 			x += figure.width;
 		} else {
 			small.text[0] = line->text[i];
@@ -202,7 +203,7 @@ static bool has_figures(const struct line *line)
 	bool has_other = false;
 
 	for (unsigned int i = 0; i < line->length; i++) {
-		if (line->text[i] >= '0' && line->text[i] <= '9')
+		if (is_digit(line->text[i]))
 			return true;
 		has_other |= !find_figure(&tall_wide, figure_at(line, i)).width;
 	}

@@ -113,6 +113,23 @@ static struct extent cells_measure(const struct canvas *canvas, const struct lin
 	return extent;
 }
 
+/* The driver shows a question mark for what neither the ROM nor its font has. */
+static u32 cells_first_missing(const struct canvas *canvas, const struct line *line)
+{
+	const struct cell_canvas *cells = to_cell_canvas(canvas);
+
+	for (unsigned int i = 0; i < line->length; i++) {
+		u32 unicode = line->text[i], parts[2];
+
+		if (unicode < FIRST_NON_ASCII || unicode == u'？' || !spell(canvas, unicode, parts))
+			continue;
+		if (st7066u_rom_nearest(cells->rom, parts[0]) == '?' &&
+		    !(cells->glyphs && st7066u_font_glyph(st7066u_plain_form(unicode))))
+			return unicode;
+	}
+	return 0;
+}
+
 static void cells_write(struct canvas *canvas, int row, int x, const struct line *line)
 {
 	u32 *cells = to_cell_canvas(canvas)->cells + row * canvas->width, parts[2];
@@ -164,6 +181,7 @@ static const struct canvas_ops cells_ops = {
 	.sync = cells_sync,
 	.erase_span = cells_erase_span,
 	.measure = cells_measure,
+	.first_missing = cells_first_missing,
 	.write = cells_write,
 	.bar = cells_bar,
 	.big_line = cells_big_line,
@@ -207,6 +225,8 @@ struct canvas *cells_open(const struct display *display, const struct canvas_opt
 		return NULL;
 	canvas->content = cells->cells;
 	read_attributes(cells, display->device);
+	/* Not an ellipsis: without a free user glyph, that would become a decimal point. */
+	canvas->cut_mark = st7066u_rom_code(cells->rom, u'→') < 0 ? '>' : u'→';
 	canvas_erase(canvas, 0, canvas->rows);
 	canvas->fd = display_open(display);
 	return canvas->fd >= 0 ? canvas : NULL;

@@ -6,10 +6,8 @@
 #include "canvas-ops.h"
 #include "lib/display/framebuffer.h"
 
-/* LCDd's big digits are the built-in font's, with each dot this wide and at most this high. */
-#define DIGIT_DOT_WIDTH		3
-#define DIGIT_DOT_HEIGHT	5
-#define DIGIT_ROWS		7
+/* The highest font whose digits fit in the three cells that LCDd gives each */
+#define LCDD_DIGIT_HEIGHT	28
 
 struct dot_canvas {
 	struct canvas canvas;
@@ -84,6 +82,13 @@ static struct extent dots_measure(const struct canvas *canvas, const struct line
 	return font->ops->measure(font, line);
 }
 
+static u32 dots_first_missing(const struct canvas *canvas, const struct line *line)
+{
+	const struct font *font = &to_dot_canvas(canvas)->font;
+
+	return font->ops->first_missing(font, line);
+}
+
 static void dots_write(struct canvas *canvas, int row, int x, const struct line *line)
 {
 	struct dot_canvas *dots = to_dot_canvas(canvas);
@@ -116,14 +121,15 @@ static int largest_size(const struct dot_canvas *dots, const struct line *line, 
 	int low = dots->font.size - 1, high = 2 * height;
 
 	while (low < high) {
-		struct font font = dots->font.ops->resize(&dots->font, (low + high + 1) / 2);
+		int size = (low + high + 1) / 2;
+		struct font font = dots->font.ops->resize(&dots->font, size);
 		bool fits = font.height <= height &&
 			    font.ops->measure(&font, line).width <= dots->canvas.width;
 
 		if (fits)
-			low = font.size;
+			low = size;
 		else
-			high = font.size - 1;
+			high = size - 1;
 	}
 	return low < dots->font.size ? 0 : low;
 }
@@ -147,19 +153,12 @@ static bool dots_big_line(struct canvas *canvas, int first, int count, const str
 
 static void dots_big_digit(struct canvas *canvas, int x, char digit)
 {
-	static const u8 colon[DIGIT_ROWS] = { [2] = 0x10, [4] = 0x10 };
-	/* The font's zero has a slash, which makes a big one look like an eight. */
-	const u8 *glyph = digit == ':' ? colon : st7066u_font_glyph(digit == '0' ? 'O' : digit);
 	struct dot_canvas *dots = to_dot_canvas(canvas);
-	int dot_height = min(dots->bitmap.height / DIGIT_ROWS, DIGIT_DOT_HEIGHT);
-	int top = (dots->bitmap.height - DIGIT_ROWS * dot_height) / 2;
+	struct font font = font_strokes(min(dots->bitmap.height, LCDD_DIGIT_HEIGHT));
+	struct pen pen = { &dots->bitmap, x, (dots->bitmap.height - font.height) / 2,
+			   dots->bright_ink };
 
-	for (int row = 0; row < DIGIT_ROWS; row++)
-		for (int column = 0; column < CELL_WIDTH - 1; column++)
-			if (glyph[row] & 0x10 >> column)
-				bitmap_fill(&dots->bitmap, x + column * DIGIT_DOT_WIDTH,
-					    top + row * dot_height, DIGIT_DOT_WIDTH, dot_height,
-					    dots->bright_ink);
+	font.ops->draw(&font, &(struct line){ 1, { digit } }, &pen);
 }
 
 static void dots_paste(struct canvas *canvas, const struct bitmap *bitmap, unsigned int x,
@@ -174,6 +173,7 @@ static const struct canvas_ops dots_ops = {
 	.sync = dots_sync,
 	.erase_span = dots_erase_span,
 	.measure = dots_measure,
+	.first_missing = dots_first_missing,
 	.write = dots_write,
 	.bar = dots_bar,
 	.big_line = dots_big_line,
@@ -206,6 +206,7 @@ struct canvas *canvas_for_picture(struct size size, bool positive,
 	canvas->rows = max(canvas->area.height / dots->font.height, 1);
 	canvas->is_too_low = (int)canvas->area.height < dots->font.height;
 	canvas->space_width = max(dots_measure(canvas, &space).width, 1);
+	canvas->cut_mark = dots->font.cut_mark;
 	canvas->cell_dots = canvas->space_width;
 	canvas->content = dots->bitmap.bright;
 	canvas->content_size = dots->bitmap.width * dots->bitmap.height * sizeof(bool);

@@ -31,20 +31,26 @@ struct font_ops {
 	struct extent (*measure)(const struct font *font, const struct line *line);
 	/* Nothing is drawn above or below the row, which may border on another program's. */
 	void (*draw)(const struct font *font, const struct line *line, const struct pen *pen);
+	u32 (*first_missing)(const struct font *font, const struct line *line);
 	/* The same font at another @size, for big text. */
 	struct font (*resize)(const struct font *font, int size);
 };
 
 struct font {
 	const struct font_ops *ops;
-	int size;	/* in dots for an outline font, and a whole factor for the others */
+	int size;	/* in dots for an outline or stroke font, else a whole factor */
 	int height;	/* of a row, in dots */
 	bool is_big;	/* it comes from resize() */
+	u32 cut_mark;	/* an ellipsis, if it has one */
 	struct font_file *file;	/* NULL for the built-in font */
 };
 
 /* builtin.c: the character driver's 5x8 font, and katakana */
 struct font font_builtin(int scale);
+/* The none, one or two glyphs of a character in that font. */
+unsigned int builtin_glyphs(u32 unicode, const u8 *glyphs[2]);
+/* strokes.c: the built-in font for big text, in rows that are @height dots high */
+struct font font_strokes(int height);
 /* Draws UTF-8 in bright dots of the built-in font, with a row of space between its lines. */
 void draw_text(struct bitmap *bitmap, unsigned int left, unsigned int top, const char *text);
 /* katakana.c: the glyph for one character that st7066u_rom_spell() has given, or NULL. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bytes, as people save them, to lines of printable characters. */
 
+#include <errno.h>
+
 #include "reader.h"
 
 #include <monolcd/charset.h>
@@ -13,6 +15,7 @@
 #define FIRST_HIRAGANA		0x3040
 #define TO_KATAKANA		0x60
 #define BYTE_ORDER_MARK		0xfeff
+#define LAST_UNICODE		0x10ffff
 /* More of them than any display has rows */
 #define MAX_EMPTY_LINES		256
 
@@ -83,8 +86,9 @@ static u32 compose(u32 base, u32 mark)
 	return composed ? composed - shift : compose_hangul(base, mark);
 }
 
-static void append(struct line *line, u32 unicode)
+static void append(struct reader *reader, u32 unicode)
 {
+	struct line *line = &reader->line;
 	bool is_control = unicode < ' ' || (unicode >= 0x7f && unicode < 0xa0);
 	u32 composed = 0;
 
@@ -94,16 +98,26 @@ static void append(struct line *line, u32 unicode)
 		return;
 	if (line->length && unicode >= FIRST_MARK)
 		composed = compose(line->text[line->length - 1], unicode);
-	if (composed)
+	if (composed) {
 		line->text[line->length - 1] = composed;
-	else if (line->length < LINE_MAX_LENGTH)
+	} else if (line->length < LINE_MAX_LENGTH) {
 		line->text[line->length++] = unicode;
+	} else if (unicode != ' ') {
+		line->text[line->length - 1] = ELLIPSIS;
+		reader->has_long_line = true;
+	}
+}
+
+static void end_page(struct reader *reader)
+{
+	end_line(reader);
+	reader->empty_lines = 0;
+	reader->on_form_feed(reader->context);
 }
 
 /* Any number of CRs and an LF end one line. */
-static void take_character(u32 unicode, void *context)
+static void take_character(struct reader *reader, u32 unicode)
 {
-	struct reader *reader = context;
 	u64 returns = reader->returns;
 
 	/* Most text is plain ASCII, and LCDd passes all of its strings eight times a second. */
@@ -121,35 +135,87 @@ static void take_character(u32 unicode, void *context)
 	else if (unicode == '\n' || unicode == '\r' || unicode == NEXT_LINE ||
 		 unicode == LINE_SEPARATOR || unicode == PARAGRAPH_SEPARATOR)
 		end_line(reader);
+	else if (unicode == '\f' && reader->on_form_feed)
+		end_page(reader);
 	else
-		append(&reader->line, unicode);
+		append(reader, unicode);
 }
 
 bool reader_open(struct reader *reader, const char *encoding, line_handler *on_line, void *context)
 {
-	*reader = (struct reader){ on_line, context };
-	return decoder_open(&reader->decoder, encoding, take_character, reader);
+	/* The driver's `encoding` and LCDd's Charset spell Latin-1 in a way that iconv does not. */
+	bool is_latin_1 = encoding && !strcasecmp(encoding, "latin-1");
+
+	*reader = (struct reader){ on_line, context, .encoding = encoding ?: "UTF-8" };
+	reader->converter = iconv_open("WCHAR_T", is_latin_1 ? "latin1" : reader->encoding);
+	if (reader->converter != (iconv_t)-1)
+		return true;
+	if (errno != EINVAL)
+		return error_from_errno(reader->encoding);
+	return error_set("unknown encoding '%s'; 'iconv --list' prints the names", encoding);
 }
 
 void reader_close(struct reader *reader)
 {
-	decoder_close(&reader->decoder);
+	iconv_close(reader->converter);
+}
+
+/* Convert as far as the bytes are valid, and take the characters. Returns 0 or the errno. */
+static int convert(struct reader *reader, char **bytes, size_t *count)
+{
+	u32 characters[sizeof(reader->bytes)];
+	size_t room = sizeof(characters);
+	char *end = (char *)characters;
+	int error = iconv(reader->converter, bytes, count, &end, &room) == (size_t)-1 ? errno : 0;
+
+	for (u32 *at = characters; at < (u32 *)end; at++)
+		take_character(reader, *at <= LAST_UNICODE ? *at : REPLACEMENT_CHARACTER);
+	return error;
+}
+
+static bool take_invalid_byte(struct reader *reader)
+{
+	take_character(reader, REPLACEMENT_CHARACTER);
+	return error_set("the text is not %s", reader->encoding);
 }
 
 bool reader_put(struct reader *reader, const void *bytes, size_t count)
 {
-	return decoder_put(&reader->decoder, bytes, count);
+	bool valid = true;
+	int error = 0;
+
+	/* EINVAL means that the last character is unfinished, and waits for more bytes. */
+	while (count || (reader->count && error != EINVAL)) {
+		size_t part = min(count, sizeof(reader->bytes) - reader->count);
+		char *rest = reader->bytes;
+
+		memcpy(reader->bytes + reader->count, bytes, part);
+		reader->count += part;
+		bytes += part;
+		count -= part;
+		error = convert(reader, &rest, &reader->count);
+		if (error == EILSEQ) {
+			valid = take_invalid_byte(reader);
+			rest += !!reader->count;
+			reader->count -= !!reader->count;
+		}
+		memmove(reader->bytes, rest, reader->count);
+	}
+	return valid;
 }
 
 bool reader_end(struct reader *reader)
 {
-	bool decoded = decoder_end(&reader->decoder);
+	bool valid = !reader->count || take_invalid_byte(reader);
 
+	/* Some encodings hold a letter back, in case an accent follows. */
+	convert(reader, NULL, NULL);
 	end_line(reader);
+	reader->count = 0;
 	reader->escape = IN_TEXT;
 	reader->empty_lines = 0;
 	reader->returns = 0;
-	return decoded;
+	return valid;
 }
 
 static void keep_first_line(const struct line *line, void *context)
@@ -164,11 +230,13 @@ static void keep_first_line(const struct line *line, void *context)
 
 bool reader_read_string(struct reader *reader, const char *text, size_t size, struct line *line)
 {
+	bool valid;
+
 	reader->on_line = keep_first_line;
 	reader->context = line;
-	reader->decoder.may_be_utf16 = false;
 	line->length = 0;
-	return reader_put(reader, text, size) && reader_end(reader);
+	valid = reader_put(reader, text, size);
+	return reader_end(reader) && valid;
 }
 
 const struct line *line_from_string(const char *text)

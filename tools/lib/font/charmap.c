@@ -113,6 +113,8 @@ unsigned int charmap_find(struct font_file *file, u32 unicode)
 	if (index)
 		return index;
 	unicode = st7066u_plain_form(unicode);
+	if (unicode >= '!' + TO_FULL_WIDTH && unicode <= '~' + TO_FULL_WIDTH)
+		unicode -= TO_FULL_WIDTH;
 	index = find_exactly(file, unicode);
 	if (index || unicode >= 0x7f)
 		return index;

@@ -18,6 +18,9 @@ static bool select_size(const struct font *font)
 {
 	struct font_file *file = font->file;
 
+	if (file->is_big != font->is_big)
+		layout_forget_all(file);
+	file->is_big = font->is_big;
 	if (!FT_IS_SCALABLE(file->face) || file->size == font->size)
 		return true;
 	layout_forget_all(file);
@@ -79,10 +82,17 @@ static void draw(const struct font *font, const struct line *line, const struct 
 	}
 }
 
+static u32 first_missing(const struct font *font, const struct line *line)
+{
+	const struct layout *layout = select_size(font) ? layout_get(font->file, line) : NULL;
+
+	return layout ? layout->first_missing : 0;
+}
+
 /* A size that the font cannot have is higher than any display. */
 static struct font resize(const struct font *font, int size)
 {
-	struct font resized = { font->ops, size, MAX_HEIGHT + 1, .file = font->file };
+	struct font resized = { font->ops, size, MAX_HEIGHT + 1, true, .file = font->file };
 
 	if (select_size(&resized)) {
 		int descent = -to_dots(font->file->face->size->metrics.descender);
@@ -92,7 +102,7 @@ static struct font resize(const struct font *font, int size)
 	return resized;
 }
 
-static const struct font_ops file_ops = { measure, draw, resize };
+static const struct font_ops file_ops = { measure, draw, first_missing, resize };
 
 static bool select_nearest_strike(FT_Face face, int size)
 {
@@ -172,6 +182,8 @@ bool font_load(struct font *font, const char *path, int size, int scale)
 		*font = resize(font, scale);
 	if (font->height < 1 || font->height > MAX_HEIGHT)
 		return error_set("%s: the font has no size of %d dots", path, size * scale);
+	font->is_big = false;
+	font->cut_mark = charmap_find(font->file, ELLIPSIS) ? ELLIPSIS : '>';
 	return true;
 }
 

@@ -25,6 +25,7 @@ struct placed_glyph {
 struct layout {
 	struct line line;
 	struct extent extent;
+	u32 first_missing;	/* the first character that the font lacks, or 0 */
 	bool is_preloaded;
 	size_t count;
 	struct placed_glyph glyphs[];
@@ -40,6 +41,7 @@ struct glyph {
 struct font_file {
 	FT_Face face;
 	int size;		/* that an outline font is set to, and that the caches are for */
+	bool is_big;		/* the layouts are for big text */
 	struct font_report report;
 
 	/* charmap.c */

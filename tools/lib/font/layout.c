@@ -17,6 +17,8 @@
 #define LOAD_METRICS	(FT_LOAD_TARGET_MONO | FT_LOAD_BITMAP_METRICS_ONLY)
 
 #define FIRST_VARIATION_SELECTOR	0xfe00
+/* No real glyph is more times wider than its font is high, and sums of these cannot overflow. */
+#define MAX_GLYPH_ASPECT		16
 
 /* Whether a character is one glyph that stands to the right of the one before it. */
 static bool is_simple(u32 unicode)
@@ -85,8 +87,15 @@ static struct layout *new_layout(const struct line *line, size_t count)
 static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode,
 		      const struct raqm_glyph *glyph)
 {
+	const FT_Size_Metrics *size = &file->face->size->metrics;
 	struct font_report *report = &file->report;
 
+	if (labs(glyph->x_advance) > MAX_GLYPH_ASPECT * (size->ascender - size->descender)) {
+		error_set("the font is broken: U+%04X is %d dots wide", unicode,
+			  to_dots(glyph->x_advance));
+		report->failed = true;
+		return;
+	}
 	layout->glyphs[layout->count++] = (struct placed_glyph){
 		.index = glyph->index,
 		.x = layout->extent.width + to_dots(glyph->x_offset),
@@ -100,6 +109,7 @@ static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode
 	} else {
 		report->missing++;
 		report->first_missing = report->first_missing ?: unicode;
+		layout->first_missing = layout->first_missing ?: unicode;
 	}
 }
 
@@ -110,6 +120,17 @@ static struct raqm_glyph unshaped_glyph(struct font_file *file, u32 unicode)
 	if (!LAZY(FT_Load_Glyph)(file->face, glyph.index, LOAD_METRICS))
 		glyph.x_advance = file->face->glyph->advance.x;
 	return glyph;
+}
+
+/* In big text, all digits are as wide as the widest, and a space is as wide as what it hides. */
+static void hold_still(struct font_file *file, struct raqm_glyph *glyph, u32 room)
+{
+	int advance = room == ':' ? unshaped_glyph(file, room).x_advance : glyph->x_advance;
+
+	for (u32 digit = '0'; is_digit(room) && digit <= '9'; digit++)
+		advance = max(advance, unshaped_glyph(file, digit).x_advance);
+	glyph->x_offset = (advance - glyph->x_advance) / 2;
+	glyph->x_advance = advance;
 }
 
 /* One glyph for each character of @visual, which is @line from left to right. */
@@ -123,7 +144,9 @@ static struct layout *lay_out_simply(struct font_file *file, const struct line *
 	for (unsigned int i = 0; layout && i < line->length; i++) {
 		struct raqm_glyph glyph = unshaped_glyph(file, visual[i]);
 
-		if (glyph.index && is_nonspacing_mark(visual[i])) {
+		if (file->is_big && visual == line->text) {
+			hold_still(file, &glyph, line_room_at(line, i));
+		} else if (glyph.index && is_nonspacing_mark(visual[i])) {
 			FT_Pos middle = metrics->horiBearingX + metrics->width / 2;
 
 			/* Its middle goes over that of the letter before it. */
