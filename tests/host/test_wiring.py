@@ -85,7 +85,7 @@ def test_column(line, column):
 def test_eight_bits_add_the_four_lines_of_the_sentence():
     text = (ROOT / "Documentation/wiring.md").read_text()
     pins = re.findall(r"GPIO\d+|P8_\d+", re.search(r"takes DB0 to DB3:(.*?)\.", text, re.S)[1])
-    for line, more in (("st7066u-lcd,pin_bl=12", pins[:4]), ("BB-st7066u-lcd", pins[4:])):
+    for line, more in (("st7066u-lcd", pins[:4]), ("BB-st7066u-lcd", pins[4:])):
         wanted = listed(columns()[line]) | {f"DB{bit}": pin for bit, pin in enumerate(more)}
         check.equal(wired(line.replace("-lcd", "-8bit-lcd")), wanted)
 
@@ -99,7 +99,7 @@ def test_6800_has_e_in_the_place_of_wr(line):
 
 @check.cases(["st7565-spi-gpio", "st7565-spi-mainline"])
 def test_other_spi_overlays_take_the_same_wires(line):
-    check.equal(wired(line), listed(columns()["st7565-spi,ge-o12864a1"]))
+    check.equal(wired(line), listed(columns()["st7565-spi"]))
 
 
 @check.cases(["cs1202a", "pc1202lrs", "cs1602g", "erm1602sbs"])
@@ -117,16 +117,23 @@ def test_every_module_on_i2c_takes_the_same_wires(module):
 
 def test_ground_and_supply_have_header_pins():
     for line, column in columns().items():
-        for signal in {"VSS", "VDD", "GND", "VCC"} & {*column}:
+        for signal in (name for name in column if name[:3] in ("VSS", "VDD", "GND", "VCC")):
             level, pin = re.fullmatch(r"(.*) \((.*)\)", column[signal]).groups()
             there = wiring.BONE_SUPPLIES[pin] if "BB" in line else wiring.PI_HEADER[int(pin) - 1]
             check.equal(there, level.replace(" ", ""), line)
 
 
+def test_the_first_wiring_lights_the_backlight_with_no_pin():
+    column = columns()["st7066u-lcd"]
+    check.equal((column["A"], column["K"]), ("resistor", "GND"))
+    for name in ("wiring-character.svg", "wiring-st7565.svg"):
+        assert "BC337" not in drawings.drawings()[name]
+
+
 def test_backlight_currents_follow_from_the_parts():
     for row in next(table for table in wiring.tables() if "Resistor" in table[0]):
         volts, ohms, stated = (float(row[key].split()[0]) for key in ("LED", "Resistor", "Current"))
-        check.equal(round(1000 * (5 - volts - 0.1) / ohms), stated, row["Module"])
+        check.equal(round(1000 * (5 - volts) / ohms), stated, row["Module"])
 
 
 def test_bare_glass_has_all_its_pins():

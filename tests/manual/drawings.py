@@ -10,7 +10,6 @@ PITCH, TOP = 26, 64
 # The right edge of the panel, the left edges of the boards, and the rails between them
 PANEL, PI, BONE, RIGHT = 170, 470, 620, 770
 GROUND_RAIL, SUPPLY_RAIL = 400, 435
-BACKLIGHT_HEIGHT = 130
 JOINTS = "Wires join only at a dot."
 LEGS = "With its flat side to you and its legs down, the BC337's legs are C, B, E."
 Row = dict[str, str]
@@ -52,20 +51,9 @@ def _colour(cell: str) -> str:
     return BLUE
 
 
-def _backlight(y: int, module: str, numbers: tuple[str, str], switch: list[str]) -> list[str]:
-    """The anode's resistor, and the transistor, whose emitter ends the ground rail."""
-    resistor = next(row["Resistor"] for row in _rows_with("Resistor") if module in row["Module"])
-    cathode, base = y + PITCH, y + 68
-    parts = [*_panel_pin(y, numbers[0], "A (anode)"), wire(f"M{PANEL} {y}H{PI}", RED)]
-    parts += [*_resistor(300, y, resistor), *_board_pins(y, "5 V (4)", "5 V (P9_08)")]
-    parts += _panel_pin(cathode, numbers[1], "K (cathode)")
-    parts.append(f'<circle cx="262" cy="{base}" r="22" fill="none" stroke="{GREY}"/>')
-    parts.append(wire(f"M{PANEL} {cathode}H250V{base - 18}l20 11m0 -8v30m0 -8l-20 11"))
-    parts.append(wire(f"M250 {base + 18}l5 -9m-5 9h10m-10 0V{base + 40}H{GROUND_RAIL}"))
-    parts += [wire(f"M270 {base}H{PI}", BLUE), *_resistor(325, base, "1 kΩ")]
-    parts += [text(234, base, "BC337", "end"), text(244, base - 28, "C", "end", GREY)]
-    parts += [text(290, base - 10, "B", colour=GREY), text(244, base + 30, "E", "end", GREY)]
-    return [*parts, *_board_pins(base, *switch)]
+def _anode(y: int, number: str, resistor: str) -> list[str]:
+    parts = [*_panel_pin(y, number, "A (anode)"), wire(f"M{PANEL} {y}H{PI}", RED)]
+    return [*parts, *_resistor(300, y, resistor), *_board_pins(y, "5 V (4)", "5 V (P9_08)")]
 
 
 def _sheet(title: str, bottom: int, parts: list[str], note: str) -> str:
@@ -83,8 +71,9 @@ def _sheet(title: str, bottom: int, parts: list[str], note: str) -> str:
 def _module(title: str, rows: list[Row], bus: str, backlight: str) -> str:
     """A module on the wires of the columns for `bus`. `backlight` names its row of resistors."""
     pi, bone = f"Pi, {bus}", f"BeagleBone, {bus}"
-    by_signal = {row.get("Signal") or row["Name"]: row for row in rows}
-    pins = {name: row for name, row in by_signal.items() if row["Pin"] and name not in ("A", "K")}
+    rows = [row for row in rows if row["Pin"]]
+    by_signal = {(row.get("Signal") or row["Name"]).split(" of ")[0]: row for row in rows}
+    pins = {name: row for name, row in by_signal.items() if name not in ("A", "K")}
     places, bottom = {}, TOP
     for row in sorted(pins.values(), key=lambda row: int(row["Pin"])):
         places[row["Pin"]] = bottom
@@ -111,22 +100,42 @@ def _module(title: str, rows: list[Row], bus: str, backlight: str) -> str:
         if rail:
             joints[rail].append(y)
 
-    numbers = tuple(by_signal.get(name, {}).get("Pin", "") for name in "AK")
-    switch = [by_signal[wiring.SWITCH][column] for column in (pi, bone)]
-    switch[0] = switch[0].replace("`pin_bl`", "any, by pin_bl=")
-    parts += _backlight(bottom + 10, backlight, numbers, switch)
-    bottom += BACKLIGHT_HEIGHT
-    parts.append(wire(f"M{GROUND_RAIL} {min(joints[GROUND_RAIL])}V{bottom - 12}"))
+    anode, cathode = (by_signal.get(name, {}).get("Pin", "") for name in "AK")
+    resistors = _rows_with("Resistor")
+    resistor = next(row["Resistor"] for row in resistors if backlight in row["Module"])
+    parts += _anode(bottom + 10, anode, resistor)
+    bottom += 10 + PITCH
+    parts += _panel_pin(bottom, cathode, "K (cathode)")
+    parts.append(wire(f"M{GROUND_RAIL} {min(joints[GROUND_RAIL])}V{bottom}H{PANEL}"))
     parts += [dot(GROUND_RAIL, y) for y in joints[GROUND_RAIL]]
     if supplied := joints[SUPPLY_RAIL]:
         parts.append(wire(f"M{SUPPLY_RAIL} {min(supplied)}V{max(supplied)}", ORANGE))
         parts += [dot(SUPPLY_RAIL, y, ORANGE) for y in supplied]
-    return _sheet(title, bottom, parts, f"{JOINTS} {LEGS}")
+    return _sheet(title, bottom + 20, parts, JOINTS)
+
+
+def _backlight_switch() -> str:
+    """A transistor between the cathode and ground."""
+    cathode, base, ground = TOP + PITCH, TOP + 68, TOP + 116
+    parts = [*_anode(TOP, "", "resistor"), *_panel_pin(cathode, "", "K (cathode)")]
+    parts.append(f'<circle cx="262" cy="{base}" r="22" fill="none" stroke="{GREY}"/>')
+    parts.append(wire(f"M{PANEL} {cathode}H250V{base - 18}l20 11m0 -8v30m0 -8l-20 11"))
+    parts.append(wire(f"M250 {base + 18}l5 -9m-5 9h10m-10 0V{ground}H{PI}"))
+    parts += [wire(f"M270 {base}H{PI}", BLUE), *_resistor(325, base, "1 kΩ")]
+    parts += [text(234, base, "BC337", "end"), text(244, base - 28, "C", "end", GREY)]
+    parts += [text(290, base - 10, "B", colour=GREY), text(244, base + 30, "E", "end", GREY)]
+    columns = wiring.columns()
+    character, graphic = (columns[f"BB-{n}"][wiring.SWITCH] for n in ("st7066u-lcd", "st7565-spi"))
+    parts += _board_pins(base, "GPIO12 (32)", f"{character}, or")
+    parts += _board_pins(base + 18, "", f"{graphic} if graphic")
+    parts += _board_pins(ground, "GND (9)", "GND (P9_02)")
+    return _sheet("Backlight", ground + 20, parts, LEGS)
 
 
 def _backpack() -> str:
     """The common shifter, with a high-voltage side HV and a low-voltage side LV."""
     cells = {row["Signal"]: (row["Pi"], row["BeagleBone"]) for row in _rows_with("Pi")}
+    cells["VCC"] = next(pins for pins in cells.values() if pins[0].startswith("5 V"))
     left, right, top = 250, 400, TOP + 2 * PITCH
     parts = [box(left, top, right - left, 5 * PITCH, "#fff8e1")]
     parts.append(text((left + right) / 2, top + 14, "level shifter", "middle"))
@@ -151,7 +160,7 @@ def _backpack() -> str:
         if pins:
             parts += [wire(f"M{right} {y}H{PI}", _colour(pins[0])), *_board_pins(y, *pins)]
     note = f"{JOINTS} The shifter's two GND pins are joined on its board."
-    return _sheet("Backpack", top + 5 * PITCH + 10, parts, note)
+    return _sheet("5 V backpack", top + 5 * PITCH + 10, parts, note)
 
 
 def drawings() -> dict[str, str]:
@@ -160,6 +169,7 @@ def drawings() -> dict[str, str]:
     return {
         "wiring-header.svg": headers.drawing(),
         "wiring-character.svg": _module("5 V module", _rows_with("Pi, 4-bit"), "4-bit", "16 pins"),
+        "wiring-backlight.svg": _backlight_switch(),
         "wiring-backpack.svg": _backpack(),
         "wiring-st7565.svg": _module("GE-O12864A1", glass, "SPI", "GE-O12864A1"),
     }

@@ -9,9 +9,9 @@ PITCH, TOP = 22, 84
 SUPPLIES = {"GND": svg.BLACK, "5V": svg.RED, "3.3V": svg.ORANGE}
 # The usual wirings, which share no pin: title, colour, and the overlays for Pi and BeagleBone
 WIRINGS = (
-    ("character module, 4-bit", svg.BLUE, "st7066u-lcd,pin_bl=12", "BB-st7066u-lcd"),
+    ("character module, 4-bit", svg.BLUE, "st7066u-lcd", "BB-st7066u-lcd"),
     ("I2C", "#7b1fa2", "st7066u-i2c-lcd", "BB-st7066u-i2c-lcd"),
-    ("graphic module, SPI", "#2e7d32", "st7565-spi,ge-o12864a1", "BB-st7565-spi-ge-o12864a1"),
+    ("graphic module, SPI", "#2e7d32", "st7565-spi", "BB-st7565-spi"),
 )
 Label = tuple[str, str]  # words and colour
 
