@@ -134,7 +134,7 @@ endif
 harness := PYTHONPATH=tests $(PYTHON) -B -m harness
 stages-check := check
 stages-test := check,test
-stages-test-all := check,test,all
+stages-test-all := check,test,ci,all
 
 demo shell bench fuzz kunit: host-tools
 	@$(harness) harness.$@ $(ARGS)
@@ -150,7 +150,7 @@ check test test-all: host-tools
 
 # Every kernel for every architecture, where "make test-all" takes a few of them.
 matrix: host-tools
-	@MONOLCD_MATRIX=1 $(harness) harness.suite host/test_kernels $(ARGS)
+	@MONOLCD_MATRIX=1 $(harness) harness.suite 'host/test_(compile|kernels)' $(ARGS)
 
 system = $(shell [ -r /etc/os-release ] && . /etc/os-release && echo "$$ID-$$VERSION_ID")
 

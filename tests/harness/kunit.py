@@ -7,6 +7,7 @@ That takes User Mode Linux (UML), which runs on x86 hosts that allow ptrace. Oth
 import argparse
 import os
 import platform
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -48,8 +49,8 @@ def _kernel_tree(series: str) -> Path:
     return cached(f"kunit/{source.name}-{digest(*PLACES, *HOOKS.values())}", link) / "linux"
 
 
-def _kunit_py(tree: Path, arch: str, words: list[str]) -> tuple[int, bool]:
-    """The exit status of kunit.py, and whether the kernel that it built failed to start."""
+def _kunit_py(tree: Path, arch: str, words: list[str]) -> tuple[int, str | None]:
+    """The exit status of kunit.py, and the kernel's log if it built one."""
     build = tree.with_name(arch)
     log = build / "test.log"
     log.unlink(missing_ok=True)
@@ -61,7 +62,15 @@ def _kunit_py(tree: Path, arch: str, words: list[str]) -> tuple[int, bool]:
     # A make that started us must not pass its flags and variables to the kernel's.
     env = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
     status = subprocess.run([*command, *words], cwd=tree, env=env, check=False).returncode
-    return status, log.exists() and "Linux version" not in log.read_text()
+    return status, log.read_text() if log.exists() else None
+
+
+def _count(status: int, log: str) -> int:
+    """End as the other tests do. A case is a result of the second level."""
+    cases = re.findall(r"^ {4}((?:not )?ok) \d+ (.*)", log, re.MULTILINE)
+    passed = sum(verdict == "ok" and "# SKIP" not in name for verdict, name in cases)
+    print(f"{passed} passed, {len(cases) - passed} failed")
+    return status
 
 
 def main(arguments: list[str]) -> int:
@@ -78,9 +87,10 @@ def main(arguments: list[str]) -> int:
         modules.copy_sources(tree / "monolcd")
         (tree / "monolcd/Kconfig").write_bytes((ROOT / "Kconfig").read_bytes())
         if platform.machine() == "x86_64" and not options.qemu:
-            status, cannot_run = _kunit_py(tree, "um", words)
-            if not cannot_run:
-                return status
+            status, log = _kunit_py(tree, "um", words)
+            if log is None or "Linux version" in log:
+                return _count(status, log or "")
             print("User Mode Linux cannot run on this host, so QEMU runs the suites.", flush=True)
         debian.install(kernel.ARM64.compiler, "qemu-system-arm")
-        return _kunit_py(tree, "arm64", [f"--cross_compile={kernel.ARM64.triplet}-", *words])[0]
+        status, log = _kunit_py(tree, "arm64", [f"--cross_compile={kernel.ARM64.triplet}-", *words])
+        return _count(status, log or "")

@@ -23,10 +23,12 @@ from typing import Any
 from . import kernel, qemu
 from .cache import JOBS, ROOT, StepFailed
 
-STAGES = ("check", "test", "all")
+STAGES = ("check", "test", "ci", "all")
+# The first stage that boots each kernel. The others wait for the last.
+KERNEL_STAGES = {None: "check", kernel.MAIN: "test", "debug": "ci"}
 DEFAULTS = {
     "KERNELS": (kernel.MAIN, "armhf", "rt"),
-    "STAGE": "",
+    "STAGE": "check",
     "SANITIZERS": False,
     "LEAKS": False,
     "NETWORK": False,
@@ -45,7 +47,7 @@ def settings(path: Path) -> dict[str, Any]:
     for node in ast.parse(path.read_text()).body:
         if isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") in DEFAULTS:
             found[node.targets[0].id] = ast.literal_eval(node.value)
-    if not found["KERNELS"] or found["STAGE"] not in ("", *STAGES):
+    if not found["KERNELS"] or found["STAGE"] not in STAGES:
         raise StepFailed(f"{path} would never run: check its KERNELS and STAGE")
     return found
 
@@ -62,9 +64,8 @@ class Job:
 
     @property
     def stage(self) -> str:
-        if self.kernel not in (None, kernel.MAIN):
-            return "all"
-        return settings(self.path)["STAGE"] or ("test" if self.kernel else "check")
+        own = settings(self.path)["STAGE"]
+        return max(own, KERNEL_STAGES.get(self.kernel, "all"), key=STAGES.index)
 
     @property
     def boots(self) -> str | None:

@@ -1,11 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One source on every kernel: Debian's headers, kernels that lack something, and a kernel tree.
+"""The build on kernels that lack something, and in a kernel tree. `make matrix` links that tree."""
 
-`make matrix` sets MONOLCD_MATRIX, for every series on every architecture. Without it, this file
-builds what no other does: the bench builds for arm64, and the package's tests for the host.
-"""
-
-import itertools
 import os
 import re
 import tempfile
@@ -14,50 +9,23 @@ from pathlib import Path
 import check
 from harness import debian, kernel, machine, modules
 from harness.cache import JOBS, ROOT, run
-from harness.machine import Machine, StockKernel
+from harness.stock import Build
 
 STAGE = "all"
 TIMEOUT = 3600
 WIDE = bool(os.environ.get("MONOLCD_MATRIX"))
-EVERY_BUILD = itertools.product(kernel.SERIES, machine.TRIPLETS)
-BUILDS = EVERY_BUILD if WIDE else [("newest", "armhf")]
 NO_DRM = "lacks CONFIG_DRM, so the graphic driver st7565 is left out\n"
 
 
-def prepared(stock):
-    """A machine with the source and the headers, and its command for building."""
-    system = Machine(stock.suite)
-    system.clone()
-    headers = stock.unpack_headers(system)
-    return system, headers, f"make -s -C /root/monolcd -j{JOBS} KDIR={headers} {stock.cross}"
-
-
-def installed(system, make):
-    system.sh(f"{make} INSTALL_MOD_PATH=/stage modules_install")
-    return sorted(re.findall(r"(\w+)\.ko", system.sh("find /stage -name '*.ko*'")))
-
-
-def complaints(output):
-    """Debian's headers come without the vmlinux that BTF needs, and kbuild says so."""
-    return [line for line in output.splitlines() if not line.startswith("Skipping BTF")]
-
-
-@check.cases(list(BUILDS))
-def test_builds_without_a_warning(series, arch):
-    system, _, make = prepared(StockKernel(series, arch))
-    check.equal(complaints(system.sh(f"{make} W=1")), [])
-    check.equal(installed(system, make), ["st7066u", "st7565"])
-
-
 def test_without_drm_the_graphic_driver_is_left_out():
-    stock = StockKernel("6.1", "arm64")
-    system, headers, make = prepared(stock)
+    build = Build("6.1", "arm64")
+    stock, system = build.kernel, build.system
     system.sh(
-        f"cd {headers}; sed -i '/CONFIG_DRM/d' .config include/config/auto.conf "
+        f"cd {build.headers}; sed -i '/CONFIG_DRM/d' .config include/config/auto.conf "
         "include/generated/autoconf.h; sed -i '/drm/d' Module.symvers"
     )
-    check.equal(complaints(system.sh(make)), [f"monolcd: kernel {stock.release} {NO_DRM}"[:-1]])
-    check.equal(installed(system, make), ["st7066u"])
+    check.equal(build.make(), [f"monolcd: kernel {stock.release} {NO_DRM}"[:-1]])
+    check.equal(build.installed(), ["st7066u"])
     said = system.sh(f"{stock.cross} dpkg -i {system.path(machine.package())}")
     assert f"monolcd: kernel {stock.release} {NO_DRM}" in said, said
     check.equal(system.sh(f"ls /lib/modules/{stock.release}/updates/dkms"), "st7066u.ko\n")

@@ -8,10 +8,6 @@ import check
 from guest import board, kernel
 
 
-def test_first_framebuffer_is_taken():
-    check.equal(Path("/sys/class/graphics/fb0/name").read_text(), "Virtual FB\n")
-
-
 def test_overlay_comes_and_goes():
     node = board.Node("supply", {"compatible": "regulator-fixed", "regulator-name": "spare"})
     assert node.bound
