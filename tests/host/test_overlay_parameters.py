@@ -60,6 +60,7 @@ LINES = {
     "st7066u-lcd,wrap,scroll": {"sitronix,wrap": [], "sitronix,scroll": []},
     "st7066u-lcd,wrap=off": {},
     "st7066u-st7032-lcd,glyphs=6": {"sitronix,user-glyphs": [6]},
+    "st7565-spi,console": {"sitronix,console": []},
     "st7565-8080,no_console": {"sitronix,no-console": []},
     "st7066u-lcd,frontend=builtin": {"sitronix,frontend": ["builtin"]},
     "st7066u-i2c-lcd,frontend=charlcd,rom=ru": {

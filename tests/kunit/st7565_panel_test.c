@@ -56,7 +56,7 @@ static void properties_replace_the_figures(struct kunit *test)
 {
 	const struct property_entry properties[] = {
 		NUMBER("width", 97), NUMBER("height", 29), NUMBER("column-offset", 5),
-		NUMBER("contrast", 0), NUMBER("fbdev-depth", 16), FLAG("no-console"),
+		NUMBER("contrast", 0), NUMBER("fbdev-depth", 16), FLAG("console"),
 		PROPERTY_ENTRY_U32("rotation", 270), { }
 	};
 	struct st7565_panel panel;
@@ -69,7 +69,7 @@ static void properties_replace_the_figures(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, panel.settings.volume, 0U);
 	KUNIT_EXPECT_EQ(test, panel.settings.regulator_ratio, 7U);
 	KUNIT_EXPECT_EQ(test, panel.fbdev_depth, 16U);
-	KUNIT_EXPECT_TRUE(test, panel.no_console);
+	KUNIT_EXPECT_TRUE(test, panel.console);
 }
 
 static const struct directions_case {

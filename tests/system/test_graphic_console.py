@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernel's console on a headless board: on the panel, moved, and kept off by no-console."""
+"""The kernel's console on a headless board: off a panel by default, on it if asked, and moved."""
 
 import errno
 import time
@@ -11,7 +11,7 @@ from guest.graphic import LED, GraphicPanel, noise, plain
 
 KERNELS = ("6.12", "armhf", "rt", "debug")
 CMDLINE = "headless=1 fbcon=font:MINI4x6"
-NO_CONSOLE = {"sitronix,no-console": True}
+CONSOLE = {"sitronix,console": True}
 KD_TEXT, KD_GRAPHICS = 0, 1
 BLANK_SCREEN, UNBLANK_SCREEN = b"\x0e", b"\x04"
 
@@ -63,7 +63,7 @@ class Monitor:
 
 
 def test_console_takes_the_only_framebuffer():
-    panel = GraphicPanel()
+    panel = GraphicPanel(properties=CONSOLE)
     check.equal((panel.fb, panel.node.get("no_console")), ("/dev/fb0", "0"))
     prints(panel, (4, 6))
     console.set_font("6x8")
@@ -71,7 +71,7 @@ def test_console_takes_the_only_framebuffer():
 
 
 def test_unbinding_the_console_keeps_it_off():
-    panel = GraphicPanel()
+    panel = GraphicPanel(properties=CONSOLE)
     console.bind(False)
     leaves_alone(panel)
     console.bind(True)
@@ -79,7 +79,7 @@ def test_unbinding_the_console_keeps_it_off():
 
 
 def test_unbinding_and_binding_leave_blanking_and_backlight():
-    panel = GraphicPanel(powered=True)
+    panel = GraphicPanel(properties=CONSOLE, powered=True)
     for blanked, bl_power in ((True, 0), (False, 4), (False, 0)):
         panel.blank(blanked)
         panel.node.set("backlight/bl_power", bl_power)
@@ -92,7 +92,7 @@ def test_unbinding_and_binding_leave_blanking_and_backlight():
 
 
 def test_console_moves_to_a_second_framebuffer_and_back():
-    first, second = GraphicPanel(), GraphicPanel("8080")
+    first, second = GraphicPanel(properties=CONSOLE), GraphicPanel("8080", properties=CONSOLE)
     leaves_alone(second)
     console.move(second.fb, 1)
     prints(second, (4, 6))
@@ -101,9 +101,10 @@ def test_console_moves_to_a_second_framebuffer_and_back():
     leaves_alone(second)
 
 
-def test_no_console_on_the_only_framebuffer():
+@check.cases({"bare": {}, "as stored by 1.2": {"sitronix,no-console": True}})
+def test_no_console_on_the_only_framebuffer(properties):
     Path("/dev/tty1").write_text("login: ")
-    panel = GraphicPanel(properties=NO_CONSOLE, powered=True)
+    panel = GraphicPanel(properties=dict(properties), powered=True)
     check.equal((panel.fb, panel.node.get("no_console")), ("/dev/fb0", "1"))
     for _ in range(2):
         panel.expect(plain(0), "after probe")
@@ -118,7 +119,7 @@ def test_no_console_on_the_only_framebuffer():
 @check.cases({"shown": False, "blanked": True})
 def test_no_console_holds_against_a_late_takeover(blanked):
     """A deferred takeover reaches the driver as these two do: while it shows a picture."""
-    panel = GraphicPanel(properties=NO_CONSOLE, powered=True)
+    panel = GraphicPanel(powered=True)
     panel.settle()
     panel.blank(blanked)
     for take_over in (lambda: console.bind(True), lambda: console.move(panel.fb, 0)):
@@ -128,7 +129,7 @@ def test_no_console_holds_against_a_late_takeover(blanked):
 
 def test_no_console_beside_an_earlier_monitor():
     monitor = Monitor()
-    panel = GraphicPanel(properties=NO_CONSOLE)
+    panel = GraphicPanel()
     with check.fails(errno.ENODEV):
         console.move(panel.fb, 1)
     assert monitor.has_console()
@@ -140,7 +141,7 @@ def test_no_console_beside_an_earlier_monitor():
 
 
 def test_no_console_beside_a_later_monitor():
-    panel = GraphicPanel(properties=NO_CONSOLE)
+    panel = GraphicPanel()
     monitor = Monitor()
     console.move(panel.fb, 1)
     assert monitor.has_console()

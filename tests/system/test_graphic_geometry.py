@@ -24,6 +24,7 @@ def bonded_at_random(width, height, depth, rotation, dice):
     properties = {
         "compatible": "sitronix,st7565",
         "rotation": rotation,
+        "sitronix,console": True,
         "sitronix,width": width,
         "sitronix,height": height,
         "sitronix,fbdev-depth": depth,

@@ -8,47 +8,64 @@
 #include "lib/display/console.h"
 
 static struct config {
-	bool service;
+	bool automatic;
 	const char *monitor;
 } config;
 
-static bool switch_console(const struct display *display, bool on)
+/* The panel that the console is on, or NULL. */
+static const struct display *panel_with_console(void)
 {
-	if (config.service)
-		return on ? console_return(display) : console_borrow(display);
-	return on ? console_restore(display) : console_remove(display);
+	const struct display *display = display_list();
+
+	while (display && !console_draws_on(display))
+		display = display->next;
+	return display;
+}
+
+static bool switch_off(void)
+{
+	if (!panel_with_console())
+		note("the console is not on a panel");
+	return console_switch_off();
+}
+
+static bool switch_on(void)
+{
+	const struct display *display = display_list();
+
+	if (!console_switch_on())
+		return false;
+	while (display && !console_is_wanted(display))
+		display = display->next;
+	if (!display)
+		note("no panel has the overlay parameter 'console'; 'sudo monolcd setup --console' adds it");
+	else if (!panel_with_console())
+		note("the console is on another screen, and stays there");
+	return true;
 }
 
 static int run(char **arguments)
 {
-	bool on = !strcmp(arguments[0], "on"), concerns_a_panel = false;
+	bool on = !strcmp(arguments[0], "on"), done;
 
 	if (!on && strcmp(arguments[0], "off"))
 		die_usage("console takes 'on' or 'off'");
-	if (config.monitor) {
-		if (!on)
-			die_usage("--monitor goes with 'on'");
-		if (!console_give_to_monitor(config.monitor))
-			die_error();
-		return EXIT_SUCCESS;
-	}
-	for (const struct display *display = display_list(); display; display = display->next) {
-		concerns_a_panel |= console_draws_on(display);
-		if (!switch_console(display, on))
-			die_error();
-		concerns_a_panel |= console_draws_on(display);
-		if (on && !config.service && atoi(read_line(display->device, "no_console")))
-			note("the console stays off %s, whose overlay has no_console",
-			     display->node);
-	}
-	if (!concerns_a_panel && !config.service)
-		note("the console is not on a panel; nothing to do");
+	if (!on && (config.monitor || config.automatic))
+		die_usage("--auto and --monitor go with 'on'");
+
+	if (config.monitor)
+		done = console_give_to_monitor(config.monitor);
+	else if (config.automatic)
+		done = console_give_to_panel();
+	else
+		done = on ? switch_on() : switch_off();
+	if (!done)
+		die_error();
 	return EXIT_SUCCESS;
 }
 
 static const struct flag flags[] = {
-	{ "service", NULL, "for the status service: on undoes only its own off",
-	  .given = &config.service },
+	{ "auto", NULL, "for udev: unless it has been switched off", .given = &config.automatic },
 	{ "monitor", "NODE", "for udev: onto a monitor that has come after the panel",
 	  .text = &config.monitor },
 	{ }

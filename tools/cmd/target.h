@@ -10,9 +10,8 @@ const char *target_name(const char *name);
 /* The display that target_name() gives, or the first of that kind. Dies if there is none. */
 const struct display *target_find(const char *name, enum display_kind kind);
 
-/* Before drawing: take the display from the kernel's console, or say why that failed. */
+/* Before drawing: say so if the kernel's console is on the display. */
 void target_take(const struct display *display);
-/* After drawing: if the user types at that very console, wait for Enter and give it back. */
 void target_finish(void);
 
 #endif /* MONOLCD_TARGET_H */

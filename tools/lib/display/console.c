@@ -1,51 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Takes the kernel's console off a panel, by unbinding fbcon. Without root, or where fbcon also
- * serves a monitor, it pauses the foreground console instead. That lasts until getty restarts.
- */
+/* Binds, unbinds and moves the kernel's framebuffer console, fbcon. */
 
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <linux/kd.h>
 #include <linux/vt.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "console.h"
 
+#define FRAMEBUFFERS	"/sys/class/graphics"
 #define STATE		"/run/monolcd"
-/* An empty file says that the console was taken off that display: for good, or for the service. */
-#define REMOVED		STATE "/console-removed-%s"
-#define BORROWED	STATE "/console-borrowed-%s"
-
-/* "tty1", or "" on a kernel without virtual consoles. */
-static const char *foreground(void)
-{
-	return read_line("/sys/class/tty/tty0", "active");
-}
-
-static int open_foreground(void)
-{
-	return open(arena_printf("/dev/%s", foreground()), O_WRONLY | O_NOCTTY | O_CLOEXEC);
-}
+#define SWITCHED_OFF	STATE "/console-off"
+/* A narrower framebuffer is another small panel. */
+#define MONITOR_WIDTH	640
 
 /* fbcon's directory in sysfs, or NULL if it has not started. */
 static const char *find_fbcon(void)
 {
-	for (unsigned int number = 0; ; number++) {
-		const char *driver = arena_printf("/sys/class/vtconsole/vtcon%u", number);
-		const char *name = read_line(driver, "name");
-
-		if (strstr(name, "frame buffer"))
-			return driver;
-		/* A PC has no vtcon0 once its VGA console has gone. */
-		if (!*name && number)
-			return NULL;
-	}
+	for (char **driver = glob_paths("/sys/class/vtconsole/vtcon*"); *driver; driver++)
+		if (strstr(read_line(*driver, "name"), "frame buffer"))
+			return *driver;
+	return NULL;
 }
 
 static bool fbcon_is_bound(void)
@@ -55,160 +36,143 @@ static bool fbcon_is_bound(void)
 	return fbcon && atoi(read_line(fbcon, "bind"));
 }
 
-static bool refuses_console(const struct display *display)
+static bool set_fbcon_bound(bool bound)
 {
-	return display->kind != DISPLAY_GRAPHIC || atoi(read_line(display->device, "no_console"));
+	return !write_line(find_fbcon(), "bind", bound ? "1" : "0") ||
+	       error_set("cannot switch the console: %s; try with sudo", strerror(errno));
 }
 
-/* Whether fbcon puts no virtual console from @first to @last on another display. */
-static bool has_consoles(const struct display *display, unsigned int first, unsigned int last)
+/* The name of a virtual console's framebuffer, asked through any. Without access, this is fb0. */
+static const char *framebuffer_of(unsigned int console, const char *any_node)
 {
-	int fd = open(display->node, O_RDONLY | O_CLOEXEC);
-	bool all = true;
+	struct fb_con2fbmap map = { .console = console };
+	int fd = open(any_node, O_RDONLY | O_CLOEXEC);
 
-	for (unsigned int console = first; all && console <= last; console++) {
-		/* Without access to ask, this keeps the default: the first framebuffer. */
-		struct fb_con2fbmap map = { .console = console };
-
+	if (fd >= 0) {
 		ioctl(fd, FBIOGET_CON2FBMAP, &map);
-		/* A console that nobody has opened may be on no framebuffer. */
-		all = map.framebuffer >= FB_MAX ||
-		      !strcmp(display->name, arena_printf("fb%u", map.framebuffer));
-	}
-	if (fd >= 0)
 		close(fd);
-	return all;
+	}
+	return arena_printf("fb%d", (int)map.framebuffer);
 }
 
-static bool has_foreground(const struct display *display)
+/* Put a virtual console on a framebuffer. While fbcon is unbound, that binds it to them all. */
+static bool map_console(unsigned int console, const char *name)
 {
-	unsigned int console;
+	struct fb_con2fbmap map = { console, atoi(name + strlen("fb")) };
+	const char *node = arena_printf("/dev/%s", name);
+	int fd = open(node, O_RDONLY | O_CLOEXEC);
+	bool done = (fd >= 0 && !ioctl(fd, FBIOPUT_CON2FBMAP, &map)) || error_from_errno(node);
 
-	return !refuses_console(display) && fbcon_is_bound() &&
-	       sscanf(foreground(), "tty%u", &console) == 1 &&
-	       has_consoles(display, console, console);
-}
-
-/* In graphics mode a console draws nothing: no cursor, no login prompt, no kernel message. */
-static bool set_foreground_mode(int mode)
-{
-	int fd = open_foreground();
-	bool done = fd >= 0 && !ioctl(fd, KDSETMODE, mode);
-
-	if (!done)
-		error_set("cannot switch the console: %s; try with sudo", strerror(errno));
 	if (fd >= 0)
 		close(fd);
 	return done;
 }
 
-static bool foreground_is_paused(void)
+static bool is_panel(const char *name)
 {
-	int fd = open_foreground(), mode = KD_TEXT;
+	const char *driver = path_resolve(arena_printf(FRAMEBUFFERS "/%s/device/driver", name));
 
-	/* Without access to ask, go by the cursor's timer, which a pause stops. */
-	if (fd < 0)
-		return !strcmp(read_line("/sys/class/graphics/fbcon", "cursor_blink"), "0");
-	ioctl(fd, KDGETMODE, &mode);
-	close(fd);
-	return mode == KD_GRAPHICS;
+	return !strcmp(path_basename(driver), "st7565");
+}
+
+/* Move every virtual console that is on a panel to the framebuffer @name. */
+static bool move_from_panels(const char *name)
+{
+	const char *node = arena_printf("/dev/%s", name);
+
+	for (unsigned int console = 1; console <= MAX_NR_CONSOLES; console++)
+		if (is_panel(framebuffer_of(console, node)) && !map_console(console, name))
+			return false;
+	return true;
+}
+
+/*
+ * Bind fbcon to the framebuffer @name. When another has gone, the kernel may count the consoles as
+ * being there already, and then ignores the request; binding and unbinding makes it forget that.
+ * Binding through sysfs alone will not do: the kernel would crash when @name is removed.
+ */
+static bool bind_to(const char *name)
+{
+	if (!map_console(1, name))
+		return false;
+	if (fbcon_is_bound() || !find_fbcon())
+		return true;
+	return set_fbcon_bound(true) && set_fbcon_bound(false) && map_console(1, name);
+}
+
+bool console_is_wanted(const struct display *display)
+{
+	return display->kind == DISPLAY_GRAPHIC &&
+	       !strcmp(read_line(display->device, "no_console"), "0");
 }
 
 bool console_draws_on(const struct display *display)
 {
-	return has_foreground(display) && !foreground_is_paused();
+	unsigned int console;
+
+	return display->kind == DISPLAY_GRAPHIC && fbcon_is_bound() &&
+	       sscanf(read_line("/sys/class/tty/tty0", "active"), "tty%u", &console) == 1 &&
+	       !strcmp(framebuffer_of(console, display->node), display->name);
 }
 
-/* Only root can leave the record, and only root's unbinding needs one. */
-static void record(const char *path)
+bool console_switch_off(void)
 {
+	const struct display *panel = display_find(NULL, DISPLAY_GRAPHIC);
+
+	/* Only root can leave this record, and only root can unbind. */
 	mkdir(STATE, 0755);
-	mknod(path, S_IFREG | 0644, 0);
+	mknod(SWITCHED_OFF, S_IFREG | 0644, 0);
+	if (!panel || !fbcon_is_bound())
+		return true;
+	/* Unbinding would take the consoles off a monitor too, so move them all there instead. */
+	for (unsigned int console = 1; console <= MAX_NR_CONSOLES; console++) {
+		const char *name = framebuffer_of(console, panel->node);
+
+		if (exists(arena_printf(FRAMEBUFFERS "/%s", name)) && !is_panel(name))
+			return move_from_panels(name);
+	}
+	return set_fbcon_bound(false);
 }
 
-static bool take_off(const struct display *display, const char *record_path)
+bool console_switch_on(void)
 {
-	if (!has_foreground(display))
-		return true;
-	record(record_path);
-	if (has_consoles(display, 1, MAX_NR_CONSOLES) && !write_line(find_fbcon(), "bind", "0"))
-		return true;
-	return set_foreground_mode(KD_GRAPHICS);
-}
-
-bool console_remove(const struct display *display)
-{
-	const char *removed = arena_printf(REMOVED, display->name);
-
-	if (refuses_console(display))
-		return true;
-	rename(arena_printf(BORROWED, display->name), removed);
-	return take_off(display, removed);
-}
-
-/* A console that was paused before stays off afterwards. */
-bool console_borrow(const struct display *display)
-{
-	if (!console_draws_on(display))
-		return take_off(display, arena_printf(REMOVED, display->name));
-	return take_off(display, arena_printf(BORROWED, display->name));
-}
-
-bool console_restore(const struct display *display)
-{
-	const char *removed = arena_printf(REMOVED, display->name);
-	const char *borrowed = arena_printf(BORROWED, display->name);
-	const char *fbcon = find_fbcon();
-
-	if (refuses_console(display))
-		return true;
-	/* An fbcon that somebody else has unbound may be a monitor's. */
-	if (fbcon && !fbcon_is_bound() && (exists(removed) || exists(borrowed)) &&
-	    write_line(fbcon, "bind", "1"))
+	if (exists(SWITCHED_OFF) && unlink(SWITCHED_OFF))
 		return error_set("cannot switch the console: %s; try with sudo", strerror(errno));
-	unlink(removed);
-	unlink(borrowed);
-	return !has_foreground(display) || !foreground_is_paused() || set_foreground_mode(KD_TEXT);
+	for (const struct display *display = display_list(); display; display = display->next)
+		if (console_is_wanted(display))
+			return fbcon_is_bound() || bind_to(display->name);
+	return true;
 }
 
-bool console_return(const struct display *display)
+/*
+ * Whether udev may move the console: not if the user has placed it by fbcon=map:, nor while the
+ * kernel defers taking fb0. udev runs several events at once, so this locks until the program ends.
+ */
+static bool begin_event(void)
 {
-	if (!exists(arena_printf(BORROWED, display->name)))
-		return true;
-	return display_in_use(display) ? console_remove(display) : console_restore(display);
+	const char *option = strstr(read_line("/proc", "cmdline"), "fbcon=");
+
+	flock(open(FRAMEBUFFERS, O_RDONLY | O_CLOEXEC), LOCK_EX);
+	if (option && strstr(option, "map:"))
+		return false;
+	return find_fbcon() || !exists(FRAMEBUFFERS "/fb0");
+}
+
+bool console_give_to_panel(void)
+{
+	return !begin_event() || exists(SWITCHED_OFF) || console_switch_on();
 }
 
 bool console_give_to_monitor(const char *node)
 {
-	const struct display *first = display_find("fb0", DISPLAY_GRAPHIC);
-	/* While fbcon is unbound, mapping one virtual console binds it to all. */
-	struct fb_con2fbmap map = { .console = 1 };
-	bool done;
-	int fd;
+	const char *name = path_basename(node);
+	const char *directory = arena_printf(FRAMEBUFFERS "/%s", name);
 
-	if (sscanf(node, "/dev/fb%u", &map.framebuffer) != 1)
+	if (!exists(arena_printf("%s/virtual_size", directory)))
 		return error_set("%s is no framebuffer, such as /dev/fb1", node);
-	if (!first || !refuses_console(first) || !find_fbcon() || fbcon_is_bound() ||
-	    display_find(node, DISPLAY_GRAPHIC))
+	if (is_panel(name) || !begin_event())
 		return true;
-	fd = open(node, O_RDONLY | O_CLOEXEC);
-	done = (fd >= 0 && !ioctl(fd, FBIOPUT_CON2FBMAP, &map)) || error_from_errno(node);
-	if (fd >= 0)
-		close(fd);
-	return done;
-}
-
-bool console_is_stdin(void)
-{
-	return !strcmp(path_basename(ttyname(STDIN_FILENO) ?: "none"), foreground());
-}
-
-void console_hide_cursor(void)
-{
-	int fd = open_foreground();
-
-	if (fd >= 0) {
-		dprintf(fd, "\033[?25l");
-		close(fd);
-	}
+	if (!fbcon_is_bound())
+		return !is_panel("fb0") || bind_to(name);
+	return atoi(read_line(directory, "virtual_size")) < MONITOR_WIDTH || move_from_panels(name);
 }

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/display/sitronix,st7565.yaml#
@@ -142,11 +142,16 @@ properties:
     enum: [16, 32]
     default: 32
 
-  sitronix,no-console:
+  sitronix,console:
     description:
-      The panel is not a system console. No text terminal, cursor or kernel
-      message is to be shown on it.
+      The panel may be the system console. Without this, no text terminal,
+      cursor or kernel message is shown on it.
     type: boolean
+
+  sitronix,no-console:
+    description: Has no effect.
+    type: boolean
+    deprecated: true
 
   sitronix,negative:
     description: A driven pixel is bright. On the usual, positive glass it is dark.

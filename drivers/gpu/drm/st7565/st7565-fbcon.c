@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeps the framebuffer console (fbcon) off a panel that has sitronix,no-console.
+ * Keeps the framebuffer console (fbcon) off a panel unless it has sitronix,console.
  *
  * fbcon opens a framebuffer before it uses it, in one of two situations:
  *
@@ -109,15 +109,15 @@ static void st7565_fbcon_no_imageblit(struct fb_info *info, const struct fb_imag
 {
 }
 
-void st7565_fbcon_init(struct st7565_fbdev *fbdev, bool no_console)
+void st7565_fbcon_init(struct st7565_fbdev *fbdev, bool wanted)
 {
 	INIT_WORK(&fbdev->fbcon.work, st7565_fbcon_work);
-	fbdev->fbcon.unwanted = no_console;
+	fbdev->fbcon.unwanted = !wanted;
 	fbdev->ops.fb_open = st7565_fbcon_open;
 	fbdev->ops.fb_set_par = st7565_fbcon_set_par;
 	fbdev->ops.fb_pan_display = st7565_fbcon_pan_display;
 
-	if (no_console) {
+	if (!wanted) {
 		fbdev->ops.fb_blank = st7565_fbcon_blank;
 		fbdev->ops.fb_fillrect = st7565_fbcon_no_fillrect;
 		fbdev->ops.fb_copyarea = st7565_fbcon_no_copyarea;

@@ -73,7 +73,7 @@ int st7565_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	if (IS_ENABLED(CONFIG_DRM_ST7565_FBDEV_SPEED))
 		st7565_fbdev_speed_init(fbdev);
 	if (IS_ENABLED(CONFIG_DRM_ST7565_FBCON))
-		st7565_fbcon_init(fbdev, lcd->panel.no_console);
+		st7565_fbcon_init(fbdev, lcd->panel.console);
 
 	return 0;
 }

@@ -17,7 +17,7 @@
  * @speed.stock_flush: the emulation's own damage worker
  * @speed.booked_until: the time that recent flushes have used up
  * @fbcon: the state of st7565-fbcon.c, which the console lock guards
- * @fbcon.unwanted: the panel has sitronix,no-console
+ * @fbcon.unwanted: the panel lacks sitronix,console
  * @fbcon.binding: the console has opened the framebuffer, and @fbcon.work has not run yet
  * @fbcon.work: runs when the console has finished binding
  */
@@ -45,7 +45,7 @@ static inline struct st7565_fbdev *to_st7565_fbdev(struct fb_info *info)
 void st7565_fbdev_speed_init(struct st7565_fbdev *fbdev);
 
 /* st7565-fbcon.c, with CONFIG_DRM_ST7565_FBCON */
-void st7565_fbcon_init(struct st7565_fbdev *fbdev, bool no_console);
+void st7565_fbcon_init(struct st7565_fbdev *fbdev, bool wanted);
 void st7565_fbcon_fini(struct st7565_fbdev *fbdev);
 
 #endif /* ST7565_FBDEV_HOOKS_H */

@@ -221,7 +221,7 @@ int st7565_panel_read(struct device *dev, const struct st7565_module *module,
 		},
 		.column_offset = module->column_offset,
 		.fbdev_depth = 32,
-		.no_console = device_property_read_bool(dev, "sitronix,no-console"),
+		.console = device_property_read_bool(dev, "sitronix,console"),
 	};
 
 	err = st7565_read_glass(dev, panel);

@@ -16,7 +16,7 @@ struct device;
  * @settings: the registers after probe
  * @column_offset: the lowest SEG output that is bonded to the glass
  * @fbdev_depth: bits for each pixel of /dev/fbN
- * @no_console: the kernel's console must stay off this panel
+ * @console: the kernel's console may draw on this panel
  */
 struct st7565_panel {
 	const struct st7565_module *module;
@@ -24,7 +24,7 @@ struct st7565_panel {
 	struct st7565_settings settings;
 	u32 column_offset;
 	u32 fbdev_depth;
-	bool no_console;
+	bool console;
 };
 
 extern const struct of_device_id st7565_of_match[];

@@ -226,7 +226,7 @@ static ssize_t no_console_show(struct device *dev, struct device_attribute *attr
 {
 	struct st7565 *lcd = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", lcd->panel.no_console);
+	return sysfs_emit(buf, "%d\n", !lcd->panel.console);
 }
 static DEVICE_ATTR_RO(no_console);
 
