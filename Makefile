@@ -46,7 +46,7 @@ help:
 		modules 'build the modules for KDIR, the running kernel unless set (the default)' \
 		tool 'build out/tools/monolcd' \
 		overlays 'build out/dts/<board>/*.dtbo' \
-		deb 'build the Debian package' \
+		deb 'build the Debian package; "sudo ./install" also installs it' \
 		install 'install without a package; "make uninstall" undoes it' \
 		clean 'remove what was built in this tree' \
 		demo 'write to two simulated panels, and show their glass' \
@@ -76,12 +76,13 @@ tool:
 
 # In a copy, because dpkg-buildpackage writes all over the tree and beside it.
 deb:
-	@packaging/check-kernel
+	@packaging/check-system
 	@packaging/needs deb
 	@mkdir -p $(OUT)
 	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && mkdir "$$scratch/monolcd" && \
 	cp -r Makefile $(manual) charset debian drivers dts include packaging tools "$$scratch/monolcd" && \
-	(cd "$$scratch/monolcd" && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign) && \
+	(cd "$$scratch/monolcd" && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign \
+		--ignore-builtin-builddeps) && \
 	cp "$$scratch"/monolcd-dkms_*.deb $(OUT)
 	@echo "Install it with: sudo apt install" $(abspath $(OUT))/monolcd-dkms_$(version)_*.deb
 
@@ -105,7 +106,6 @@ install: overlays
 	install -D -m 644 -t $(DESTDIR)/usr/lib/firmware $(OUT)/dts/beaglebone/*.dtbo
 	install -t $(DESTDIR)/usr/lib/monolcd packaging/boot-overlays packaging/configure \
 		packaging/deconfigure packaging/build-modules
-	install -m 644 -t $(DESTDIR)/usr/lib/monolcd packaging/apt.conf
 	install -D -m 644 -t $(DESTDIR)/usr/lib/systemd/system packaging/monolcd-status.service
 	install -D -m 644 -t $(DESTDIR)/usr/lib/python3/dist-packages/monolcd \
 		tools/python/monolcd/*.py tools/python/monolcd/py.typed
@@ -115,8 +115,7 @@ install: overlays
 	install -D -m 644 packaging/tmpfiles.conf $(DESTDIR)/usr/lib/tmpfiles.d/monolcd.conf
 	install -D -t $(DESTDIR)/usr/lib/udev packaging/monolcd-device
 	install -D -m 644 -t $(DESTDIR)/usr/lib/udev/rules.d packaging/72-monolcd.rules
-	install -d $(addprefix $(DESTDIR)/etc/,kernel/postinst.d apt/apt.conf.d monolcd/pages)
-	ln -sf /usr/lib/monolcd/apt.conf $(DESTDIR)/etc/apt/apt.conf.d/90monolcd
+	install -d $(addprefix $(DESTDIR)/etc/,kernel/postinst.d monolcd/pages)
 	ln -sf /usr/lib/monolcd/boot-overlays $(DESTDIR)/etc/kernel/postinst.d/zz-monolcd
 	find $(manual) -type f \
 		-exec install -D -m 644 {} $(DESTDIR)/usr/share/doc/monolcd-dkms/{} \;

@@ -14,7 +14,7 @@ from pathlib import Path
 import check
 
 from . import debian, kernel
-from .cache import CACHE, JOBS, ROOT, StepFailed, cached, digest, run
+from .cache import CACHE, ROOT, StepFailed, cached, digest, run
 from .once import once
 
 SUDO = ["sudo"] if os.geteuid() else []
@@ -82,6 +82,8 @@ def bootstrap(suites: Sequence[str], packages: Sequence[str], *options: str) -> 
     def build(path: Path) -> None:
         debian.install("mmdebstrap", "mount")
         usual = ["--mode=root", "--variant=apt", "--dpkgopt=force-unsafe-io", "--verbose"]
+        # No test reads translations, and unpacking them takes time.
+        usual += ["--dpkgopt=path-exclude=/usr/share/locale/*"]
         usual += [f"--include={','.join(packages)}", f"--keyring={debian.KEYRING}"]
         # Its mounts end with their namespace, however it ends.
         command = [*SUDO, "unshare", "--mount", "sh", "-c", WITH_EMULATOR, "sh", "mmdebstrap"]
@@ -133,7 +135,7 @@ class Machine:
     def unpack(self, *debs: Path) -> None:
         """Put packages' files in place without dpkg, which refuses those for another CPU."""
         tar = "tar -C / -x --keep-directory-symlink"
-        self.sh("\n".join(f"dpkg-deb --fsys-tarfile {self.path(deb)} | {tar}" for deb in debs))
+        self.sh("\n".join(f"dpkg-deb --fsys-tarfile {self.path(one)} | {tar}" for one in debs))
 
     @staticmethod
     def path(*files: Path) -> str:
@@ -148,10 +150,17 @@ def package() -> Path:
     def build(path: Path) -> None:
         machine = Machine("bookworm")
         machine.clone()
-        machine.sh(f"cd /root/monolcd; make -j{JOBS} deb; cp out/*.deb /mnt/shared")
+        machine.sh("cd /root/monolcd; make deb; cp out/*.deb /mnt/shared")
         shutil.copy(next(machine.shared.glob("monolcd-dkms_*.deb")), path)
 
     return next(cached(f"package/{project_digest()}", build).glob("*.deb"))
+
+
+def deb(archive: debian.Archive, name: str) -> Path:
+    """The cached file of one package."""
+    key = f"debs/{name}-{archive.arch}-{digest(archive.field(name, 'Version'))}"
+    top = cached(key, lambda path: archive.download([name], path, depends=False))
+    return next(top.glob("*.deb"))
 
 
 class _Archive(debian.Archive):
@@ -198,10 +207,7 @@ class StockKernel:
         raise StepFailed("\n".join(failures))
 
     def _deb(self, package: str, arch: str) -> Path:
-        archive = self._archive(arch)
-        name = f"debs/{package}-{arch}-{digest(archive.field(package, 'Version'))}"
-        top = cached(name, lambda path: archive.download([package], path, depends=False))
-        return next(top.glob("*.deb"))
+        return deb(self._archive(arch), package)
 
     def image(self) -> Path:
         """The package with the kernel and its modules."""

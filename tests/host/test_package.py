@@ -1,69 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The package and `make install`, from installation to removal, on fresh Debian systems."""
-
-import re
+"""The package from installation to removal, with one build of it and one kind of system."""
 
 import check
-from fixtures import boards
+from fixtures.installed import (
+    BOOT,
+    HOOK,
+    check_modules,
+    check_overlays,
+    check_unchanged,
+    packaged_files,
+    running,
+    snapshot,
+    with_package,
+)
 from harness import machine
 from harness.cache import run
 from harness.machine import Machine, StockKernel
 
-STAGE = "all"
+STAGE = "ci"
 TIMEOUT = 2400
-CONFIG = "dtparam=audio=on\n"
-BOOT = f"""
-mkdir -p /boot/firmware/overlays
-printf '{CONFIG}' >/boot/firmware/config.txt
-echo theirs >/boot/firmware/overlays/hd44780-lcd.dtbo
-"""
-# Debian's own bookkeeping, which notes that a package was once there, and DKMS's signing key.
-RECORDS = re.compile(r"/(var/(cache|log|lib/(apt|dpkg|dkms/mok))|mnt|run|root/monolcd)\b")
-HOOK = "/etc/kernel/postinst.d/zz-monolcd"
-
-
-def snapshot(system):
-    """Every path, with its size, and its checksum where an installation might edit it."""
-    listing = system.sh(
-        r"find / -path /proc -prune -o -path /mnt -prune -o -type d -printf '%p\n' "
-        r"-o -printf '%p %s %l\n'; find /boot /etc -type f -exec md5sum --tag {} +"
-    )
-    return {line for line in listing.splitlines() if not RECORDS.match(line)}
-
-
-def check_unchanged(system, before):
-    check.equal(sorted(before ^ snapshot(system)), [])
-
-
-def install_kernel(system, kernel):
-    """Debian's own modules are left out, since DKMS runs depmod over all of them each time."""
-    debs = system.path(kernel.image(), *kernel.headers())
-    skip = "--path-exclude='/lib/modules/*/kernel/*' --path-exclude='/usr/lib/modules/*/kernel/*'"
-    system.sh(f"dpkg --force-depends {skip} -i {debs}")
-
-
-def check_modules(system, kernel):
-    """The modules are where the kernel looks for those of a device tree node."""
-    for name in ("st7066u", "st7565"):
-        alias = f"of:NdisplayT(null)Csitronix,{name}"
-        found = system.sh(f"modprobe -S {kernel.release} --resolve-alias '{alias}'")
-        check.equal(found.split()[:1], [name])
-        built_for = system.sh(f"modinfo -k {kernel.release} -F vermagic {name}")
-        check.equal(built_for.split()[0], kernel.release)
-
-
-def check_overlays(system):
-    commands = []
-    for name, path in boards.overlays().items():
-        home = "/lib/firmware" if name.startswith("BB-") else "/boot/firmware/overlays"
-        commands.append(f"cmp {system.path(path)} {home}/{path.name}")
-    system.sh("\n".join(commands))
-    check.equal(system.sh("cat /boot/firmware/config.txt"), CONFIG)
-
-
-def packaged_files():
-    listing = run(["dpkg-deb", "--contents", machine.package()]).splitlines()
-    return {line.split()[5][1:] for line in listing if not line.startswith("d")}
 
 
 def test_contents():
@@ -73,89 +28,33 @@ def test_contents():
     wanted |= {"/usr/lib/udev/rules.d/72-monolcd.rules", HOOK}
     check.equal(wanted - files, set())
     check.equal([name for name in files if name.startswith("/boot")], [])
+    # A file there would have to be a conffile.
+    check.equal([name for name in files if name.startswith("/etc")], [HOOK])
+    listing = run(["dpkg-deb", "--contents", machine.package()]).splitlines()
+    modes = {" ".join(line.split()[:2]) for line in listing}
+    usual = ("drwxr-xr-x", "-rwxr-xr-x", "-rw-r--r--", "lrwxrwxrwx")
+    check.equal(modes, {f"{mode} root/root" for mode in usual})
 
 
-def test_install_upgrade_new_kernel_and_removal():
-    old, new = (StockKernel(series, machine.host_arch()) for series in ("6.1", "6.12"))
+def test_it_depends_on_what_dkms_runs_and_on_what_the_tool_loads_late():
+    depends = run(["dpkg-deb", "--field", machine.package(), "Depends"]).split(", ")
+    wanted = {"dkms", "gcc", "make", "libpng16-16", "libfreetype6", "libraqm0"}
+    check.equal(wanted - {entry.split()[0] for entry in depends}, set())
+
+
+def test_dkms_builds_for_the_oldest_kernel_and_removal_leaves_nothing():
+    kernel = StockKernel("6.1", machine.host_arch())
     system = Machine("bookworm")
     system.sh(BOOT)
-    install_kernel(system, old)
-    before = snapshot(system)
-
-    for _ in ("installation", "upgrade"):
-        system.sh(f"dpkg -i {system.path(machine.package())}")
-        check_modules(system, old)
-        check_overlays(system)
-    assert "doctor" in system.sh("monolcd --help")
-
-    # Some distributions replace the whole directory with the new kernel's.
-    system.sh("rm /boot/firmware/overlays/st7*")
-    install_kernel(system, new)
-    check_modules(system, new)
-    check_overlays(system)
-
-    system.sh("dpkg --remove monolcd-dkms")
-    ours = [line for line in snapshot(system) - before if re.search("monolcd|st7066|st7565", line)]
-    check.equal(ours, [])
-    assert "monolcd" not in system.sh("dpkg --get-selections")
-    names = system.sh(
-        f"for f in {system.path(new.image(), *new.headers())}; do dpkg -f $f Package; done"
-    )
-    system.sh(f"dpkg --purge {' '.join(names.split())}")
-    kernels_links = ("/vmlinuz", "/initrd.img")
-    changed = before ^ snapshot(system)
-    check.equal(sorted(line for line in changed if not line.startswith(kernels_links)), [])
-
-
-def test_make_install_gives_the_packages_files_and_uninstall_takes_them_away():
-    kernel = StockKernel("newest", machine.host_arch())
-    system = Machine(kernel.suite)
-    system.sh(BOOT)
-    system.clone()
     kernel.unpack_headers(system)
     system.sh(f"depmod {kernel.release}")
-    before, tree = snapshot(system), system.sh("find /root/monolcd")
-
-    system.sh("umask 077; make -C /root/monolcd install")
+    before = snapshot(system)
+    system.sh(f"dpkg -i {system.path(machine.package())}")
     check_modules(system, kernel)
     check_overlays(system)
-    check.equal(system.sh("find /root/monolcd"), tree)
-    check.equal(system.sh("find $(cat /var/lib/monolcd/manifest) -prune ! -perm -o=r"), "")
-    files = {name.removesuffix(".gz") for name in packaged_files()}
-    missing = files - {line.split()[0] for line in snapshot(system)}
-    check.equal({name.rpartition("/")[2] for name in missing}, {"changelog", "copyright"})
-
-    refusal = system.sh(f"! dpkg --force-depends -i {system.path(machine.package())}")
-    assert "run 'sudo make uninstall'" in refusal, refusal
-    system.sh("make -C /root/monolcd uninstall")
-    system.sh(f"! grep -rs st7066u /lib/modules/{kernel.release}")
-    # DKMS deletes depmod's files when it finds them empty, as they are without the kernel's image.
-    system.sh(f"depmod {kernel.release}")
+    assert "doctor" in system.sh("monolcd --help")
+    system.sh(f"dpkg --remove monolcd-dkms; depmod {kernel.release}")
     check_unchanged(system, before)
-
-
-def test_make_install_twice_and_into_a_directory():
-    system = Machine("bookworm")
-    system.sh(BOOT)
-    system.clone()
-    before = snapshot(system)
-    system.sh("cd /root/monolcd; touch Documentation/old.md; make install")
-    system.sh("cd /root/monolcd; rm Documentation/old.md; sed -i 's/ \"/&9/' include/*/version.h")
-    system.sh("cd /root/monolcd; make install; ! ls /usr/share/doc/monolcd-dkms/*/old.md")
-    assert re.fullmatch(r"monolcd/9\S+: added\n", system.sh("dkms status"))
-    system.sh("cd /root/monolcd; make uninstall")
-    assert "nothing to uninstall" in system.sh("! make -C /root/monolcd uninstall")
-    system.sh("cd /root/monolcd; make install DESTDIR=/stage; ls /stage/usr/bin/monolcd")
-    system.sh("cd /root/monolcd; make uninstall DESTDIR=/stage; rmdir /stage")
-    check_unchanged(system, before)
-
-
-def with_package(setup):
-    """A system without a kernel, as it was after `setup`, and what the installation said."""
-    system = Machine("bookworm")
-    system.sh(setup)
-    before = snapshot(system)
-    return system, before, system.sh(f"dpkg -i {system.path(machine.package())}")
 
 
 @check.cases(
@@ -198,21 +97,22 @@ def test_read_only_boot_partition_is_named_and_fails_no_kernel_upgrade():
     check_overlays(system)
 
 
-def running(release):
-    """Commands after which `uname -r` says this."""
-    uname = f'#!/bin/sh\n[ "$1" = -r ] && echo {release} || exec /usr/bin/uname "$@"'
-    return f"echo '{uname}' >/usr/sbin/uname; chmod +x /usr/sbin/uname"
-
-
-def test_old_kernel_is_refused_before_anything_changes():
+@check.cases(
+    {
+        "kernel": (running("5.10.168-ti-r72"), "install bbb.io-kernel-6.12-bone bbb.io-headers"),
+        "Debian 11": ("sed -i s/12/11/ /usr/lib/os-release", "Debian 12 or later"),
+        "Ubuntu 22.04": ("echo UBUNTU_CODENAME=jammy >>/etc/os-release", "Ubuntu 24.04 or later"),
+    }
+)
+def test_old_system_is_refused_before_anything_changes(setup, advice):
     system = Machine("bookworm")
-    system.sh(running("5.10.168-ti-r72"))
+    system.sh(setup)
     system.clone()
     before = snapshot(system)
     dpkg = f"dpkg -i {system.path(machine.package())}"
-    for command in ("make -C /root/monolcd deb", "make -C /root/monolcd install", dpkg):
-        said = system.sh(f"! {command}")
-        assert "apt update && sudo apt install bbb.io-kernel-6.12-bone bbb.io-headers" in said, said
+    for command in ("./install", "make deb", "make install", dpkg):
+        said = system.sh(f"cd /root/monolcd; ! {command}")
+        assert advice in said, said
     check_unchanged(system, before)
 
 
@@ -240,18 +140,29 @@ def test_os_prefix_is_honoured_also_after_a_kernel_update():
     check.equal(system.sh("find /boot -name '*.dtbo'"), "")
 
 
-def test_package_is_built_and_installed_on_debian_13():
-    system = Machine(machine.NEWEST)
-    system.clone()
-    system.sh(f"{BOOT} cd /root/monolcd; make -j2 deb; dpkg -i out/*.deb")
-    assert "dtoverlay=st7565-spi" in system.sh("monolcd setup --dry-run --panel generic --bus spi")
-    assert "█" in system.sh("monolcd text --output - --format text --scale 2 H")
+def test_flash_kernel_finds_the_overlays_for_a_new_boot_directory():
+    current = "/boot/firmware/current/overlays"
+    system, before, _ = with_package(
+        f"mkdir -p {current} /etc/flash-kernel; echo os_prefix=current/ >/boot/firmware/config.txt"
+    )
+    # As Ubuntu does, and no hook runs after it.
+    system.sh(f"rm -r {current}; cp -r /etc/flash-kernel/dtbs/overlays {current}")
+    system.sh(f"diff -r /usr/lib/monolcd/raspberrypi {current}")
+    system.sh(f"cp -r {current} /boot/firmware/overlays; dpkg --remove monolcd-dkms")
+    system.sh("rmdir /boot/firmware/overlays")
+    check_unchanged(system, before)
 
 
 def test_status_service_is_installed_but_off():
     system, _, _ = with_package("true")
     system.sh("ls /lib/systemd/system/monolcd-status.service /usr/lib/*/lcdproc/monolcd.so")
     check.equal(system.sh("find /etc -name 'monolcd-status*'"), "")
+
+
+def test_removal_names_the_rule_that_setup_wrote():
+    rules = "/etc/udev/rules.d/72-monolcd-setup.rules"
+    system, _, _ = with_package(f"echo '# monolcd setup: lcd begins' >{rules}")
+    assert rules in system.sh("dpkg --remove monolcd-dkms")
 
 
 def test_missing_headers_are_named():

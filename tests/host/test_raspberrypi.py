@@ -7,7 +7,7 @@ import re
 
 import check
 from fixtures import boards, pins
-from harness import raspberrypi
+from harness import kernel, raspberrypi
 from harness.cache import run
 from harness.layers import tool
 from harness.once import once
@@ -78,11 +78,11 @@ def xrgb(rows):
     return b"".join(b"\xff\xff\xff\0" if dot else bytes(4) for row in rows for dot in row)
 
 
-def observe(overlays, job, chips):
+def observe(overlays, job, chips, base=None):
     """What the job said, and for each look the glass and the contrast of each chip."""
     seen, console = {}, []
     pictures = {str(number): xrgb(picture(number)) for number in range(4)}
-    for line in raspberrypi.boot(overlays, PRELUDE + job, pictures, chips):
+    for line in raspberrypi.boot(overlays, PRELUDE + job, pictures, chips, base):
         console.append(line)
         if said := re.fullmatch("@(.*?)=(.*)", line):
             seen[said[1]] = said[2].split()
@@ -133,6 +133,27 @@ def test_lines_from_setup_reach_the_pins_of_the_wide_buses():
     seen = observe(lines, job, chips)
     check.equal(seen["boot"], [TEXT, picture(0)])
     check.equal(seen["boot volumes"][1], 30)
+
+
+@check.cases({"Debian's tree": "st7565-spi-mainline", "the vendor's SPI node": "st7565-spi"})
+def test_bytes_leave_the_pis_own_controllers(overlay):
+    vendor = overlay == "st7565-spi"
+    base = boards.tree("bcm2837-rpi-3-b", kernel.MAIN, boards.VENDOR_SPI) if vendor else None
+    backpack = pins.Pcf8574(0x27)
+    job = f"""
+        {ECHO}
+        cat /0 >/dev/fb-st7565
+        look first
+        printf '\\rJ' >/dev/lcd
+        cat /1 >/dev/fb-st7565
+        look second
+        say drivers $(basename -a $(readlink /sys/bus/platform/devices/3f[28]04000.*/driver))"""
+    chips = [backpack, pins.St7565Spi(cs=8, a0=24, reset=25)]
+    seen = observe(["st7066u-i2c-lcd", overlay], job, chips, base)
+    check.equal(seen["drivers"], ["spi-bcm2835", "i2c-bcm2835"])
+    check.equal(seen["first"], [TEXT, picture(0)])
+    check.equal(seen["second"], [[TEXT[0], b"J" + TEXT[1][1:]], picture(1)])
+    assert backpack.port & 8, "the backlight is off"
 
 
 def test_each_display_has_a_name_by_its_path():

@@ -17,11 +17,9 @@ STAGE = "all"
 TIMEOUT = 4000
 
 README = (ROOT / "README.md").read_text()
-PROPERTIES = {
-    "frontend=builtin": '&character { sitronix,frontend = "builtin"; };',
-    "no_console": "&graphic { sitronix,no-console; };",
-}
-WITH_CONSOLE = PROPERTIES["frontend=builtin"]
+# What the parameters of the last release's README, and "console", do to the tree
+AS_RELEASED = '&character { sitronix,frontend = "builtin"; }; &graphic { sitronix,no-console; };'
+WITH_CONSOLE = "&graphic { sitronix,console; };"
 EARLY = "rd.modules_load=st7565,st7066u modules_load=st7565,st7066u"
 LATE = "modprobe.blacklist=st7565"
 TEXT_LIGHT, DOTS_LIGHT = 12, 14
@@ -50,17 +48,12 @@ def readme(start):
     return re.search(rf"(?:^|`|&& )({re.escape(start)}[^`#\n]*)", README, re.M)[1].strip()
 
 
-def readmes_overlays():
-    lines = re.findall(r"^dtoverlay=[^,]+,(.*)", README, re.M)
-    return "".join(PROPERTIES[word] for line in lines for word in line.split(","))
-
-
 @once
 def installation():
     """Upgrade from the last release, purge, and install afresh. Keeps what each step said."""
     system, said = System(), SimpleNamespace()
     atexit.register(system.close)
-    system.boot(WITH_CONSOLE)
+    system.boot(AS_RELEASED)
     system.user("sudo dpkg -i old/*.deb; sudo udevadm trigger --settle --action=add")
     system.root(readme("sudo systemctl enable"))
     said.upgrade = system.user("sudo dpkg -i out/*.deb")
@@ -71,7 +64,7 @@ def installation():
     said.left = system.root("find /etc /usr /var/lib -name '*monolcd*' -o -name 'st7[05]*.*'")
 
     system.root(": >/boot/firmware/config.txt")
-    system.user(readme("sudo apt install ./out"))
+    system.user("sudo apt-get install -y ./out/*.deb")
     system.user(readme("sudo systemctl enable"))
     return system, said
 
@@ -161,7 +154,9 @@ def test_purge_names_setups_lines_and_leaves_nothing_else():
 
 
 def test_readme_with_the_panel_first():
-    system = booted(readmes_overlays(), EARLY)
+    lines = re.findall(r"^dtoverlay=(\S+)", README, re.M)
+    assert {"st7066u-lcd", "st7565-spi"} <= set(lines), lines
+    system = booted("", EARLY)
     expect_status(system, "after getty has started")
     system.root(PROVOKE)
     expect_status(system, "after getty has restarted")
@@ -207,26 +202,22 @@ def test_console_on_the_panel_with_the_service_first():
     system = booted(WITH_CONSOLE, LATE)
     system.until(lambda: text(system).startswith("garden/"), 30)
     system.root("modprobe st7565; udevadm settle")
-    expect_status(system, "the panel has come late")
+    expect_console(system)
+
+    system.root("monolcd console off")
+    expect_status(system, "the console has gone")
     assert "garden" not in text(system), "the status screen is on both displays"
     system.root(PROVOKE)
     expect_status(system, "after getty has restarted")
     system.root("systemctl stop monolcd-status")
-    expect_console(system)
-
-    system.user(f"sudo {readme('monolcd show')}")
     system.root(PROVOKE)
-    expect(system, photo(system), "show, and then getty")
-    system.root("systemctl start monolcd-status")
-    expect_status(system, "the service")
-    system.root("systemctl stop monolcd-status")
-    system.root(PROVOKE)
-    expect(system, words(system, "garden$'\\n'stopped"), "the console was off before")
+    expect(system, words(system, "garden$'\\n'stopped"), "the service has stopped")
     system.root("monolcd console on")
     expect_console(system)
 
+    system.root(PLUG_MONITOR)
     system.root("systemctl start monolcd-status")
-    expect_status(system, "the panel was first")
+    expect_status(system, "a monitor has taken the console")
     start_lcdd(system)
     system.root("systemctl stop monolcd-status")
     system.root(PROVOKE)

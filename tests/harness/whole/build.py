@@ -12,7 +12,7 @@ from ..machine import SUDO, Machine, StockKernel
 SUITE = "trixie"
 KERNEL = StockKernel("6.12", "arm64", SUITE)
 # The release from which the test upgrades
-RELEASED = "b174368"
+RELEASED = "40396eb"
 # Debian's modules that the guest loads. Without the others, each of DKMS's depmod runs is quick.
 STOCK_MODULES = "ext4 crc32c_generic virtio_blk virtio_mmio drm_shmem_helper drm_kms_helper"
 STOCK_MODULES += " gpio_backlight dummy"
@@ -20,12 +20,13 @@ PACKAGES = ["systemd-sysv", "udev", "dbus", "login", "sudo", "kmod", "dkms", "lc
 
 
 def _libraries() -> list[str]:
-    return [name for name in machine.build_needs() if re.fullmatch("lib.*-dev", name)]
+    return [name for name in machine.build_needs() if name.startswith("lib")]
 
 
 def _builder() -> Machine:
     tools = [name for name in machine.build_needs() if name not in _libraries()]
-    tools += ["crossbuild-essential-arm64", "kmod", "xz-utils", "libelf1t64", "libdw1t64"]
+    tools += ["gcc-aarch64-linux-gnu", "kmod", "xz-utils", "libelf1t64", "libdw1t64"]
+    tools += ["debhelper", "dh-dkms"]  # RELEASED is built with these.
     packages = [*tools, *(f"{name}:arm64" for name in _libraries())]
     cpus = f"--architectures={machine.host_arch()},arm64"
     return Machine(machine.bootstrap([SUITE], packages, cpus))
@@ -70,6 +71,8 @@ def released() -> Path:
 
     def build(path: Path) -> None:
         builder = _builder()
+        # It reads one header of this package, which would bring 47 others.
+        builder.unpack(machine.deb(debian.Archive(SUITE, "arm64"), "libraqm-dev"))
         tar = builder.shared / "tar"
         run(["git", "archive", "--prefix=monolcd/", "-o", tar, RELEASED], cwd=ROOT)
         builder.sh("tar -C /root -xf /mnt/shared/tar; rm /mnt/shared/tar")
@@ -120,8 +123,10 @@ def disk() -> Path:
     """An ext4 image of the system, with no kernel and nothing of ours."""
     # The package finds its libraries there, since the guest has no network.
     archive = debian.Archive(SUITE, "arm64")
-    depends = " ".join(archive.field(name, "Depends") for name in _libraries())
+    headers = [name for name in _libraries() if name.endswith("-dev") and name != "libc6-dev"]
+    depends = " ".join(archive.field(name, "Depends") for name in headers)
     shared = sorted(set(re.findall(r"(lib\S*\d\S*) \(=", depends)))
+    shared += [name for name in _libraries() if not name.endswith("-dev")]
     shared.append("libjpeg62-turbo")  # libjpeg-dev names no library, only another -dev package.
     debian.install("qemu-user-static", "arch-test", "e2fsprogs")
     root = machine.bootstrap(
@@ -130,7 +135,6 @@ def disk() -> Path:
         "--architectures=arm64",
         # Debconf's first pass over the packages takes minutes under qemu-user.
         '--essential-hook=rm "$1/etc/apt/apt.conf.d/70debconf"',
-        "--dpkgopt=path-exclude=/usr/share/locale/*",
     )
 
     def build(path: Path) -> None:
