@@ -25,9 +25,13 @@ TRIPLETS = {
 }
 KERNEL_ARCH = {"arm64": "arm64", "armhf": "arm", "amd64": "x86"}
 NEWEST = kernel.NEWEST_SUITE.removesuffix("-backports")
-# What a board has, and what Debian's kernel packages need. Nothing makes an initramfs.
-PACKAGES = ["dkms", "udev", "gcc", "make", "linux-base", "libelf1", "pahole", "xz-utils"]
-EXTRA = {"bookworm": ["mount", "libssl3"], NEWEST: ["dt-schema", "libdw1t64", "libssl3t64"]}
+# What Debian's kernel packages need to build a module
+KBUILD = {
+    "bookworm": ["make", "kmod", "xz-utils", "pahole", "libelf1", "libssl3"],
+    NEWEST: ["make", "kmod", "xz-utils", "pahole", "libelf1t64", "libssl3t64"],
+}
+# What a board has. Nothing makes an initramfs.
+BOARD = ["dkms", "udev", "linux-base", "mount"]
 
 # Runs a command. If qemu-user is installed and no service has registered it for arm64 programs,
 # this does, for as long as the mount lasts. The CPU is one without pointer authentication, which
@@ -94,10 +98,15 @@ def bootstrap(suites: Sequence[str], packages: Sequence[str], *options: str) -> 
     return cached(f"machine/{suites[0]}-{digest(*packages, *options)}", build) / "root"
 
 
+def _compiler(arch: str) -> str:
+    return "gcc" if arch == host_arch() else f"gcc-{TRIPLETS[arch].replace('_', '-')}"
+
+
 def _system(suite: str) -> Path:
-    cross = [f"gcc-{t.replace('_', '-')}" for arch, t in TRIPLETS.items() if arch != host_arch()]
+    """One that builds and installs the package. Debian 12's also has a compiler for arm64."""
+    more = _compiler("arm64") if suite == "bookworm" else "dt-schema"
     suites = [suite, kernel.NEWEST_SUITE] if suite == NEWEST else [suite]
-    return bootstrap(suites, [*PACKAGES, *EXTRA[suite], *cross, *build_needs()])
+    return bootstrap(suites, [*KBUILD[suite], *BOARD, *build_needs(), more])
 
 
 class Machine:
@@ -184,6 +193,12 @@ class StockKernel:
     def suite(self) -> str:
         """That of a machine whose compiler built this kernel."""
         return NEWEST if self.series == "newest" else self.stable or "bookworm"
+
+    def machine(self) -> Machine:
+        """One that can build modules for this kernel."""
+        if self.suite == "bookworm" and self.arch in (host_arch(), "arm64"):
+            return Machine(self.suite)
+        return Machine(bootstrap([self.suite], [*KBUILD[self.suite], _compiler(self.arch)]))
 
     def _archive(self, arch: str) -> _Archive:
         return _Archive(kernel.NEWEST_SUITE if self.series == "newest" else self.suite, arch)
