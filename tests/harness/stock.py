@@ -4,7 +4,7 @@
 import re
 
 from .cache import JOBS
-from .machine import Machine, StockKernel
+from .machine import StockKernel
 
 
 class Build:
@@ -12,7 +12,7 @@ class Build:
 
     def __init__(self, series: str, arch: str) -> None:
         self.kernel = StockKernel(series, arch)
-        self.system = Machine(self.kernel.suite)
+        self.system = self.kernel.machine()
         self.system.clone()
         self.headers = self.kernel.unpack_headers(self.system)
 
