@@ -192,6 +192,42 @@ def test_dump(data, options):
         assert "--raw rows or --raw pages" in refusal(data)
 
 
+def array(head, form, rows):
+    data = b"".join(pictures.packed(row, 1) for row in rows)
+    return f"{head} = {{\r\n\t{', '.join(map(form.format, data))}\r\n}};\r\n".encode()
+
+
+@check.cases(
+    {
+        "image2cpp": ("// 'logo', 21x9px\nconst unsigned char logo [] PROGMEM", "0x{:02x}"),
+        "splash.h": ("#define s_width 21\n#define s_height 9\nconst uint8_t s_data[]", "0b{:08b}"),
+        "sketch": (
+            "#define SCREEN_WIDTH 128\n#define LOGO_HEIGHT 9\n#define LOGO_WIDTH 21\nchar bmp[]",
+            "B{:08b}",
+        ),
+    }
+)
+def test_c_array_with_its_size(head, form):
+    data = array(head, form, noise(21, 9))
+    assert "a C array; say how its bits lie" in refusal(data)
+    rows = convert(data, "--raw=rows", "--fit=none", size=(23, 9))
+    check.equal([row[1:-1] for row in rows], noise(21, 9))
+
+
+def test_c_array_with_no_size():
+    data = array("static const unsigned char logo[]", "{}", noise(24, 9))
+    check.equal(convert(data, "--raw=rows", size=(24, 9)), noise(24, 9))
+    u8g2 = pictures.xbm(noise(24, 9)).replace(b"_bits", b"").replace(b"#define", b"//")
+    check.equal(convert(u8g2, "--raw=xbm", size=(24, 9)), noise(24, 9))
+    assert "has 1024 bytes, not 27; --size" in refusal(data, "--raw=rows")
+    assert "more than numbers" in refusal(data.replace(b",", b" + x,"), "--raw=rows")
+
+
+def test_xbm_of_words():
+    data = b"#define a_width 18\n#define a_height 2\nstatic short a_bits[] = {0xfffe, 1, 0x7fff, 2};"
+    check.equal(convert(data, size=(18, 2)), [b"\1" + bytes(16) + b"\1", bytes(15) + b"\1\1\0"])
+
+
 @check.cases(
     {
         "JPEG without its end": ("grey.jpg", lambda data: data[:-2]),

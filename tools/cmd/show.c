@@ -81,8 +81,9 @@ static int convert_to(const char *in, const char *out)
 	struct area area = choose_area(output.width, output.height);
 	struct animation animation = new_animation(area.width, area.height);
 	struct bitmap whole = bitmap_new(output.width, output.height);
+	const char *source = path_resolve(strcmp(in, "-") ? in : "/dev/stdin");
 
-	if (*path_resolve(in) && strcmp(in, "-") && !strcmp(path_resolve(in), path_resolve(out)))
+	if (*source && !strcmp(source, path_resolve(out)))
 		die("%s: the output would overwrite the picture", out);
 	if (!animation.only_frame)
 		animation.only_frame = 1;
@@ -172,8 +173,8 @@ static int show(char **arguments)
 
 	if (config.output_path)
 		return convert_to(arguments[0], config.output_path);
-	if (config.output.size.width || config.output.format != FORMAT_AUTO)
-		die_usage("--size and --format need --output");
+	if ((config.output.size.width && !config.raw) || config.output.format != FORMAT_AUTO)
+		die_usage("--size and --format need --output; for a C array or a dump, give --size with --raw");
 
 	player.display = target_find(config.display, DISPLAY_ANY);
 	player.area = choose_area(player.display->width, player.display->height);
@@ -187,6 +188,8 @@ static int show(char **arguments)
 		    player.display->name);
 
 	player.renderer = &animation.renderer;
+	animation.raw_width = config.output.size.width;
+	animation.raw_height = config.output.size.height;
 	animation.on_stream_frame = play_frame;
 	animation.context = &player;
 	if (!animation_load(&animation, arguments[0]))
@@ -212,7 +215,7 @@ static int show(char **arguments)
 	  .number = &config.render.threshold },					\
 	{ "gamma", "G", "for a photo: above 1 is brighter",				\
 	  .parse = parse_gamma },							\
-	{ "raw", "auto|xrgb|rgb565|rows|pages", "the file is a dump of this kind",	\
+	{ "raw", "auto|xrgb|rgb565|rows|pages|xbm", "the layout of a dump or C array",	\
 	  .choice = &config.raw },							\
 	{ "background", "auto|black|white", "for margins and transparency",		\
 	  .choice = &config.render.background },					\

@@ -13,7 +13,7 @@
 /* At two bytes a pixel, the largest picture fits beside the largest file on a 512 MB board. */
 #define MAX_FILE_MIB	128
 #define MAX_FILE_BYTES	(MAX_FILE_MIB << 20)
-/* A file with no known beginning can only be a dump or an XBM, which are small. */
+/* A file with no known beginning can only be a dump or C source, which are small. */
 #define MAX_BARE_BYTES	(8 << 20)
 
 #define HEAD_BYTES	12
@@ -137,14 +137,6 @@ static const struct format *recognise(struct input *input)
 	return format;
 }
 
-static bool is_xbm(const struct source *source)
-{
-	size_t start = min(source->size, 4096);
-
-	return memmem(source->data, start, "_width", 6) &&
-	       memmem(source->data, start, "#define", 7);
-}
-
 /* Decode a file that no decoder knows by its first bytes. */
 static void decode_bare(struct source *source, struct animation *animation,
 			const struct format *format)
@@ -152,10 +144,10 @@ static void decode_bare(struct source *source, struct animation *animation,
 	const struct render_options *options = &animation->renderer.options;
 
 	read_whole(source, 0, MAX_BARE_BYTES);
-	if (!animation->raw && is_xbm(source))
-		decode_xbm(source, animation);
+	if (!format->name && is_array(source))
+		decode_array(source, animation);
 	else if (animation->raw || is_dump(source, options))
-		decode_dump(source, animation);
+		decode_dump(source, animation, source->data, source->size);
 	else if (format->name)
 		source_fail(source, "this is %s; try: %s", format->name, format->command);
 	else

@@ -5,8 +5,8 @@
 
 #include "lib/image/render.h"
 
-/* How the bytes of a dump lie */
-enum raw { RAW_AUTO, RAW_XRGB, RAW_RGB565, RAW_ROWS, RAW_PAGES };
+/* How the bytes of a dump or a C array lie */
+enum raw { RAW_AUTO, RAW_XRGB, RAW_RGB565, RAW_ROWS, RAW_PAGES, RAW_XBM };
 
 struct frame {
 	struct bitmap bitmap;
@@ -17,6 +17,7 @@ struct animation {
 	/* Set by the caller */
 	struct renderer renderer;	/* only its options */
 	enum raw raw;
+	unsigned int raw_width, raw_height;	/* of a dump, unless it has the renderer's size */
 	unsigned int only_frame;	/* keep this frame alone, counted from 1; 0 keeps all */
 	/*
 	 * A stream of PNM pictures may never end, so its frames are not kept. Unless @only_frame is

@@ -3,31 +3,31 @@
 
 #include "decode.h"
 
-static size_t size_of(enum raw raw, const struct render_options *options)
+static size_t size_of(enum raw raw, size_t width, size_t height)
 {
 	switch (raw) {
 	case RAW_XRGB:
-		return options->width * options->height * XRGB_BYTES;
+		return width * height * XRGB_BYTES;
 	case RAW_RGB565:
-		return options->width * options->height * RGB565_BYTES;
-	case RAW_ROWS:
-		return (options->width + 7) / 8 * options->height;
+		return width * height * RGB565_BYTES;
+	case RAW_PAGES:
+		return (height + 7) / 8 * width;
 	default:
-		return (options->height + 7) / 8 * options->width;
+		return (width + 7) / 8 * height;
 	}
 }
 
-static enum raw by_size(const struct source *source, const struct render_options *options)
+static enum raw by_size(size_t size, const struct render_options *options)
 {
 	for (enum raw raw = RAW_XRGB; raw <= RAW_PAGES; raw++)
-		if (source->size == size_of(raw, options))
+		if (size == size_of(raw, options->width, options->height))
 			return raw;
 	return RAW_AUTO;
 }
 
 bool is_dump(const struct source *source, const struct render_options *options)
 {
-	return by_size(source, options) != RAW_AUTO;
+	return by_size(source->size, options) != RAW_AUTO;
 }
 
 static u8 grey_at(const u8 *data, enum raw raw, size_t width, size_t x, size_t y)
@@ -44,28 +44,31 @@ static u8 grey_at(const u8 *data, enum raw raw, size_t width, size_t x, size_t y
 			    (word & 31) * WHITE / 31);
 	case RAW_ROWS:
 		return data[y * ((width + 7) / 8) + x / 8] & 0x80 >> x % 8 ? WHITE : 0;
+	case RAW_XBM:
+		return data[y * ((width + 7) / 8) + x / 8] >> x % 8 & 1 ? 0 : WHITE;
 	default:
 		return data[y / 8 * width + x] >> y % 8 & 1 ? WHITE : 0;
 	}
 }
 
-void decode_dump(struct source *source, struct animation *animation)
+void decode_dump(struct source *source, struct animation *animation, const u8 *data, size_t size)
 {
 	const struct render_options *options = &animation->renderer.options;
-	enum raw raw = animation->raw ?: by_size(source, options);
-	struct picture picture = picture_new(source, options->width, options->height);
+	unsigned int width = animation->raw_width ?: options->width;
+	unsigned int height = animation->raw_height ?: options->height;
+	enum raw raw = animation->raw ?: by_size(size, options);
+	struct picture picture = picture_new(source, width, height);
 
 	if (!animation->raw && raw >= RAW_ROWS)
 		source_fail(source,
 			    "a dump of one bit for each dot; say how they lie, with --raw rows or --raw pages");
-	if (source->size != size_of(raw, options))
-		source_fail(source, "such a dump of %ux%u has %zu bytes, not %zu", options->width,
-			    options->height, size_of(raw, options), source->size);
+	if (size != size_of(raw, width, height))
+		source_fail(source, "such a dump of %ux%u has %zu bytes, not %zu; --size gives another size",
+			    width, height, size_of(raw, width, height), size);
 
-	for (unsigned int y = 0; y < options->height; y++)
-		for (unsigned int x = 0; x < options->width; x++)
-			picture.pixels[y * options->width + x] = (struct pixel){
-				grey_at(source->data, raw, options->width, x, y), OPAQUE
-			};
+	for (unsigned int y = 0; y < height; y++)
+		for (unsigned int x = 0; x < width; x++)
+			picture.pixels[y * width + x] =
+				(struct pixel){ grey_at(data, raw, width, x, y), OPAQUE };
 	animation_set_still(source, animation, &picture);
 }

@@ -73,9 +73,10 @@ void decode_jpeg(struct source *source, struct animation *animation);
 void decode_png(struct source *source, struct animation *animation);
 void decode_pnm(struct source *source, struct animation *animation);
 void decode_webp(struct source *source, struct animation *animation);
-void decode_xbm(struct source *source, struct animation *animation);
+bool is_array(const struct source *source);
+void decode_array(struct source *source, struct animation *animation);
 /* Whether the file has the size of a dump for this display. */
 bool is_dump(const struct source *source, const struct render_options *options);
-void decode_dump(struct source *source, struct animation *animation);
+void decode_dump(struct source *source, struct animation *animation, const u8 *data, size_t size);
 
 #endif /* MONOLCD_DECODE_H */
