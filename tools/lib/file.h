@@ -15,6 +15,18 @@ int write_line(const char *directory, const char *name, const char *line);
 /* "-" is standard output. On failure the error is set, and an existing file is as it was. */
 bool save_file(const char *path, const void *data, size_t size);
 
+/* A file's new content, which lies beside it. A list of them changes several files, or none. */
+struct draft {
+	struct draft *next;
+	const char *path, *own_path;
+};
+
+/* These two discard the whole list if they fail, and set the error. The last one added goes first. */
+bool draft_add(struct draft **drafts, const char *path, const void *data, size_t size);
+bool drafts_commit(const struct draft *drafts);
+/* Returns false, for the caller to return. */
+bool drafts_discard(const struct draft *drafts);
+
 /* The paths that match a shell pattern, in natural order and ended by NULL. */
 char **glob_paths(const char *pattern);
 /* The path without symbolic links, or "". */

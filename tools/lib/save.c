@@ -24,20 +24,43 @@ static bool write_and_close(int fd, const u8 *data, size_t size)
 	return fd >= 0 && (!fsync(fd) || errno == EINVAL) && !close(fd);
 }
 
-static bool replace_file(const char *path, mode_t mode, const void *data, size_t size)
+bool drafts_discard(const struct draft *drafts)
 {
-	char *draft = arena_printf("%s.XXXXXX", path);
-	int fd = mkstemp(draft);
-
-	if (fd < 0)
-		return error_from_errno(path);
-	/* The result does not matter: FAT has no modes, and may say so. */
-	fchmod(fd, mode);
-	if (write_and_close(fd, data, size) && !rename(draft, path))
-		return true;
-	error_from_errno(path);
-	unlink(draft);
+	for (; drafts; drafts = drafts->next)
+		unlink(drafts->own_path);
 	return false;
+}
+
+bool draft_add(struct draft **drafts, const char *path, const void *data, size_t size)
+{
+	struct draft *draft = arena_calloc(1, sizeof(*draft));
+	struct stat old;
+	bool is_new = stat(path, &old);
+	const char *target = is_new ? path : path_resolve(path);
+	char *own_path = arena_printf("%s.XXXXXX", target);
+	mode_t mask = umask(0);
+	int fd;
+
+	umask(mask);
+	/* Parts of @data may be missing. */
+	if (!draft || arena_exhausted())
+		return drafts_discard(*drafts);
+	fd = is_new || !access(path, W_OK) ? mkstemp(own_path) : -1;
+	if (fd >= 0) {
+		*draft = (struct draft){ *drafts, target, own_path };
+		*drafts = draft;
+		/* The result does not matter: FAT has no modes, and may say so. */
+		fchmod(fd, is_new ? 0666 & ~mask : old.st_mode & 0777);
+	}
+	return write_and_close(fd, data, size) || error_from_errno(path) || drafts_discard(*drafts);
+}
+
+bool drafts_commit(const struct draft *drafts)
+{
+	for (; drafts; drafts = drafts->next)
+		if (rename(drafts->own_path, drafts->path))
+			return error_from_errno(drafts->path) || drafts_discard(drafts);
+	return true;
 }
 
 static bool write_in_place(const char *path, int flags, const void *data, size_t size)
@@ -47,11 +70,9 @@ static bool write_in_place(const char *path, int flags, const void *data, size_t
 
 bool save_file(const char *path, const void *data, size_t size)
 {
-	mode_t mask = umask(0);
+	struct draft *draft = NULL;
 	struct stat old;
 
-	umask(mask);
-	/* Parts of @data may be missing. */
 	if (arena_exhausted())
 		return false;
 	if (!strcmp(path, "-"))
@@ -60,9 +81,7 @@ bool save_file(const char *path, const void *data, size_t size)
 	/* Never create a file in /dev: one in the place of a missing /dev/fb1 would hide it. */
 	if (starts_with(path, "/dev/") && !starts_with(path, "/dev/shm/"))
 		return write_in_place(path, O_TRUNC, data, size);
-	if (stat(path, &old))
-		return replace_file(path, 0666 & ~mask, data, size);
-	if (S_ISREG(old.st_mode) && !access(path, W_OK))
-		return replace_file(path_resolve(path), old.st_mode & 0777, data, size);
-	return write_in_place(path, 0, data, size);
+	if (!stat(path, &old) && !S_ISREG(old.st_mode))
+		return write_in_place(path, 0, data, size);
+	return draft_add(&draft, path, data, size) && drafts_commit(draft);
 }
