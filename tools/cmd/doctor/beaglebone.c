@@ -2,12 +2,11 @@
 /* The doctor's advice on a BeagleBone. */
 
 #include "doctor.h"
-#include "lib/board/devicetree.h"
 
 /* An overlay that U-Boot fails to apply leaves it without a tree to boot with. */
-static bool refuse_bare_tree(void)
+static bool refuse_bare_tree(struct node *tree)
 {
-	if (!dt_is_compatible(DT_ROOT, "ti,am33xx") || dt_has(DT_ROOT, "__symbols__"))
+	if (!node_is_compatible(tree, "ti,am33xx") || node_at(tree, "__symbols__"))
 		return false;
 	report_detail("This kernel's tree has no labels, so an overlay could stop the board from booting. Take BeagleBoard's kernel.");
 	return true;
@@ -15,7 +14,7 @@ static bool refuse_bare_tree(void)
 
 static void explain_missing(const struct boot_config *config, const struct boot_line *line)
 {
-	if (refuse_bare_tree())
+	if (refuse_bare_tree(config->tree))
 		return;
 	if (!exists(config->board->overlay_file(config, line->overlay))) {
 		report_detail("There is no such file. Take a name from /lib/firmware.");
@@ -34,7 +33,7 @@ static void advise_no_overlay(const struct driver *drivers, const struct boot_co
 {
 	const char *slot = uenv_free_slot(config);
 
-	if (refuse_bare_tree())
+	if (refuse_bare_tree(config->tree))
 		return;
 	report_detail("%s asks for none. Run 'sudo monolcd setup'%s", config->path,
 		      slot ? ", or add one such as:" : ", once one of its overlay slots is free.");

@@ -5,8 +5,7 @@
 
 #include "doctor.h"
 #include "lib/board/claims.h"
-
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+#include "lib/board/i2c.h"
 
 static struct driver *driver_of(struct driver *drivers, const char *text)
 {
@@ -24,23 +23,56 @@ bool asks_for_display(const struct boot_config *config)
 	return false;
 }
 
-static void report_no_overlay(struct driver *drivers, struct node *tree)
+static void report_no_overlay(struct driver *drivers)
 {
-	report_problem("No overlay for a display is in the live device tree.");
-	for_each_node(node, tree)
+	const struct boot_config *config = drivers->boot;
+
+	report_problem(config->board ? "No overlay for a display is in the live device tree." :
+				       "No display is set up.");
+	for_each_node(node, config->tree)
 		if (node_has_string(node, "compatible", "hit,hd44780") && node_is_enabled(node))
 			report_detail("%s is for the kernel's hd44780 driver; remove its overlay.",
 				      node->name);
-	if (drivers->boot->board)
-		drivers->advisor->advise_no_overlay(drivers, drivers->boot);
-	else
-		report_detail("There is no config.txt or uEnv.txt in /boot. Mount it, or add the display's node to this board's device tree.");
+	if (config->board) {
+		drivers->advisor->advise_no_overlay(drivers, config);
+	} else if (node_is_compatible(config->tree, "@(raspberrypi,*|ti,am335x-bone)")) {
+		report_detail("This board's config.txt or uEnv.txt is not in /boot. Mount it.");
+	} else {
+		report_detail("A display on GPIO lines or SPI needs a node in the device tree. For one on I2C:");
+		report_fix("sudo monolcd setup");
+	}
+}
+
+/* The displays of "setup --board other" have a comment each in its rules, and no node. */
+static void check_rules(void)
+{
+	const char *adapters = "";
+	int missing = 0;
+
+	for (char *rest = read_file(I2C_RULES, NULL); rest;) {
+		const char *line = trim(strsep(&rest, "\n"));
+
+		if (starts_with(line, I2C_RULES_ADAPTER)) {
+			adapters = arena_printf("%s \"%s\"", adapters,
+						line + strlen(I2C_RULES_ADAPTER));
+			missing++;
+		}
+	}
+	for (const struct display *display = display_list(); display; display = display->next)
+		missing -= !exists(arena_printf("%s/of_node", display->device));
+	if (missing <= 0)
+		return;
+	report_problem("A display that setup keeps in %s is not loaded.", I2C_RULES);
+	report_detail("Check that its I2C adapter is plugged in:%s.", adapters);
+	report_detail("This loads it, or says why it cannot:");
+	report_fix("sudo monolcd setup --load");
 }
 
 static void report_clash(const struct board *board, const struct claim *ours,
 			 const struct claim *other)
 {
-	report_problem("Two lines ask for %s.", claim_title(board, ours));
+	report_problem("%s for %s.", other->line ? "Two lines ask" : "Two devices ask",
+		       claim_title(board, ours));
 	report_detail("The display needs it for %s", claim_origin(ours));
 	report_detail("It is also for %s", claim_origin(other));
 	report_detail("Take a line out, or move the display: 'sudo monolcd setup' offers free pins.");
@@ -49,7 +81,7 @@ static void report_clash(const struct board *board, const struct claim *ours,
 
 static bool is_of_display(const struct claim *claim)
 {
-	return claim->line->loads && module_driver_named(claim->line->overlay);
+	return claim->line && claim->line->loads && module_driver_named(claim->line->overlay);
 }
 
 /* An overlay that is loaded twice makes one node, unless a parameter gives that another name. */
@@ -64,9 +96,14 @@ static void check_clashes(const struct boot_config *config)
 {
 	struct claims claims = { config->board };
 
-	if (!config->board || !asks_for_display(config) ||
-	    !claims_of_config(&claims, config, NULL, NULL, NULL))
+	if (!config->board || config->error || !asks_for_display(config))
 		return;
+	if (!claims_of_config(&claims, config, NULL, NULL, NULL)) {
+		report_problem("%s.", error_message());
+		return;
+	}
+	/* This adds a HAT's overlay, which no line names. */
+	claims_of_live_tree(&claims);
 	for_each_claim(ours, &claims) {
 		bool is_later = true;
 
@@ -81,7 +118,8 @@ static void check_clashes(const struct boot_config *config)
 			    is_same_node(ours, other) || (!is_later && is_of_display(other)))
 				continue;
 			/* Under two filters that cannot be decided here, they may never meet. */
-			if (ours->line->applies == BOOT_YES || other->line->applies == BOOT_YES)
+			if (ours->line->applies == BOOT_YES ||
+			    (other->line && other->line->applies == BOOT_YES))
 				report_clash(config->board, ours, other);
 			break;
 		}
@@ -92,17 +130,13 @@ static void check_clashes(const struct boot_config *config)
 static bool check_near_miss(struct driver *drivers, const struct boot_line *line)
 {
 	const struct driver *driver = driver_of(drivers, line->text);
-	bool marked = starts_with(line->text, BYTE_ORDER_MARK);
-	const char *text = line->text + (marked ? strlen(BYTE_ORDER_MARK) : 0);
 
-	if (!driver || driver->in_tree || line->loads || line->applies == BOOT_NO || *text == '#' ||
+	if (!driver || driver->in_tree || line->loads || line->applies == BOOT_NO ||
 	    !strcasestr(line->key, "overlay"))
 		return false;
-	report_problem("Line %u of %s loads no overlay: \"%s\".", line->number, line->file, text);
-	if (marked)
-		report_detail("The file begins with a byte order mark. Save it without one.");
-	else
-		report_detail("The name must be in small letters, with no space around the =.");
+	report_problem("Line %u of %s loads no overlay.", line->number, line->file);
+	report_detail("It is \"%s\".", line->text);
+	report_detail("The name must be in small letters, with no space around the =.");
 	report_fix_by_editor(line->file);
 	return true;
 }
@@ -134,17 +168,24 @@ static bool should_load(const struct boot_line *line, bool any_in_tree, bool any
 	return !any_in_tree && (line->applies == BOOT_MAYBE || !any_asked);
 }
 
-void check_boot(struct driver drivers[DRIVERS], struct node *tree)
+void check_boot(struct driver drivers[DRIVERS])
 {
 	const struct boot_config *config = drivers->boot;
 	const struct advisor *advisor = drivers->advisor;
-	bool in_tree = drivers[0].in_tree || drivers[1].in_tree, explained = config->utf16;
+	bool in_tree = drivers[0].in_tree || drivers[1].in_tree;
+	bool explained = config->utf16 || config->error || drivers->in_rules;
 	bool asked = asks_for_display(config);
 
 	if (config->utf16)
 		report_utf16(drivers, config->path);
+	if (config->error)
+		(in_tree ? report_warning : report_problem)("The boot file stays unchecked: %s.",
+							    config->error);
+	if (drivers->in_rules)
+		check_rules();
 	/* The last line first: a fix that adds lines then leaves the next fix's number true. */
-	for (const struct boot_line *line = config->last; line; line = line->previous) {
+	for (const struct boot_line *line = config->last; line && !config->error;
+	     line = line->previous) {
 		struct driver *driver = driver_of(drivers, line->overlay);
 
 		explained |= check_near_miss(drivers, line);
@@ -159,9 +200,13 @@ void check_boot(struct driver drivers[DRIVERS], struct node *tree)
 		explained = true;
 		report_problem("The overlay %s is not in the live device tree.", line->overlay);
 		report_detail("Line %u of %s asks for it.", line->number, line->file);
+		if (config->marked && line->file == config->path && line->number == 1)
+			report_detail("A byte order mark stands before it. Save the file without one.");
+		if (strpbrk(line->text, "\"'"))
+			report_detail("The loader may take its quotes for a part of the name.");
 		advisor->explain_missing(config, line);
 	}
 	check_clashes(config);
 	if (!in_tree && !explained)
-		report_no_overlay(drivers, tree);
+		report_no_overlay(drivers);
 }

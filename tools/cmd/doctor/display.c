@@ -2,6 +2,7 @@
 /* Why does a display that exists not show what it should? */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <grp.h>
 #include <pwd.h>
 #include <stdlib.h>
@@ -10,7 +11,6 @@
 #include <unistd.h>
 
 #include "doctor.h"
-#include "lib/board/devicetree.h"
 #include "lib/board/i2c.h"
 #include "lib/display/console.h"
 
@@ -50,14 +50,22 @@ static void check_access(const char *path)
 	}
 }
 
-static void report_answers(const struct driver *driver, const char *node, int bus,
+/* A controller on I2C has one address, and no expander. */
+static bool has_expander(const struct display *display)
+{
+	const char *name = read_line(display->device, "name");
+
+	return !ends_with(name, "st7032") && !ends_with(name, "aip31068");
+}
+
+static void report_answers(const struct driver *driver, const struct display *display, int bus,
 			   unsigned int address)
 {
+	bool has_node = exists(arena_printf("%s/of_node", display->device));
 	u8 answers[I2C_DISPLAY_ADDRESSES];
 	int count;
 
-	/* A controller on I2C has one address, and whatever answers at another is no display. */
-	if (dt_is_compatible(node, "sitronix,st7032") || dt_is_compatible(node, "aip,aip31068")) {
+	if (!has_expander(display)) {
 		report_detail("Check the supply, SDA and SCL. Its address is 0x%02x.",
 			      I2C_WRITE_ONLY_ADDRESS);
 		return;
@@ -70,10 +78,11 @@ static void report_answers(const struct driver *driver, const char *node, int bu
 	for (int i = 0; i < count; i++) {
 		report_detail("Something answers at 0x%02x, not at 0x%02x. If that is the display:",
 			      answers[i], address);
-		if (driver->boot_line && driver->advisor->fix_parameter)
+		if (has_node && driver->boot_line && driver->advisor->fix_parameter)
 			boot_fix_parameter(driver, arena_printf("addr=0x%02x", answers[i]));
 		else
-			report_fix("sudo monolcd setup --address 0x%02x", answers[i]);
+			report_fix("sudo monolcd setup %s--address 0x%02x",
+				   has_node ? "" : "--board other ", answers[i]);
 	}
 }
 
@@ -91,7 +100,43 @@ static void check_bus(const struct driver *driver, const struct display *display
 	}
 	report_problem("The bus i2c-%d fails for %s at 0x%02x: %s.", bus, display->node, address,
 		       strerror(error));
-	report_answers(driver, arena_printf("%s/of_node", display->device), bus, address);
+	if (!report_collected())
+		report_answers(driver, display, bus, address);
+}
+
+/* What a program that drives the module itself is told, since the kernel has its address or pins. */
+static void explain_busy(const struct display *display)
+{
+	const char *bus = display_bus(display), *device = path_basename(display->device);
+
+	if (!strcmp(bus, "i2c"))
+		report_note("A program that drives it itself gets EBUSY, \"Device or resource busy\".");
+	else if (!strcmp(bus, "spi"))
+		report_note("A program that drives it itself finds no /dev/spidev%s, or gets \"GPIO busy\".",
+			    device + strlen("spi"));
+	else
+		report_note("A program that drives it itself gets \"GPIO busy\", or EBUSY.");
+	if (!strcmp(bus, "i2c") && has_expander(display))
+		report_detail("Start that as 'monolcd run COMMAND': see run.md.");
+	else
+		report_detail("Use the Python package (moving-over.md), or 'sudo monolcd setup --remove'.");
+}
+
+/* The charlcd core lets in one program. It refuses a reader later, but before it clears the screen. */
+static void check_charlcd(void)
+{
+	int fd = open("/dev/lcd", O_RDONLY);
+
+	if (fd >= 0)
+		close(fd);
+	if (fd >= 0 || errno != EBUSY)
+		return;
+	report_problem("A program holds /dev/lcd, so others get EBUSY, \"Device or resource busy\".");
+	for (char **link = glob_paths("/proc/[0-9]*/fd/*"); *link; link++)
+		if (!strcmp(read_link(*link), "/dev/lcd"))
+			report_detail("It is %s, process %d.", read_line(path_beside(*link, ".."), "comm"),
+				      atoi(*link + strlen("/proc/")));
+	report_detail("The kernel's charlcd core lets in only one. Take frontend=charlcd off the overlay.");
 }
 
 /* No picture of raw pixels begins as these files do. */
@@ -139,8 +184,11 @@ void check_display(const struct driver *driver, const struct display *display)
 		report_fix("sudo rm -f %s && sudo reboot", display->node);
 		return;
 	}
+	explain_busy(display);
 	check_access(display->node);
 	check_bus(driver, display);
+	if (!strcmp(read_line(display->device, "frontend"), "charlcd"))
+		check_charlcd();
 	if (display->kind != DISPLAY_GRAPHIC)
 		return;
 	check_content(display);
@@ -148,12 +196,7 @@ void check_display(const struct driver *driver, const struct display *display)
 	if (console_draws_on(display)) {
 		report_note("The console is on the panel, and may draw over pictures on %s.",
 			    display->node);
-		report_detail("The overlay parameter no_console keeps it off for good:");
-		if (driver->boot_line && driver->advisor->fix_parameter)
-			boot_fix_parameter(driver, "no_console");
-		else
-			report_fix("sudo monolcd setup --set no_console && sudo reboot");
-		report_detail("Or, until the next boot:");
+		report_detail("The overlay parameter console asks for that. To take it off until the next boot:");
 		report_fix("sudo monolcd console off");
 	}
 }

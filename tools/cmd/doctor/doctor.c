@@ -6,7 +6,11 @@
 
 #include "cmd/command.h"
 #include "doctor.h"
-#include "lib/board/devicetree.h"
+#include "lib/board/i2c.h"
+
+static struct {
+	bool report;
+} config;
 
 static const struct advisor *advisor_for(const struct board *board)
 {
@@ -24,48 +28,64 @@ static bool drives(const struct driver *driver, const struct node *node)
 	const char *status = node_string(node, "status");
 
 	/* Its own status alone, since a disabled bus is a cause to report. */
-	return !strcmp(module_driver_of(node) ?: "", driver->module) &&
+	return node->parent && !strcmp(module_driver_of(node) ?: "", driver->module) &&
 	       (!*status || starts_with(status, "ok"));
 }
 
-static int diagnose(char **arguments)
+static void check_all(const struct boot_config *boot)
 {
-	const struct boot_config *boot = boot_config_find();
-	struct node *tree = tree_read_directory(DT_ROOT);
 	struct driver drivers[DRIVERS] = {
 		{ .module = CHARACTER_DRIVER, .overlay = "st7066u-lcd" },
 		{ .module = GRAPHIC_DRIVER, .overlay = "st7565-spi" },
 	};
 
-	if (!boot || !tree_is_whole())
-		die_error();
 	for (struct driver *driver = drivers; driver < drivers + DRIVERS; driver++) {
 		driver->boot = boot;
 		driver->advisor = advisor_for(boot->board);
-		for_each_node(node, tree)
+		for_each_node(node, boot->tree)
 			driver->in_tree |= drives(driver, node);
 	}
 	/* One that was made through new_device has no node. */
 	drivers[0].in_tree |= !!display_find(NULL, DISPLAY_CHARACTER);
+	drivers[0].in_rules = exists(I2C_RULES);
 
-	check_boot(drivers, tree);
+	check_boot(drivers);
 	check_modules(drivers);
 	for (const struct driver *driver = drivers; driver < drivers + DRIVERS; driver++)
-		for_each_node(node, tree)
+		for_each_node(node, boot->tree)
 			if (drives(driver, node))
-				check_node(driver, arena_printf(DT_ROOT "%s", node_path(node)));
+				check_node(driver, node);
 	for (const struct display *display = display_list(); display; display = display->next)
 		check_display(&drivers[display->kind == DISPLAY_GRAPHIC], display);
+}
 
-	if (report_count_problems())
+static int diagnose(char **arguments)
+{
+	const struct boot_config *boot = boot_config_find();
+
+	if (!boot)
+		die_error();
+	if (config.report)
+		report_collect();
+	check_all(boot);
+	if (config.report)
+		print_bug_report(boot, report_collected());
+	else if (report_count_problems())
 		return EXIT_FAILURE;
-	puts("No problem found. If the screen looks wrong, run 'monolcd test'.");
+	else
+		puts("No problem found. If the screen looks wrong, run 'monolcd test'.");
 	return EXIT_SUCCESS;
 }
+
+static const struct flag flags[] = {
+	{ "report", NULL, "print one block to paste into a bug report", .given = &config.report },
+	{ }
+};
 
 const struct command command_doctor = {
 	.name = "doctor",
 	.arguments = "",
 	.help = "say why there is no display, and what fixes it",
+	.flags = flags,
 	.run = diagnose,
 };

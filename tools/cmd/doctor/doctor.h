@@ -9,6 +9,8 @@
 #include "report.h"
 
 #define DRIVERS	2
+#define I2C_RULES		"/etc/udev/rules.d/72-monolcd-setup.rules"
+#define I2C_RULES_ADAPTER	"# Adapter: "
 
 /* What is known of one of the two drivers. */
 struct driver {
@@ -17,6 +19,7 @@ struct driver {
 	const struct boot_config *boot;
 	const struct advisor *advisor;
 	bool in_tree;
+	bool in_rules;			/* setup keeps a display of it for udev */
 	bool usable;			/* its module is built and loaded */
 	const struct boot_line *boot_line;	/* that asks for its overlay, or NULL */
 };
@@ -32,8 +35,8 @@ struct advisor {
 	/* Report a command that adds @setting to the line, after the shell's @question. */
 	void (*fix_parameter)(const struct boot_line *line, const char *question,
 			      const char *setting);
-	/* The package of a kernel's headers, or NULL if it has Debian's name. */
-	const char *(*headers_package)(const char *release);
+	/* Report how to get a kernel's headers. False if they have Debian's package name. */
+	bool (*fix_headers)(const struct boot_config *config, const char *release);
 	/* Whether the loader would boot this image, if it were told to take a 32-bit kernel. */
 	bool (*has_kernel)(const struct boot_config *config, const char *image);
 	const char *bus_switch;		/* a command that switches a bus on, before its name */
@@ -42,16 +45,28 @@ struct advisor {
 
 extern const struct advisor raspberry_pi_advisor, beaglebone_advisor;
 
-/* boot.c. @tree is the live one. */
-void check_boot(struct driver drivers[DRIVERS], struct node *tree);
+/* boot.c */
+void check_boot(struct driver drivers[DRIVERS]);
 bool asks_for_display(const struct boot_config *config);
 
+/* module.c */
 void check_modules(struct driver drivers[DRIVERS]);
+
+/* node.c */
 /* Reports why the node has no display, if it has none. */
-void check_node(const struct driver *driver, const char *node);
+void check_node(const struct driver *driver, const struct node *node);
+/* The directory in sysfs of the device that was made from a node of the live tree, or NULL. */
+const char *device_of(const struct node *node);
+bool device_is_bound(const char *device);
+/* The messages of the kernel's log, without their times and ended by NULL; NULL if we may not. */
+char **kernel_log(void);
+
 /* Returns whether one of the pins of the node, whose device is not bound, is taken. */
-bool check_pins(const struct driver *driver, const char *node, const char *device);
+bool check_pins(const struct driver *driver, const struct node *node, const char *device);
 void check_display(const struct driver *driver, const struct display *display);
+
+/* bugreport.c: print the facts of this system and then @findings, without what identifies it. */
+void print_bug_report(const struct boot_config *boot, const char *findings);
 
 /* fix.c. These report how to change the driver's overlay: by an editor, if nothing else can. */
 void boot_fix_by_editor(const struct driver *driver);

@@ -8,7 +8,6 @@
 #include <monolcd/version.h>
 
 #include "doctor.h"
-#include "lib/board/devicetree.h"
 
 #define DKMS_SOURCES	"/usr/src/monolcd-*/dkms.conf"
 
@@ -38,13 +37,15 @@ static bool is_32_bit_system(void)
 static void report_word_size(const struct driver *driver)
 {
 	const struct advisor *advisor = driver->advisor;
-	const char *image = dt_is_compatible(DT_ROOT, "brcm,bcm2711") ? "kernel7l.img" :
-									"kernel7.img";
+	const struct node *tree = driver->boot->tree;
+	const char *image = node_is_compatible(tree, "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
 
 	report_problem("This is a 32-bit system on a 64-bit kernel: it cannot build modules.");
-	if (dt_is_compatible(DT_ROOT, "brcm,bcm2712")) {
+	if (!advisor->has_kernel) {
+		report_detail("Install a 64-bit system.");
+	} else if (node_is_compatible(tree, "brcm,bcm2712")) {
 		report_detail("The Raspberry Pi 5 has no 32-bit kernel. Install a 64-bit system.");
-	} else if (advisor->has_kernel && advisor->has_kernel(driver->boot, image)) {
+	} else if (advisor->has_kernel(driver->boot, image)) {
 		report_detail("Boot the 32-bit kernel, then run this again.");
 		report_fix("printf '\\n[all]\\narm_64bit=0\\n' | sudo tee -a %s && sudo reboot",
 			   shell_quote(driver->boot->user_path));
@@ -65,26 +66,24 @@ static bool check_version(const struct advisor *advisor, const char *release)
 	return false;
 }
 
-static void fix_headers(const struct advisor *advisor, const char *release)
+static void fix_headers(const struct driver *driver, const char *release)
 {
-	const char *package = advisor->headers_package ? advisor->headers_package(release) : NULL;
-
-	report_fix("sudo apt install %s", package ?: arena_printf("linux-headers-%s", release));
+	if (driver->advisor->fix_headers && driver->advisor->fix_headers(driver->boot, release))
+		return;
+	report_fix("sudo apt install linux-headers-%s", release);
+	report_detail("If there is no such package, run 'sudo ./install' in a clone of monolcd.");
 }
 
-/* A field of the module's file, which the next boot will load; or "". */
-static const char *installed_field(const char *module, const char *field)
+/* A field of the module's file, which the next boot will load: a line for each value, or "". */
+static char *installed_field(const char *module, const char *field)
 {
 	FILE *modinfo = popen(arena_printf("PATH=$PATH:/usr/sbin:/sbin modinfo -F %s %s 2>/dev/null",
 					   field, module), "r");
-	char line[64] = "";
+	const char *values = modinfo ? read_all(fileno(modinfo), NULL) : NULL;
 
-	if (!modinfo)
-		return "";
-	if (!fgets(line, sizeof(line), modinfo))
-		*line = '\0';
-	pclose(modinfo);
-	return trim(arena_printf("%s", line));
+	if (modinfo)
+		pclose(modinfo);
+	return trim(arena_printf("%s", values ?: ""));
 }
 
 /* An upgrade leaves the old module running. */
@@ -110,6 +109,15 @@ static void check_is_current(const char *module)
 	report_fix("sudo reboot");
 }
 
+/* A build goes on without an optional part that does not compile, and lists it in the module. */
+static void check_is_whole(const char *module)
+{
+	for (char *rest = installed_field(module, "left_out"); rest && *rest;) {
+		report_note("%s was built without %s.", module, strsep(&rest, "\n"));
+		report_detail("That part does not compile for this kernel. A newer monolcd may bring it back.");
+	}
+}
+
 static void report_not_built(const char *module, const char *release)
 {
 	const char *version = NULL;
@@ -124,8 +132,8 @@ static void report_not_built(const char *module, const char *release)
 		if (is_built(module, path_basename(*other)))
 			report_detail("It is built for %s.", path_basename(*other));
 	if (!version) {
-		report_detail("DKMS lacks the sources. Install monolcd-dkms, or in a clone:");
-		report_fix("sudo make install");
+		report_detail("DKMS lacks the sources. In a clone of monolcd:");
+		report_fix("sudo ./install");
 	} else if (is_built("st7066u", release) && !exists("/sys/class/drm")) {
 		report_detail("The build leaves it out on a kernel without DRM.");
 	} else {
@@ -154,13 +162,15 @@ static void report_not_loaded(const char *module)
 	report_fix("sudo modprobe %s", module);
 }
 
+static bool has_sign(const struct driver *driver)
+{
+	return driver->in_tree || driver->in_rules || driver->boot_line;
+}
+
 /* With no sign of which display there is, both modules matter. */
 static bool is_wanted(const struct driver *drivers, int index)
 {
-	const struct driver *other = &drivers[!index];
-
-	return drivers[index].in_tree || drivers[index].boot_line ||
-	       !(other->in_tree || other->boot_line);
+	return has_sign(&drivers[index]) || !has_sign(&drivers[!index]);
 }
 
 void check_modules(struct driver drivers[DRIVERS])
@@ -181,11 +191,11 @@ void check_modules(struct driver drivers[DRIVERS])
 	}
 	if (!has_headers && missing) {
 		report_problem("The kernel headers for %s are missing.", system.release);
-		fix_headers(drivers->advisor, system.release);
+		fix_headers(drivers, system.release);
 	} else if (!has_headers && *glob_paths(DKMS_SOURCES)) {
 		report_warning("The kernel headers for %s are missing; an upgrade needs them.",
 			       system.release);
-		fix_headers(drivers->advisor, system.release);
+		fix_headers(drivers, system.release);
 	}
 
 	for (int i = 0; i < DRIVERS; i++) {
@@ -196,6 +206,7 @@ void check_modules(struct driver drivers[DRIVERS])
 			check_is_current(driver->module);
 		if (!is_wanted(drivers, i))
 			continue;
+		check_is_whole(driver->module);
 		if (!is_built(driver->module, system.release))
 			report_not_built(driver->module, system.release);
 		else if (driver->in_tree && !driver->usable)

@@ -6,78 +6,80 @@
 
 #include "cmd/message.h"
 #include "doctor.h"
-#include "lib/board/devicetree.h"
 
 #define SYSLOG_ACTION_READ_ALL		3
 #define SYSLOG_ACTION_SIZE_BUFFER	10
 
-static bool device_is_bound(const char *device)
+const char *device_of(const struct node *node)
+{
+	const char *directory = node_directory(node);
+
+	for (char **device = glob_paths("/sys/bus/{platform,spi,i2c}/devices/*"); *device; device++)
+		if (!strcmp(path_resolve(arena_printf("%s/of_node", *device)), directory))
+			return *device;
+	return NULL;
+}
+
+bool device_is_bound(const char *device)
 {
 	return device && exists(arena_printf("%s/driver", device));
 }
 
-static char *parent_of(const char *node)
+char **kernel_log(void)
 {
-	return arena_printf("%.*s", (int)(path_basename(node) - 1 - node), node);
+	int size = klogctl(SYSLOG_ACTION_SIZE_BUFFER, NULL, 0);
+	char *log, **messages;
+
+	/* A system can allow reading the log and still not tell its size. */
+	size = size > 0 ? size : 1 << 20;
+	log = xcalloc(size + 1, 1);
+	size = klogctl(SYSLOG_ACTION_READ_ALL, log, size);
+	if (size < 0)
+		return NULL;
+	/* A line is "<6>[    1.234567] text", and without the time it has at least four bytes. */
+	messages = xcalloc(size / 4 + 2, sizeof(*messages));
+	for (char **message = messages; log && *log; message++) {
+		int start = 0;
+
+		*message = strsep(&log, "\n");
+		sscanf(*message, "<%*u>%n[%*u.%*u] %n", &start, &start);
+		*message += start;
+	}
+	return messages;
 }
 
 /* The last line of the kernel's log that has @words in it, or NULL. */
 static const char *last_message(const char *words)
 {
-	int size = klogctl(SYSLOG_ACTION_SIZE_BUFFER, NULL, 0);
 	const char *found = NULL;
-	char *log;
 
-	/* A system can allow reading the log and still not tell its size. */
-	size = size > 0 ? size : 1 << 20;
-	log = xcalloc(size + 1, 1);
-	if (klogctl(SYSLOG_ACTION_READ_ALL, log, size) < 0)
-		return NULL;
-	while (log) {
-		char *line = strsep(&log, "\n"), *stamp_end = strstr(line, "] ");
-
-		/* The driver core's summary follows the line that gives the reason. */
-		if (strstr(arena_printf("%s\n", line), words) &&
-		    !(found && strstr(line, "probe ") && strstr(line, " failed with error ")))
-			found = stamp_end ? stamp_end + 2 : line;
-	}
+	/* The driver core's summary follows the line that gives the reason. */
+	for (char **line = kernel_log(); line && *line; line++)
+		if (strstr(arena_printf("%s\n", *line), words) &&
+		    !(found && strstr(*line, "probe ") && strstr(*line, " failed with error ")))
+			found = *line;
 	return found;
 }
 
-/* The neighbour on the bus that has been given this address, or NULL. */
-static const char *holder_of_address(const char *bus, u32 address)
+static bool check_address(const struct driver *driver, const struct node *node)
 {
-	u32 other;
+	u32 address = node_cell(node, "reg", 0, 0);
+	const char *bus = node->parent->name, *holder = NULL;
 
-	for (char **reg = glob_paths(arena_printf("%s/*/reg", bus)); *reg; reg++) {
-		const char *node = parent_of(*reg);
-
-		if (dt_u32(node, "reg", &other) && other == address && dt_device(node))
-			return node;
-	}
-	return NULL;
-}
-
-static bool check_address(const struct driver *driver, const char *node)
-{
-	const char *bus = parent_of(node), *holder;
-	u32 address;
-
-	if (!dt_u32(node, "reg", &address))
+	for_each_child(other, node->parent)
+		if (node_get(other, "reg") && node_cell(other, "reg", 0, 0) == address &&
+		    device_of(other))
+			holder = arena_printf("%s (%s)", other->name,
+					      node_string(other, "compatible"));
+	if (!node_get(node, "reg") || !holder)
 		return false;
-	holder = holder_of_address(bus, address);
-	if (!holder)
-		return false;
-	holder = arena_printf("%s (%s)", path_basename(holder), read_line(holder, "compatible"));
-	if (dt_has(node, "dc-gpios")) {
-		report_problem("Chip select %u of %s is taken by %s.", address, path_basename(bus),
-			       holder);
+	if (node_get(node, "dc-gpios")) {
+		report_problem("Chip select %u of %s is taken by %s.", address, bus, holder);
 		report_detail("Remove that overlay, or wire the panel's /CS to CE%u and say so:",
 			      !address);
 		boot_fix_parameter(driver, arena_printf("cs=%u", !address));
 	} else {
-		report_problem("Address 0x%02x of %s is taken by %s.", address, path_basename(bus),
-			       holder);
+		report_problem("Address 0x%02x of %s is taken by %s.", address, bus, holder);
 		report_detail("Remove that overlay, or change the module's address.");
 		boot_fix_by_editor(driver);
 	}
@@ -99,28 +101,27 @@ static bool check_pin_functions(const struct driver *driver, const char *device)
 	return true;
 }
 
-static bool check_resources(const struct driver *driver, const char *node)
+static bool check_resources(const struct driver *driver, const struct node *node)
 {
-	const char *device = node ? dt_device(node) : NULL;
+	const char *device = node ? device_of(node) : NULL;
 
 	return device && !device_is_bound(device) &&
 	       (check_pins(driver, node, device) || check_pin_functions(driver, device));
 }
 
-static void report_no_device(const struct driver *driver, const char *node)
+static void report_no_device(const struct driver *driver, const struct node *node)
 {
-	const char *bus = parent_of(node), *name = path_basename(bus);
-	const char *kind = dt_has(node, "dc-gpios") ? "spi" : "i2c";
+	const char *kind = node_get(node, "dc-gpios") ? "spi" : "i2c";
+	const struct node *bus = node->parent;
 
-	if (!dt_is_enabled(bus)) {
-		report_problem("The bus %s, which %s is on, is disabled.", name,
-			       path_basename(node));
+	if (!node_is_enabled(bus)) {
+		report_problem("The bus %s, which %s is on, is disabled.", bus->name, node->name);
 		if (driver->advisor->bus_switch)
 			report_fix("%s%s 0 && sudo reboot", driver->advisor->bus_switch, kind);
 		else
 			boot_fix_by_editor(driver);
 	} else if (!check_address(driver, node) && !check_resources(driver, bus)) {
-		report_problem("The bus %s has made no device for %s.", name, path_basename(node));
+		report_problem("The bus %s has made no device for %s.", bus->name, node->name);
 		report_detail("Its driver is not loaded, or has refused the node. To see which:");
 		report_fix("sudo dmesg | grep -i %s", kind);
 	}
@@ -142,10 +143,10 @@ static void report_not_bound(const struct driver *driver, const char *device)
 	report_fix("%s", probe_command(device));
 }
 
-void check_node(const struct driver *driver, const char *node)
+void check_node(const struct driver *driver, const struct node *node)
 {
-	const char *device = dt_device(node);
-	u32 backlight;
+	u32 backlight = node_cell(node, "backlight", 0, 0);
+	const char *device = device_of(node);
 
 	if (!device) {
 		report_no_device(driver, node);
@@ -154,8 +155,7 @@ void check_node(const struct driver *driver, const char *node)
 	if (device_is_bound(device) || check_resources(driver, node))
 		return;
 	/* The driver waits in silence for a backlight that cannot get its pin. */
-	if (dt_u32(node, "backlight", &backlight) &&
-	    check_resources(driver, dt_node_of_phandle(backlight)))
+	if (check_resources(driver, tree_find_phandle(driver->boot->tree, backlight)))
 		return;
 	if (driver->usable)
 		report_not_bound(driver, device);

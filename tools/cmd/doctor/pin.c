@@ -10,39 +10,42 @@
 
 #include "cmd/message.h"
 #include "doctor.h"
-#include "lib/board/devicetree.h"
+
+#define MAX_GPIOS	8
 
 /* One line of one of a node's properties. */
 struct pin {
 	struct pin *next;
-	struct dt_gpio gpio;
+	const struct node *controller;
+	u32 line;
 	const char *property;
 	unsigned int index;
 };
 
-static struct pin *pins_of(const char *node)
+static struct pin *pins_of(struct node *tree, const struct node *node)
 {
-	const char *pattern = arena_printf("%s/{gpio,gpios,*-gpio,*-gpios}", node);
 	struct pin *first = NULL, **end = &first;
 
-	for (char **path = glob_paths(pattern); *path; path++) {
-		struct dt_gpio gpios[DT_MAX_GPIOS];
-		unsigned int count = dt_gpios(node, path_basename(*path), gpios);
+	for_each_property(property, node) {
+		for (unsigned int i = 0; i < MAX_GPIOS && is_gpio_property(property->name); i++) {
+			struct pin pin = { .property = property->name, .index = i };
 
-		for (unsigned int i = 0; i < count; i++, end = &(*end)->next) {
+			pin.controller = tree_find_gpio(tree, node, property->name, i, &pin.line);
+			if (!node_get(pin.controller, "#gpio-cells"))
+				continue;
 			*end = xcalloc(1, sizeof(**end));
-			**end = (struct pin){ NULL, gpios[i], path_basename(*path), i };
+			**end = pin;
+			end = &(*end)->next;
 		}
 	}
 	return first;
 }
 
-static const struct pin *find_pin(const struct pin *pin, const struct dt_gpio *gpio)
+static const struct pin *find_pin(const struct pin *list, const struct pin *pin)
 {
-	while (pin && (pin->gpio.line != gpio->line ||
-		       strcmp(pin->gpio.controller, gpio->controller)))
-		pin = pin->next;
-	return pin;
+	while (list && (list->controller != pin->controller || list->line != pin->line))
+		list = list->next;
+	return list;
 }
 
 /* The parameter of the driver's overlay that moves the line, or NULL. */
@@ -55,20 +58,22 @@ static const char *parameter_of(const struct driver *driver, const struct pin *p
 	return overlay ? overlay_parameter_for_gpio(overlay, pin->property, pin->index) : NULL;
 }
 
-/* "gpiochip0", or NULL. */
-static const char *chip_of(const struct dt_gpio *gpio)
+/* Of the directories that match @pattern, the one whose @link leads to the pin's controller. */
+static const char *find_controller(const struct pin *pin, const char *pattern, const char *link)
 {
-	for (char **chip = glob_paths("/sys/bus/gpio/devices/*"); *chip; chip++)
-		if (!strcmp(path_resolve(arena_printf("%s/of_node", *chip)), gpio->controller))
-			return path_basename(*chip);
-	return NULL;
+	char **path = glob_paths(pattern);
+
+	while (*path && strcmp(path_resolve(arena_printf("%s/%s", *path, link)),
+			       node_directory(pin->controller)))
+		path++;
+	return *path;
 }
 
 /* The label of the line's user; NULL if it is free, or if we may not ask. */
 static const char *consumer_of(const char *chip, u32 line)
 {
 	struct gpio_v2_line_info info = { .offset = line };
-	int fd = chip ? open(arena_printf("/dev/%s", chip), O_RDONLY) : -1;
+	int fd = open(arena_printf("/dev/%s", chip), O_RDONLY);
 
 	if (fd < 0)
 		return NULL;
@@ -80,17 +85,11 @@ static const char *consumer_of(const char *chip, u32 line)
 }
 
 /* The bound device whose node names the line, or NULL. */
-static const char *device_holding(const struct dt_gpio *gpio)
+static const char *device_holding(struct node *tree, const struct pin *pin)
 {
-	char **devices = glob_paths("/sys/bus/{platform,spi,i2c}/devices/*");
-
-	for (char **device = devices; *device; device++) {
-		const char *node = path_resolve(arena_printf("%s/of_node", *device));
-
-		if (*node && exists(arena_printf("%s/driver", *device)) &&
-		    find_pin(pins_of(node), gpio))
-			return *device;
-	}
+	for_each_node(node, tree)
+		if (find_pin(pins_of(tree, node), pin) && device_is_bound(device_of(node)))
+			return device_of(node);
 	return NULL;
 }
 
@@ -107,22 +106,15 @@ static int process_holding(const char *chip, u32 line)
 	return 0;
 }
 
-/* The line's number in the old sysfs interface, or -1. */
-static int sysfs_number(const struct dt_gpio *gpio)
-{
-	for (char **chip = glob_paths("/sys/class/gpio/gpiochip*"); *chip; chip++)
-		if (!strcmp(path_resolve(arena_printf("%s/device/of_node", *chip)),
-			    gpio->controller))
-			return atoi(read_line(*chip, "base")) + gpio->line;
-	return -1;
-}
-
 static bool check_pin(const struct driver *driver, const struct pin *pin, const char *device)
 {
-	const struct pin *twin = find_pin(pin->next, &pin->gpio);
-	const char *chip = chip_of(&pin->gpio), *other = device_holding(&pin->gpio);
-	const char *holder = consumer_of(chip, pin->gpio.line), *release = NULL;
-	int process = holder && !other ? process_holding(chip, pin->gpio.line) : 0;
+	const char *exporter = find_controller(pin, "/sys/class/gpio/gpiochip*", "device/of_node");
+	const char *chip = path_basename(find_controller(pin, "/sys/bus/gpio/devices/*", "of_node") ?:
+					 pin->controller->name);
+	const char *other = device_holding(driver->boot->tree, pin);
+	const char *holder = consumer_of(chip, pin->line), *release = NULL;
+	int process = holder && !other ? process_holding(chip, pin->line) : 0;
+	const struct pin *twin = find_pin(pin->next, pin);
 
 	if (twin) {
 		holder = arena_printf("its own %s", twin->property);
@@ -139,14 +131,13 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 		release = arena_printf("sudo kill %d && sleep 1", process);
 	} else if (!holder) {
 		return false;
-	} else if (!strcmp(holder, "sysfs") && sysfs_number(&pin->gpio) >= 0) {
-		release = arena_printf("echo %d | sudo tee /sys/class/gpio/unexport",
-				       sysfs_number(&pin->gpio));
+	} else if (!strcmp(holder, "sysfs") && exporter) {
+		release = arena_printf("echo %u | sudo tee /sys/class/gpio/unexport",
+				       atoi(read_line(exporter, "base")) + pin->line);
 	}
 
-	report_problem("Pin %u of %s, which %s needs for %s, is taken by %s.", pin->gpio.line,
-		       chip ?: path_basename(pin->gpio.controller), path_basename(device),
-		       pin->property, holder);
+	report_problem("Pin %u of %s, which %s needs for %s, is taken by %s.", pin->line, chip,
+		       path_basename(device), pin->property, holder);
 	report_detail("Move the wire to a free GPIO, and tell the overlay.");
 	boot_fix_pin(driver, parameter_of(driver, pin));
 	if (release) {
@@ -156,11 +147,11 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 	return true;
 }
 
-bool check_pins(const struct driver *driver, const char *node, const char *device)
+bool check_pins(const struct driver *driver, const struct node *node, const char *device)
 {
 	bool taken = false;
 
-	for (const struct pin *pin = pins_of(node); pin; pin = pin->next)
+	for (const struct pin *pin = pins_of(driver->boot->tree, node); pin; pin = pin->next)
 		taken |= check_pin(driver, pin, device);
 	return taken;
 }

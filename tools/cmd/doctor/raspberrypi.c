@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "doctor.h"
-#include "lib/board/devicetree.h"
 
 #define OLD_CONFIG_TXT	"/boot/config.txt"
 /* A dtparam= that is further from all of ours is taken to be the board's. */
@@ -36,7 +35,7 @@ static void check_parameters(const struct boot_config *config, const struct boot
 		const char *nearest = overlay_nearest(overlay, name, &distance);
 
 		if (!*name || overlay_has(overlay, name) || is_among(name, BOARD_PARAMETERS) ||
-		    dt_has(DT_ROOT "/__overrides__", name) ||
+		    node_get(node_at(config->tree, "__overrides__"), name) ||
 		    (!line->loads && (distance > TYPO_EDITS || 2 * distance >= strlen(name))))
 			continue;
 		report_problem("The overlay %s has no parameter \"%s\".", line->overlay, name);
@@ -64,11 +63,11 @@ static void explain_missing(const struct boot_config *config, const struct boot_
 	} else if (!exists(file)) {
 		report_detail("There is no %s. Take a name from %s.", file, packaged);
 		report_fix_by_editor(line->file);
-	} else if (!dt_has(DT_ROOT, "__symbols__")) {
+	} else if (!node_at(config->tree, "__symbols__")) {
 		report_detail("This kernel's tree has no labels; monolcd-labels must come first.");
 		report_fix("sudo sed -i '%ui dtoverlay=monolcd-labels' %s && sudo reboot",
 			   line->number, shell_quote(line->file));
-	} else if (!strcmp(line->overlay, "st7565-spi") && !dt_has(DT_ROOT, "__symbols__/spi0")) {
+	} else if (!strcmp(line->overlay, "st7565-spi") && !tree_has_label(config->tree, "spi0")) {
 		report_detail("This is a mainline kernel, whose tree has no spi0.");
 		report_fix("sudo sed -i '%us/st7565-spi/&-mainline/' %s && sudo reboot",
 			   line->number, shell_quote(line->file));
@@ -111,10 +110,24 @@ static void fix_parameter(const struct boot_line *line, const char *question, co
 		   setting, shell_quote(line->file));
 }
 
-/* Raspberry Pi OS 11 has releases like 6.1.21-v7+, and one package for all of them. */
-static const char *headers_package(const char *release)
+/*
+ * A packaged kernel has a release like 6.12.34+rpt-rpi-v8, and one from rpi-update like 6.12.36-v8+.
+ * The last kernel of Raspberry Pi OS 11, which an upgrade to 12 keeps, is named in that way too.
+ */
+static bool fix_headers(const struct boot_config *config, const char *release)
 {
-	return ends_with(release, "+") ? "raspberrypi-kernel-headers" : NULL;
+	bool updated = exists(path_beside(config->path, ".firmware_revision"));
+
+	if (starts_with(release, "6.1.21") && ends_with(release, "+")) {
+		report_fix("sudo apt install raspberrypi-kernel-headers");
+	} else if (ends_with(release, "+") || (updated && !strstr(release, "+rpt"))) {
+		report_detail("This kernel is from rpi-update, or your own, and no package has its headers.");
+		report_detail("To go back to the packaged kernel:");
+		report_fix("sudo apt update && sudo apt install --reinstall raspi-firmware && sudo reboot");
+	} else {
+		return false;
+	}
+	return true;
 }
 
 static bool has_kernel(const struct boot_config *config, const char *image)
@@ -127,7 +140,7 @@ const struct advisor raspberry_pi_advisor = {
 	.advise_no_overlay = advise_no_overlay,
 	.check_line = check_line,
 	.fix_parameter = fix_parameter,
-	.headers_package = headers_package,
+	.fix_headers = fix_headers,
 	.has_kernel = has_kernel,
 	.bus_switch = "sudo raspi-config nonint do_",
 };

@@ -4,6 +4,17 @@
 #include "report.h"
 
 static unsigned int problems;
+static const char *collected;
+
+static void add_line(const char *label, const char *text)
+{
+	bool is_finding = *label && *label != ' ';
+
+	if (!collected)
+		printf("%-9s%s\n", label, text);
+	else if (is_finding)
+		collected = arena_printf("%s%-9s%s\n", collected, label, text);
+}
 
 #define DEFINE_REPORT(name, label, counts)				\
 void name(const char *text, ...)					\
@@ -11,7 +22,7 @@ void name(const char *text, ...)					\
 	va_list arguments;						\
 									\
 	va_start(arguments, text);					\
-	printf("%-9s%s\n", label, arena_vprintf(text, arguments));	\
+	add_line(label, arena_vprintf(text, arguments));		\
 	va_end(arguments);						\
 	problems += counts;						\
 }
@@ -26,4 +37,14 @@ DEFINE_REPORT(report_fix, "    fix:", 0)
 unsigned int report_count_problems(void)
 {
 	return problems;
+}
+
+void report_collect(void)
+{
+	collected = "";
+}
+
+const char *report_collected(void)
+{
+	return collected;
 }

@@ -14,4 +14,9 @@ __printf(1, 2) void report_detail(const char *text, ...);
 __printf(1, 2) void report_fix(const char *text, ...);
 unsigned int report_count_problems(void);
 
+/* From here on print nothing, and keep each finding without its details and fixes. */
+void report_collect(void);
+/* Those lines, or NULL while the report is printed. */
+const char *report_collected(void);
+
 #endif /* MONOLCD_REPORT_H */

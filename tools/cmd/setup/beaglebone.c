@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "blocks.h"
-#include "lib/board/devicetree.h"
 #include "plan.h"
 
 #define CONFIGFS	"/sys/kernel/config/device-tree/overlays"
@@ -117,27 +116,22 @@ static void check(const struct plan *plan)
 {
 	const struct setup *setup = plan->setup;
 	const char *directory = path_beside(path_here(setup, plan->block_name), "");
-	const char *bus = plan_get(plan, "i2c-path");
+	const struct node *tree = setup->boot->tree;
 
 	if (!setup->config->dry_run && !exists(directory))
 		die("there is no %s; give --overlays the card's /lib/firmware", directory);
-	if (!setup->is_this_machine || !dt_is_compatible(DT_ROOT, "ti,am33xx"))
+	if (!setup->is_this_machine || !node_is_compatible(tree, "ti,am33xx"))
 		return;
 	for_each_property(label, node_at(exported(plan), "__fixups__"))
-		if (!dt_has(DT_ROOT "/__symbols__", label->name))
+		if (!tree_has_label(tree, label->name))
 			die("this kernel's tree has no label %s, so the board might not boot; take BeagleBoard's kernel",
 			    label->name);
-	if (bus && !dt_has(DT_ROOT, bus))
-		die("i2c-path: this kernel's tree has no %s, so the board might not boot", bus);
 }
 
-static void save_files(const struct plan *plan)
+static void attach_file(const struct plan *plan, struct edit *edit)
 {
-	size_t size;
-	const void *blob = flattened(plan, &size);
-
-	if (!save_file(path_here(plan->setup, plan->block_name), blob, size))
-		die_error();
+	edit->attached.path = path_here(plan->setup, plan->block_name);
+	edit->attached.data = flattened(plan, &edit->attached.size);
 }
 
 static void remove_files(const struct setup *setup, const struct block *block)
@@ -182,6 +176,6 @@ const struct loader uboot_loader = {
 	.unload = unload,
 	.advise = advise,
 	.check = check,
-	.save_files = save_files,
+	.attach_file = attach_file,
 	.remove_files = remove_files,
 };

@@ -1,16 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds, replaces and removes setup's blocks. All other bytes of a file stay as they are. */
 
-#include <errno.h>
+#include <fcntl.h>
 #include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "blocks.h"
+#include "lib/board/modules.h"
 
 #define BEGIN		"# monolcd setup: %s begins"
 #define END		"# monolcd setup: %s ends"
 /* This lets removal give the file back as it was. */
 #define ADDED_LINE_END	"# The line before this block had no line end."
+#define DISABLED	"# monolcd setup has replaced: "
+#define MAX_BLOCKS	32
 
 /* A file, cut at a block. Without one, @block and @after are empty. */
 struct parts {
@@ -25,10 +30,10 @@ static const char *line_end_of(const char *text)
 
 static const char *with_line_ends(const char *lines, const char *end)
 {
-	const char *result = "";
+	char *result = xcalloc(strlen(lines) + 2, strlen(end)), *at = result;
 
 	for (char *rest = arena_printf("%s", lines); rest && *rest;)
-		result = arena_printf("%s%s%s", result, trim(strsep(&rest, "\n")), end);
+		at = stpcpy(stpcpy(at, trim(strsep(&rest, "\n"))), end);
 	return result;
 }
 
@@ -91,6 +96,7 @@ bool block_has_line(const struct block *block, const char *line)
 static void find_blocks(struct edit *edit, const struct edited_file *file)
 {
 	struct block **link = &edit->blocks;
+	unsigned int count = 0;
 
 	while (*link)
 		link = &(*link)->next;
@@ -102,6 +108,8 @@ static void find_blocks(struct edit *edit, const struct edited_file *file)
 		if (!line || sscanf(line, "# monolcd setup: %31[a-z0-9-]", name) != 1 ||
 		    !starts_with(line, arena_printf(BEGIN, name)))
 			continue;
+		if (++count > MAX_BLOCKS)
+			die("%s has more than %d blocks from setup", file->path, MAX_BLOCKS);
 		parts = cut(file, name);
 		*link = xcalloc(1, sizeof(**link));
 		**link = (struct block){
@@ -133,20 +141,46 @@ static void open_file(struct edit *edit, const char *path, bool may_be_missing)
 	find_blocks(edit, file);
 }
 
-struct edit edit_begin(const struct setup *setup)
+/* Until this program ends. The lock is the directory's, because a save replaces the file. */
+static void lock_out_other_setups(const char *path)
+{
+	static int fd = -1;
+
+	if (fd < 0)
+		fd = open(path_beside(path, "."), O_RDONLY | O_CLOEXEC);
+	if (fd < 0 || !flock(fd, LOCK_EX | LOCK_NB))
+		return;
+	note("waiting for another setup to end");
+	flock(fd, LOCK_EX);
+}
+
+struct edit edit_begin(struct setup *setup)
 {
 	const struct boot_config *boot = setup->boot;
 	struct edit edit = { setup };
 
-	if (boot->utf16)
-		die("%s is not plain text but UTF-16; 'monolcd doctor' says more", boot->path);
 	/* A dry run for another board has no file. */
 	if (!boot->path) {
 		edit.files[edit.file_count++] =
 			(struct edited_file){ "the boot file", "", "", "", "" };
 		return edit;
 	}
-	open_file(&edit, boot->path, false);
+	/* One that asks takes the lock only to save, since its user may never answer. */
+	if (setup->config->yes && !setup->config->dry_run && !boot->error) {
+		lock_out_other_setups(boot->path);
+		boot = boot_config_read(boot->board, boot->path);
+		if (!boot)
+			die_error();
+		setup->boot = boot;
+	}
+	if (boot->foreign)
+		die("%s is neither a Raspberry Pi's config.txt nor a BeagleBone's uEnv.txt. A module on I2C needs no boot file: run 'sudo monolcd setup --board other'",
+		    boot->path);
+	if (boot->utf16)
+		die("%s is not plain text but UTF-16; 'monolcd doctor' says more", boot->path);
+	if (boot->error)
+		die("%s", boot->error);
+	open_file(&edit, boot->path, setup->loader->owns_file);
 	if (boot->user_path != boot->path)
 		open_file(&edit, boot->user_path, true);
 	return edit;
@@ -161,7 +195,7 @@ const struct block *edit_find(const struct edit *edit, const char *name)
 	return block;
 }
 
-void edit_remove(struct edit *edit, const struct block *block)
+static void take_out(struct edit *edit, const struct block *block)
 {
 	struct edited_file *file = &edit->files[block->file != edit->files[0].path];
 	const char *end = line_end_of(file->new), *shared = edit->setup->loader->shared_line;
@@ -178,6 +212,61 @@ void edit_remove(struct edit *edit, const struct block *block)
 	file->new = arena_printf("%.*s%s%s", length, parts.before, kept, parts.after);
 }
 
+static void enable_again(struct edited_file *file)
+{
+	for (const char *mark; (mark = strstr(file->new, DISABLED));) {
+		const char *line = mark + strlen(DISABLED);
+		int length = strcspn(line, "\r\n");
+
+		file->added = arena_printf("%s%.*s\n", file->added, length, line);
+		file->new = arena_printf("%.*s%s", (int)(mark - file->new), file->new, line);
+	}
+}
+
+void edit_remove(struct edit *edit, const struct block *block)
+{
+	take_out(edit, block);
+	for (unsigned int i = 0; i < edit->file_count; i++)
+		if (strstr(edit->files[i].new, "# monolcd setup: " CHARACTER_DRIVER))
+			return;
+	for (unsigned int i = 0; i < edit->file_count; i++)
+		enable_again(&edit->files[i]);
+}
+
+static void disable(struct edit *edit, const struct boot_line *line)
+{
+	struct edited_file *file = &edit->files[edit->file_count - 1];
+	const char *at;
+
+	if (strcmp(line->file, file->path))
+		file = edit->files;
+	if (strcmp(line->file, file->path))
+		die("setup does not change %s; take out its line %u by hand", line->file,
+		    line->number);
+	at = file->new + (starts_with(file->new, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0);
+	for (unsigned int number = 1; number < line->number && strchr(at, '\n'); number++)
+		at = strchr(at, '\n') + 1;
+	file->removed = arena_printf("%s%s\n", file->removed, line->text);
+	file->new = arena_printf("%.*s" DISABLED "%s", (int)(at - file->new), file->new, at);
+}
+
+/* A dtparam= after an overlay can also be the board's, such as audio=on. */
+static bool sets_only_display(const struct boot_line *line)
+{
+	for (char *rest = arena_printf("%s", line->parameters); rest; strsep(&rest, ","))
+		if (!starts_with(rest, "pin_") && !starts_with(rest, "display_"))
+			return false;
+	return true;
+}
+
+void edit_disable(struct edit *edit, const struct boot_line *line)
+{
+	disable(edit, line);
+	for (line = line->next; line && !line->loads; line = line->next)
+		if (line->overlay && sets_only_display(line))
+			disable(edit, line);
+}
+
 void edit_put(struct edit *edit, const char *name, const char *lines)
 {
 	struct edited_file *file = &edit->files[edit->file_count - 1];
@@ -186,7 +275,7 @@ void edit_put(struct edit *edit, const char *name, const char *lines)
 	struct parts parts;
 
 	if (old && old->file != file->path)
-		edit_remove(edit, old);
+		take_out(edit, old);
 	parts = cut(file, name);
 	if (!*parts.block && *parts.before && !ends_with(parts.before, "\n")) {
 		parts.before = arena_printf("%s%s", parts.before, end);
@@ -194,7 +283,7 @@ void edit_put(struct edit *edit, const char *name, const char *lines)
 	}
 	if (parts.added_line_end)
 		remark = ADDED_LINE_END "\n";
-	file->removed = with_line_ends(parts.block, "\n");
+	file->removed = arena_printf("%s%s", file->removed, with_line_ends(parts.block, "\n"));
 	file->added = arena_printf(BEGIN "\n%s%s" END "\n", name, remark, lines, name);
 	file->new = arena_printf("%s%s%s", parts.before, with_line_ends(file->added, end),
 				 parts.after);
@@ -219,24 +308,67 @@ void edit_print(const struct edit *edit)
 	putchar('\n');
 }
 
-static void save(const struct edited_file *file)
+static bool is_changed(const struct edited_file *file)
 {
-	const char *backup = arena_printf("%s.monolcd-backup", file->path);
+	return strcmp(file->old, file->new);
+}
 
-	if (!strcmp(file->old, file->new))
-		return;
+static const char *backup_of(const struct edited_file *file)
+{
+	return arena_printf("%s.monolcd-backup", file->path);
+}
+
+static bool add_drafts(const struct edit *edit, const struct edited_file *file,
+		       struct draft **drafts)
+{
+	if (!is_changed(file))
+		return true;
+	if (!draft_add(drafts, file->path, file->new, strlen(file->new)))
+		return false;
 	/* The first backup is the user's own file, and later ones would hold our lines. */
-	if (!exists(backup) && !save_file(backup, file->old, strlen(file->old)))
-		die_error();
-	if (!save_file(file->path, file->new, strlen(file->new)))
-		die_error();
-	sync();
-	printf("Saved. The file from before the first setup is %s.\n", backup);
+	return edit->setup->loader->owns_file || exists(backup_of(file)) ||
+	       draft_add(drafts, backup_of(file), file->old, strlen(file->old));
+}
+
+static bool is_as_read(const struct edited_file *file)
+{
+	const char *text = exists(file->path) ? read_plain_file(file->path, NULL) : "";
+
+	if (text && strcmp(text, file->old))
+		return error_set("%s has changed since setup read it, so nothing is written; run setup again",
+				 file->path);
+	return text;
 }
 
 void edit_save(const struct edit *edit)
 {
-	/* The user's file comes first, so that a block which moves there cannot get lost. */
-	for (int i = edit->file_count - 1; i >= 0; i--)
-		save(&edit->files[i]);
+	const struct edited_file *end = edit->files + edit->file_count, *file;
+	bool owns_file = edit->setup->loader->owns_file;
+	struct draft *drafts = NULL;
+
+	if (owns_file)
+		mkdir(path_beside(edit->files->path, ""), 0755);
+	lock_out_other_setups(edit->files->path);
+	if (edit->attached.path &&
+	    !draft_add(&drafts, edit->attached.path, edit->attached.data, edit->attached.size))
+		die_error();
+	/* The user's file is replaced first, so that a block which moves there cannot get lost. */
+	for (file = edit->files; file < end; file++)
+		if (!add_drafts(edit, file, &drafts))
+			die_error();
+	for (file = edit->files; file < end; file++) {
+		if (!is_as_read(file)) {
+			drafts_discard(drafts);
+			die_error();
+		}
+	}
+	if (!drafts_commit(drafts))
+		die_error();
+	if (owns_file && !*edit->files->new)
+		unlink(edit->files->path);
+	sync();
+	for (file = edit->files; file < end; file++)
+		if (is_changed(file) && !owns_file)
+			printf("Saved. The file from before the first setup is %s.\n",
+			       backup_of(file));
 }

@@ -22,19 +22,33 @@ struct edit {
 		const char *path, *old, *new;
 		const char *removed, *added;	/* lines, for the user to see */
 	} files[2];
+	struct {
+		const char *path;
+		const void *data;
+		size_t size;
+	} attached;		/* a file that a block loads, and that is saved with it; or none */
 };
 
 bool block_holds(const struct block *block, const struct boot_line *line);
 /* Whether a block has exactly this line. @block may be NULL. */
 bool block_has_line(const struct block *block, const char *line);
 
-/* These exit on an error. */
-struct edit edit_begin(const struct setup *setup);
+/*
+ * These exit on an error. With --yes, edit_begin() waits for another setup to end, and then reads
+ * setup->boot again.
+ */
+struct edit edit_begin(struct setup *setup);
 const struct block *edit_find(const struct edit *edit, const char *name);
 /* Add a block, or replace the one of that name. */
 void edit_put(struct edit *edit, const char *name, const char *lines);
 void edit_remove(struct edit *edit, const struct block *block);
+/*
+ * Before edit_put(): make comments of a line that loads the kernel's own hd44780-lcd, and of its
+ * parameters. They come back when the last character display is removed.
+ */
+void edit_disable(struct edit *edit, const struct boot_line *line);
 void edit_print(const struct edit *edit);
+/* Save every file or none, and none if somebody else has changed one meanwhile. */
 void edit_save(const struct edit *edit);
 
 #endif /* MONOLCD_BLOCKS_H */

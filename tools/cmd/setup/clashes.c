@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "blocks.h"
-#include "lib/board/devicetree.h"
 #include "plan.h"
 
 #define MAX_PINS	64
@@ -17,20 +16,29 @@ struct search {
 	struct claims own;	/* the result's, and the pins that were proposed since */
 };
 
-static bool is_replaced(const struct boot_line *line, const void *block)
+/* What the plan takes the place of. Either may be NULL. */
+struct replaced {
+	const struct block *block;
+	const struct boot_line *line;
+};
+
+static bool is_replaced(const struct boot_line *line, const void *context)
 {
-	return block && block_holds(block, line);
+	const struct replaced *replaced = context;
+
+	return line == replaced->line || (replaced->block && block_holds(replaced->block, line));
 }
 
-struct claims claims_of_others(const struct setup *setup, const struct block *replaced)
+struct claims claims_of_others(const struct setup *setup, const struct block *block)
 {
+	const struct replaced replaced = { block, setup->replaced };
 	struct claims others = { setup->board };
 
-	if (!claims_of_config(&others, setup->boot, setup->config->overlays, is_replaced, replaced))
+	if (!claims_of_config(&others, setup->boot, setup->config->overlays, is_replaced, &replaced))
 		die_error();
 	/* This adds a HAT's overlay, which no line names. */
 	if (setup->is_this_machine)
-		claims_of_live_tree(&others, tree_read_directory(DT_ROOT));
+		claims_of_live_tree(&others);
 	for_each_claim(claim, &others)
 		if (claim->kind == CLAIM_UNKNOWN)
 			printf("\nLine %u of %s stays unchecked, since its overlay cannot be read: %s\n",
@@ -179,7 +187,7 @@ struct clashes clashes_find(const struct plan *plan, const struct result *result
 	const struct search before = search_for(plan, result, others);
 	struct clashes found = { "", "" };
 	const char *advice = "";
-	bool dimmer_moved = false, all_movable = true;
+	bool dimmer_moved = false, all_movable = true, needs_pins = false;
 
 	for_each_claim(claim, &before.own) {
 		const char *rival = find_rival(&before, claim), *setting;
@@ -191,6 +199,7 @@ struct clashes clashes_find(const struct plan *plan, const struct result *result
 		found.report = arena_printf("%s  %s needs %s, which is taken by %s\n", found.report,
 					    wire ? wire->signal : "The display",
 					    claim_title(search.board, claim), rival);
+		needs_pins |= claim->kind != CLAIM_ADDRESS;
 		advice = *advice ? advice : advice_for(plan, claim);
 		/* A dimmer has two claims, its pin and its channel, and one move ends both. */
 		if (is_dimmer && dimmer_moved)
@@ -202,8 +211,9 @@ struct clashes clashes_find(const struct plan *plan, const struct result *result
 			found.way_out = arena_printf("%s%s%s", found.way_out,
 						     *found.way_out ? "," : "", setting);
 	}
-	if (*found.report)
-		found.report = arena_printf("%s%s  Free pins:%s\n", found.report, advice,
+	found.report = arena_printf("%s%s", found.report, advice);
+	if (needs_pins)
+		found.report = arena_printf("%s  Free pins:%s\n", found.report,
 					    list_free_pins(&before));
 	if (!all_movable)
 		found.way_out = "";

@@ -4,20 +4,19 @@
 #include <string.h>
 
 #include "blocks.h"
-#include "lib/board/devicetree.h"
 #include "plan.h"
 
 /* With only the panel's number fixed, a monitor would get fb2, and lose its login prompt. */
 #define MONITOR_AT_FB0	"dtparam=drm_fb0_vc4"
 
-static bool live_tree_lacks(const char *node)
-{
-	return dt_is_compatible(DT_ROOT, "raspberrypi,*") && !dt_has(DT_ROOT, node);
-}
+/* Debian's own raspi-firmware begins config.txt so. Raspberry Pi OS has a package of that name too. */
+#define DEBIANS_HEADING	"Do not modify this file!"
 
 static const char *overlay_name(const char *usual)
 {
-	if (!strcmp(usual, "st7565-spi") && live_tree_lacks("__symbols__/spi0"))
+	const struct node *tree = strcmp(usual, "st7565-spi") ? NULL : tree_read_live();
+
+	if (node_is_compatible(tree, "raspberrypi,*") && !tree_has_label(tree, "spi0"))
 		return "st7565-spi-mainline";
 	return usual;
 }
@@ -54,7 +53,7 @@ static const char *lines(const struct plan *plan, const struct block *old)
 
 	if (stays_in_place ? block_has_line(old, "[all]") : boot->ends_filtered)
 		text = "[all]\n";
-	if (live_tree_lacks("__symbols__"))
+	if (node_is_compatible(boot->tree, "raspberrypi,*") && !node_at(boot->tree, "__symbols__"))
 		text = arena_printf("%sdtoverlay=monolcd-labels\n", text);
 	if (plan_get(plan, "fb1"))
 		text = arena_printf("%s" MONITOR_AT_FB0 "\n", text);
@@ -98,8 +97,9 @@ static void unload(const struct plan *plan, bool is_only_display)
 static void advise(const struct plan *plan)
 {
 	const struct pwm_pin *pin = plan_pwm_pin(plan);
+	const char *path = plan->setup->boot->path;
 
-	if (plan->setup->is_this_machine && exists("/etc/default/raspi-firmware"))
+	if (strstr(read_line(path_beside(path, "."), path_basename(path)), DEBIANS_HEADING))
 		puts("Debian rewrites it: copy the lines to /etc/default/raspi-firmware-custom.");
 	if (pin && pin->pi5_channel != pin->channel && !plan_get(plan, "pwm_channel") &&
 	    !plan->setup->is_this_machine)

@@ -4,6 +4,7 @@
  * Version 1.1 kept no other record on a BeagleBone.
  */
 
+#include <errno.h>
 #include <string.h>
 
 #include "plan.h"
@@ -74,6 +75,9 @@ bool plan_recall_from_overlay(struct plan *plan, const char *path)
 	struct node *root, *display;
 	struct result usual;
 
+	/* To start afresh would lose settings that another try may read. */
+	if (!overlay && errno == EIO)
+		die_error();
 	if (!overlay)
 		return false;
 	overlay_settle(overlay);

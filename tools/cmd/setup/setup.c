@@ -315,8 +315,8 @@ static int set_up(const struct setup *setup, struct edit *edit)
 	edit_put(edit, plan.block_name, lines);
 	if (!agrees(edit))
 		return EXIT_SUCCESS;
-	if (loader->save_files)
-		loader->save_files(&plan);
+	if (loader->attach_file)
+		loader->attach_file(&plan, edit);
 	edit_save(edit);
 	say_what_is_next(&plan, live_node, !other_displays);
 	return EXIT_SUCCESS;

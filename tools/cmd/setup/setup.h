@@ -11,6 +11,7 @@
 #include "lib/board/claims.h"
 
 struct block;
+struct edit;
 struct plan;
 
 struct setup_config {
@@ -25,6 +26,7 @@ struct setup {
 	const struct boot_config *boot;
 	const struct board *board;
 	const struct loader *loader;
+	const struct boot_line *replaced;	/* whose overlay the plan takes the place of, or NULL */
 	bool is_this_machine;	/* @boot is not on another system's card */
 	bool may_load;		/* it may load overlays and scan the bus */
 	bool asks;		/* it asks even the questions that have a default */
@@ -35,6 +37,7 @@ struct loader {
 	const char *default_light[2];	/* the backlight's pin: character, graphic; or NULL */
 	const char *shared_line;	/* of a block, on which the lines after it may rely */
 	bool takes_hats;		/* boards that are made for a Raspberry Pi plug on */
+	bool owns_file;			/* it holds blocks alone, and goes with the last */
 
 	/* The name of the packaged overlay for a bus, and the file to read it from. */
 	const char *(*overlay_name)(const char *usual);
@@ -52,7 +55,7 @@ struct loader {
 	/* Exit if the plan cannot be saved, or could stop the board from booting. */
 	void (*check)(const struct plan *plan);
 	/* The files that go with a block. */
-	void (*save_files)(const struct plan *plan);
+	void (*attach_file)(const struct plan *plan, struct edit *edit);
 	void (*remove_files)(const struct setup *setup, const struct block *block);
 	/* Switch the header's I2C bus on, until the next boot. */
 	bool (*start_i2c)(void);

@@ -1,17 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the boot loaders' settings have in common. */
 
+#include <errno.h>
+#include <fnmatch.h>
 #include <string.h>
 
 #include "bootconfig.h"
 #include "modules.h"
 
+/* Far more than any board has. Each line is held against every other. */
+#define MAX_LINES	1000
+
+/* The files of loaders that we cannot write for, by their names or by one of their lines. */
+#define FOREIGN_NAMES	"@(!(u)Env.txt|cmdline*.txt|*.conf|*.cfg|boot.@(cmd|ini|scr))"
+#define FOREIGN_LINES	"@(@(rootdev|rootuuid|overlays|user_overlays)=|console=* root=|@(label|LABEL) )*"
+
 void boot_config_add(struct boot_config *config, const struct boot_line *line)
 {
-	struct boot_line *copy = arena_calloc(1, sizeof(*copy));
+	struct boot_line *copy;
 
+	config->foreign |= !fnmatch(FOREIGN_LINES, arena_printf("%.200s", line->text), FNM_EXTMATCH);
+	if (++config->line_count > MAX_LINES) {
+		config->error = config->error ?: arena_printf("%s has more than %d settings",
+							      config->path, MAX_LINES);
+		return;
+	}
+	copy = arena_calloc(1, sizeof(*copy));
 	if (!copy) {
-		config->out_of_memory = true;
+		config->error = "out of memory";
 		return;
 	}
 	*copy = *line;
@@ -23,15 +39,25 @@ void boot_config_add(struct boot_config *config, const struct boot_line *line)
 	config->last = copy;
 }
 
-static bool is_utf16(const char *path)
+char *boot_config_text(struct boot_config *config, const char *file)
 {
 	size_t size;
-	const char *text = read_plain_file(path, &size);
+	char *text = read_plain_file(file, &size);
 
+	/* The firmware passes over an include that does not exist. */
+	if (!text && (errno != ENOENT || file == config->path))
+		config->error = arena_printf("%s", error_message());
 	if (!text || size < 2)
-		return false;
-	return starts_with(text, "\xff\xfe") || starts_with(text, "\xfe\xff") ||
-	       !text[0] != !text[1];
+		return text;
+	if (file == config->path && (starts_with(text, "\xff\xfe") ||
+				     starts_with(text, "\xfe\xff") || !text[0] != !text[1])) {
+		config->utf16 = true;
+		return NULL;
+	}
+	if (!starts_with(text, BYTE_ORDER_MARK))
+		return text;
+	config->marked |= file == config->path;
+	return text + strlen(BYTE_ORDER_MARK);
 }
 
 const struct boot_config *boot_config_read(const struct board *board, const char *path)
@@ -41,12 +67,12 @@ const struct boot_config *boot_config_read(const struct board *board, const char
 	if (!config)
 		return NULL;
 	*config = (struct boot_config){ .board = board, .path = path, .user_path = path };
-	if (!path)
-		return config;
-	config->utf16 = is_utf16(path);
-	if (!config->utf16)
+	config->tree = tree_read_live();
+	if (path && board->read_config) {
+		config->foreign = !fnmatch(FOREIGN_NAMES, path_basename(path), FNM_EXTMATCH);
 		board->read_config(config);
-	return config->out_of_memory ? NULL : config;
+	}
+	return tree_is_whole() ? config : NULL;
 }
 
 const struct boot_config *boot_config_find(void)
@@ -58,9 +84,16 @@ const struct boot_config *boot_config_find(void)
 		{ &beaglebone, "/boot/uEnv.txt" },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
-		if (exists(places[i].path))
-			return boot_config_read(places[i].board, places[i].path);
+	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
+		const struct boot_config *config;
+
+		if (!exists(places[i].path))
+			continue;
+		/* Other boards have a uEnv.txt too. */
+		config = boot_config_read(places[i].board, places[i].path);
+		if (!config || !config->foreign)
+			return config;
+	}
 	return boot_config_read(NULL, NULL);
 }
 

@@ -7,6 +7,8 @@
 
 /* The Raspberry Pi's firmware ignores the rest of a longer line. */
 #define BOOT_MAX_LINE	98
+/* Some editors begin a file with this. */
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /* Whether a line counts on this board. A filter on a monitor or a pin leaves that open. */
 enum boot_applies { BOOT_NO, BOOT_MAYBE, BOOT_YES };
@@ -18,7 +20,7 @@ struct boot_line {
 	unsigned int number;	/* from 1 */
 	const char *text;	/* without a comment after it, and without the line end */
 	const char *key;	/* before the first "=", exactly as written */
-	const char *value;	/* after it, as far as the loader reads; or "" */
+	const char *value;	/* after it, as far as the loader reads and unquoted; or "" */
 	const char *lost;	/* what stands past BOOT_MAX_LINE in a config.txt, or "" */
 	/*
 	 * The overlay that the line loads or, for dtparam=, gives parameters to: a name in a
@@ -36,20 +38,24 @@ struct boot_config {
 	const char *path;		/* NULL if there is no file */
 	const char *user_path;		/* takes new lines: @path, or a file that it includes */
 	struct boot_line *first, *last;	/* in the loader's order, with those of included files */
+	unsigned int line_count;
+	struct node *tree;		/* the live one of this machine, or NULL */
 	bool ends_filtered;		/* a line that is added needs [all] before it */
+	bool marked;			/* @path begins with a byte order mark */
 	bool utf16;			/* the loader can read none of @path */
-	bool out_of_memory;
+	bool foreign;			/* @path is for a loader of another kind */
+	const char *error;		/* why lines may be missing, or NULL */
 };
 
 /* bootconfig.c. These two return NULL, with the error set, only without memory. */
 const struct boot_config *boot_config_find(void);
-/* A file that cannot be read has no lines. */
 const struct boot_config *boot_config_read(const struct board *board, const char *path);
-/* Append a copy of @line. */
+/* For the readers: the text of one of the files, or NULL; and append a copy of @line. */
+char *boot_config_text(struct boot_config *config, const char *file);
 void boot_config_add(struct boot_config *config, const struct boot_line *line);
 /*
- * The overlay that a line names, or NULL with the error set. One that is not where the loader
- * looks is also sought in @directory, unless that is NULL, and among our own.
+ * The overlay that a line names, or NULL with errno and the error set. One that is not where the
+ * loader looks is also sought in @directory, unless that is NULL, and among our own.
  */
 struct overlay *boot_line_overlay(const struct boot_config *config, const struct boot_line *line,
 				  const char *directory);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who uses what on the header. */
 
+#include <errno.h>
 #include <string.h>
 
 #include "claims.h"
@@ -93,29 +94,65 @@ static void add_lines(const struct visit *visit)
 						 node_cell(node, "interrupts", 0, UINT32_MAX)));
 }
 
-/* Returns whether the node has groups of pins, and the tree tells the pins of them all. */
+/* Returns whether the group, which is a node of @root, tells its pins. */
+static bool add_group(const struct visit *visit, struct node *root, struct node *group)
+{
+	bool known = false;
+
+	for_each_node(part, group) {
+		int pins[MAX_GROUP_PINS];
+		int count = visit->claims->board->group_pins(root, part, pins, ARRAY_SIZE(pins));
+
+		known |= count >= 0;
+		for (int pin = 0; pin < count; pin++)
+			add_pin(visit, pins[pin]);
+	}
+	return known;
+}
+
+/* The same for a group of the board's own tree, of which an overlay has only the label. */
+static bool add_labelled_group(const struct visit *visit, const char *label)
+{
+	const struct claims *claims = visit->claims;
+	u32 pins = claims->board == &raspberry_pi ? raspberry_pi_group(label) : 0;
+
+	for (int pin = 0; pin < MAX_GPIOS; pin++)
+		if (pins >> pin & 1)
+			add_pin(visit, pin);
+	return pins || add_group(visit, claims->tree, tree_find(claims->tree, label));
+}
+
+/* Returns whether the node has groups of pins, and the pins of them all are known. */
 static bool add_groups(const struct visit *visit)
 {
-	const struct board *board = visit->claims->board;
 	size_t groups = node_count_cells(visit->node, "pinctrl-0");
 	bool all_known = groups;
 
 	for (size_t i = 0; i < groups; i++) {
 		u32 phandle = node_cell(visit->node, "pinctrl-0", i, 0);
 		struct node *group = tree_find_phandle(visit->root, phandle);
-		bool known = false;
 
-		for_each_node(part, group) {
-			int pins[MAX_GROUP_PINS];
-			int count = board->group_pins(visit->root, part, pins, ARRAY_SIZE(pins));
-
-			known |= count >= 0;
-			for (int pin = 0; pin < count; pin++)
-				add_pin(visit, pins[pin]);
-		}
-		all_known &= known;
+		all_known &= add_group(visit, visit->root, group) ||
+			     (group && add_labelled_group(visit, group->name));
 	}
 	return all_known;
+}
+
+/* An overlay can give other pins to a group of the board's. "i2c3_pins" is that of "i2c3". */
+static void add_changed_group(struct claims *claims, struct node *root, struct node *group)
+{
+	struct node user = {
+		.name = arena_printf("%.*s", (int)strcspn(group->name, "_"), group->name),
+	};
+	const struct visit visit = {
+		claims, root, &user, board_bus_labelled(claims->board, user.name),
+	};
+
+	if (!add_group(&visit, root, group) || strcmp(user.name, "audio"))
+		return;
+	/* Audio on the header is made by both PWM channels, also on a board with no socket. */
+	for (int channel = 0; channel < 2; channel++)
+		claims_add(claims, CLAIM_PWM_CHANNEL, channel, NULL, user.name);
 }
 
 static void add_address(const struct visit *visit)
@@ -164,6 +201,8 @@ void claims_of_preview(struct claims *claims, struct node *root)
 				claims_drop(claims, bus->name);
 			continue;
 		}
+		if (node->parent == root && ends_with(node->name, "_pins"))
+			add_changed_group(claims, root, node);
 		/* An overlay that only switches a bus on takes the pins that the board gives it. */
 		if (!add_node(&visit) && bus && node_get(node, "status")) {
 			add_named_pins(claims, bus, bus->pins);
@@ -173,12 +212,14 @@ void claims_of_preview(struct claims *claims, struct node *root)
 	}
 }
 
-/* Our displays make way for the next, and cape-universal's helpers for every overlay. */
+/*
+ * Our displays make way for the next, and cape-universal's helpers for every overlay. A display of
+ * the kernel's own driver keeps its pins only through its line, which setup offers to replace.
+ */
 static void disable_what_gives_way(struct node *root)
 {
 	for_each_node(node, root) {
-		if (node_has_string(node, "compatible", "bone-pinmux-helper") ||
-		    node_has_string(node, "compatible", "gpio-of-helper"))
+		if (node_is_compatible(node, "@(bone-pinmux-helper|gpio-of-helper|hit,hd44780)"))
 			node_set_string(node, "status", "disabled");
 		if (!node->parent || !module_driver_of(node) || !node_is_enabled(node))
 			continue;
@@ -207,8 +248,10 @@ static bool may_claim(const struct node *node)
 	return false;
 }
 
-void claims_of_live_tree(struct claims *claims, struct node *root)
+void claims_of_live_tree(struct claims *claims)
 {
+	struct node *root = tree_read_live();
+
 	claims->line = NULL;
 	disable_what_gives_way(root);
 	for_each_node(node, root) {
@@ -228,6 +271,7 @@ static void set_parameters(struct claims *claims, struct overlay *overlay,
 	for (char *rest = arena_printf("%s", line->parameters); rest;) {
 		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
 
+		value = unquote(value);
 		if (overlay && overlay_has(overlay, name))
 			overlay_set(overlay, name, value);
 		else if (claims->board->claim_setting)
@@ -254,6 +298,7 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 	const struct boot_line *loading = NULL;
 	struct overlay *overlay = NULL;
 
+	claims->tree = config->tree;
 	for (const struct boot_line *line = config->first; line; line = line->next) {
 		if (line->applies == BOOT_NO)
 			continue;
@@ -267,6 +312,8 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 		if (line->loads) {
 			loading = line;
 			overlay = boot_line_overlay(config, line, directory);
+			if (!overlay && errno == EIO)
+				return false;
 			if (!overlay)
 				claims_add(claims, CLAIM_UNKNOWN, 0, NULL, line->overlay);
 		}

@@ -23,6 +23,7 @@ struct claim {
 
 struct claims {
 	const struct board *board;
+	struct node *tree;		/* the board's own, or NULL if that is unknown */
 	struct claim *first;
 	const struct boot_line *line;	/* for the claims that are added next */
 	bool out_of_memory;
@@ -47,8 +48,11 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 		      const char *directory,
 		      bool (*skip)(const struct boot_line *line, const void *context),
 		      const void *context);
-/* This leaves out our own displays, with their buses and backlights. */
-void claims_of_live_tree(struct claims *claims, struct node *root);
+/* This leaves out the displays that ours would replace, with their buses and backlights. */
+void claims_of_live_tree(struct claims *claims);
+
+/* raspberrypi.c: the pins of a group of a Raspberry Pi's own tree, one bit each; or 0. */
+u32 raspberry_pi_group(const char *label);
 
 bool claims_clash(const struct claim *one, const struct claim *other);
 /* The first of @claims that clashes with @claim, or NULL. */

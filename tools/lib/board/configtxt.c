@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a Raspberry Pi's config.txt as the firmware does. */
 
+#include <errno.h>
 #include <fnmatch.h>
 #include <string.h>
 
 #include "bootconfig.h"
-#include "devicetree.h"
 
 /* These stop a file that includes itself. */
 #define MAX_INCLUDE_DEPTH	4
 #define MAX_INCLUDES		32
+/* Each is read into memory. */
+#define MAX_OVERLAYS		100
 
 /* Volumio and Ubuntu replace config.txt at an upgrade, and include these for the user's lines. */
 #define USER_FILES	"userconfig.txt usercfg.txt"
@@ -44,25 +46,24 @@ struct scan {
 		const char *text;
 		enum boot_applies applies;
 	} filters[FILTER_KINDS];
-	const char *overlay;	/* which a dtparam= goes to */
 	unsigned int includes;
 };
 
-static enum boot_applies board_applies(const char *filter)
+static enum boot_applies board_applies(const struct node *tree, const char *filter)
 {
 	bool known = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
 		if (strcasecmp(filter, boards[i][0]))
 			continue;
-		if (dt_is_compatible(DT_ROOT, boards[i][1]))
+		if (node_is_compatible(tree, boards[i][1]))
 			return BOOT_YES;
 		known = true;
 	}
 	/* The Compute Module 3+ has the tree of the 3. */
-	if (strchr(filter, '+') && dt_is_compatible(DT_ROOT, "raspberrypi,3-compute-module*"))
+	if (strchr(filter, '+') && node_is_compatible(tree, "raspberrypi,3-compute-module*"))
 		return BOOT_MAYBE;
-	return known && dt_is_compatible(DT_ROOT, "raspberrypi,*") ? BOOT_NO : BOOT_MAYBE;
+	return known && node_is_compatible(tree, "raspberrypi,*") ? BOOT_NO : BOOT_MAYBE;
 }
 
 static void take_filter(struct scan *scan, const char *filter)
@@ -80,7 +81,7 @@ static void take_filter(struct scan *scan, const char *filter)
 	} else if (!fnmatch("?[pc][im][0-9]*", filter, FNM_CASEFOLD) ||
 		   starts_with(filter, "[board-type=")) {
 		kind = FILTER_BOARD;
-		applies = board_applies(filter);
+		applies = board_applies(scan->config->tree, filter);
 	}
 	scan->filters[kind].text = filter;
 	scan->filters[kind].applies = applies;
@@ -97,22 +98,6 @@ static void apply_filters(const struct scan *scan, struct boot_line *line)
 	}
 }
 
-static void take_overlay(struct scan *scan, struct boot_line *line)
-{
-	size_t length = strcspn(line->value, ",: \t");
-
-	if (!strcmp(line->key, "dtoverlay") || !strcmp(line->key, "device_tree_overlay")) {
-		line->loads = length;
-		line->overlay = length ? arena_printf("%.*s", (int)length, line->value) : NULL;
-		line->parameters = line->value + length + !!line->value[length];
-		if (line->applies != BOOT_NO)
-			scan->overlay = line->overlay;
-	} else if (!strcmp(line->key, "dtparam") || !strcmp(line->key, "device_tree_param")) {
-		line->overlay = scan->overlay;
-		line->parameters = line->value;
-	}
-}
-
 static void add_line(struct scan *scan, struct boot_line *line)
 {
 	char *value = arena_printf("%.*s", BOOT_MAX_LINE, line->text);
@@ -120,8 +105,7 @@ static void add_line(struct scan *scan, struct boot_line *line)
 	line->lost = line->text + strlen(value);
 	line->parameters = "";
 	line->key = strsep(&value, "=");
-	line->value = value ?: "";
-	take_overlay(scan, line);
+	line->value = unquote(value) ?: "";
 	boot_config_add(scan->config, line);
 }
 
@@ -139,7 +123,7 @@ static char *without_comment(char *text)
 static void scan_file(struct scan *scan, const char *file, unsigned int depth)
 {
 	struct boot_config *config = scan->config;
-	char *rest = read_plain_file(file, NULL);
+	char *rest = boot_config_text(config, file);
 	struct boot_line end = {};
 
 	for (unsigned int number = 1; rest; number++) {
@@ -168,11 +152,6 @@ static void scan_file(struct scan *scan, const char *file, unsigned int depth)
 		config->ends_filtered = end.filter;
 }
 
-void config_txt_read(struct boot_config *config)
-{
-	scan_file(&(struct scan){ .config = config }, config->path, 0);
-}
-
 static const char *prefixed(const struct boot_config *config, const char *name)
 {
 	const char *prefix = *name == '/' ? NULL : boot_setting(config, "os_prefix");
@@ -199,21 +178,71 @@ static const char *among_overlays(const struct boot_config *config, const char *
 	return path_beside(config->path, name);
 }
 
-/* This board, as the overlay map names it. Every Pi before the 4 is a bcm2835 there. */
-static const char *platform(void)
-{
-	if (dt_is_compatible(DT_ROOT, "brcm,bcm2712"))
-		return "bcm2712";
-	return dt_is_compatible(DT_ROOT, "brcm,bcm2711") ? "bcm2711" : "bcm2835";
-}
-
-/* The overlay map can name another overlay in the place of one, as uart2-pi5 for uart2. */
 const char *config_txt_overlay_file(const struct boot_config *config, const char *overlay)
 {
-	struct node *map = tree_read_blob(among_overlays(config, "overlay_map.dtb"));
-	const struct node *entry = node_at(map, overlay);
-	const char *property = node_get(entry, platform()) ? platform() : "renamed";
-	const char *other = node_string(entry, property);
+	return among_overlays(config, arena_printf("%s.dtbo", overlay));
+}
 
-	return among_overlays(config, arena_printf("%s.dtbo", *other ? other : overlay));
+/* This board, as the overlay map names it. Every Pi before the 4 is a bcm2835 there. */
+static const char *platform(const struct node *tree)
+{
+	if (node_is_compatible(tree, "brcm,bcm2712"))
+		return "bcm2712";
+	return node_is_compatible(tree, "brcm,bcm2711") ? "bcm2711" : "bcm2835";
+}
+
+/*
+ * What the firmware loads for a name: an overlay and perhaps its first parameters, or "". The map
+ * can name another overlay, as uart2-pi5 for uart2, or leave this board out.
+ */
+static const char *mapped(const struct boot_config *config, struct node *map, const char *name)
+{
+	const struct node *entry = node_at(map, name);
+	const char *board = platform(config->tree);
+	const char *property = node_get(entry, board) ? board : "renamed";
+
+	if (!*name || !strcmp(name, "none"))
+		return "";
+	if (entry && !node_get(entry, property) && node_is_compatible(config->tree, "raspberrypi,*"))
+		return "";
+	return *node_string(entry, property) ? node_string(entry, property) : name;
+}
+
+static void take_overlay(const struct boot_config *config, struct node *map, struct boot_line *line)
+{
+	int length = strcspn(line->value, ",: \t");
+	const char *given = line->value + length + !!line->value[length];
+	char *preset = arena_printf("%s", mapped(config, map,
+						 arena_printf("%.*s", length, line->value)));
+
+	line->loads = *preset;
+	line->overlay = line->loads ? strsep(&preset, ",") : NULL;
+	line->parameters = preset && *preset ? arena_printf("%s,%s", preset, given) : given;
+}
+
+void config_txt_read(struct boot_config *config)
+{
+	const char *scope = NULL;	/* the overlay that a dtparam= goes to */
+	unsigned int overlays = 0;
+	struct node *map;
+
+	scan_file(&(struct scan){ .config = config }, config->path, 0);
+	/* Only all the lines together tell where the map is. */
+	map = tree_read_blob(among_overlays(config, "overlay_map.dtb"));
+	if (!map && errno == EIO)
+		config->error = arena_printf("%s", error_message());
+	for (struct boot_line *line = config->first; line; line = line->next) {
+		if (is_among(line->key, "dtoverlay device_tree_overlay")) {
+			take_overlay(config, map, line);
+			if (line->applies != BOOT_NO)
+				scope = line->overlay;
+		} else if (is_among(line->key, "dtparam device_tree_param")) {
+			line->overlay = scope;
+			line->parameters = line->value;
+		}
+		overlays += line->loads;
+	}
+	if (overlays > MAX_OVERLAYS)
+		config->error = arena_printf("%s loads more than %d overlays", config->path,
+					     MAX_OVERLAYS);
 }

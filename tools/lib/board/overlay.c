@@ -7,6 +7,7 @@
  * of two ranges that no other cell has. overlay_export() makes the lists again from the marks.
  */
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -115,6 +116,7 @@ struct overlay *overlay_read(const char *path)
 		return NULL;
 	if (mark_references(overlay))
 		return overlay;
+	errno = EINVAL;
 	error_set("%s is a damaged overlay", path);
 	return NULL;
 }

@@ -33,7 +33,7 @@ struct target {
 };
 
 /* overlay.c */
-/* NULL sets the error. */
+/* NULL sets errno and the error. */
 struct overlay *overlay_read(const char *path);
 /* The phandle that stands for a label of the board's tree, or 0 if there are too many. */
 u32 overlay_reference(struct overlay *overlay, const char *label);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Small helpers for the files of a boot partition, and for lists of words. */
 
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -14,6 +15,7 @@ char *read_plain_file(const char *path, size_t *size)
 	char *content;
 
 	if (!stat(path, &status) && (!S_ISREG(status.st_mode) || status.st_size > MAX_KIB * 1024)) {
+		errno = EINVAL;
 		error_set("%s is not a regular file of at most %d KiB", path, MAX_KIB);
 		return NULL;
 	}
@@ -28,6 +30,16 @@ char *path_beside(const char *file, const char *name)
 	int length = path_basename(file) - file;
 
 	return arena_printf("%.*s%s", length, file, name + strspn(name, "/"));
+}
+
+char *unquote(char *value)
+{
+	size_t length = value ? strlen(value) : 0;
+
+	if (length < 2 || !strchr("\"'", *value) || value[length - 1] != *value)
+		return value;
+	value[length - 1] = '\0';
+	return value + 1;
 }
 
 bool is_among(const char *word, const char *words)

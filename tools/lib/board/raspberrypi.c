@@ -2,13 +2,15 @@
 /* A Raspberry Pi's header. */
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "claims.h"
-#include "devicetree.h"
 
 #define PI5	"brcm,bcm2712"
+/* The Zeros, the keyboards, the Compute Modules and the Pi 5 have no headphone socket. */
+#define SILENT	"raspberrypi,@(model-zero*|[45]00*|*compute-module*|5-*)"
 
 /* The place on the header of each GPIO */
 static const u8 places[] = {
@@ -27,12 +29,34 @@ static const struct header_bus buses[] = {
 	{ "UART2", "uart2", "4 5", .chip = PI5 },
 	{ "UART3", "uart3", "8 9", .chip = PI5 },
 	{ "UART4", "uart4", "12 13", .chip = PI5 },
+	{ "SPI2", "spi2", "3 2 1", .chip = PI5 },
+	{ "SPI3", "spi3", "7 6 5", .chip = PI5 },
+	{ "SPI4", "spi4", "11 10 9", .chip = PI5 },
 	{ "the serial port", "uart0 uart1", "14 15" },
 	{ "UART2", "uart2", "0 1" },
 	{ "UART3", "uart3", "4 5" },
 	{ "UART4", "uart4", "8 9" },
 	{ "UART5", "uart5", "12 13" },
+	{ "SPI3", "spi3", "3 2 1" },
+	{ "SPI4", "spi4", "7 6 5" },
+	{ "SPI5", "spi5", "15 14 13" },
+	{ "SPI6", "spi6", "21 20 19" },
 	{ }
+};
+
+/* Groups of those trees that overlays name by their labels. The first row that matches counts. */
+static const char *const groups[][2] = {
+	{ "*dpi_16bit_cpadhi_gpio?", "0-8,12-17,20-24" },
+	{ "*dpi_16bit_pad666_gpio?", "0-3,5-9,12-17,21-25" },
+	{ "*dpi_18bit_cpadhi_gpio?", "0-9,12-17,20-25" },
+	{ "*dpi_16bit_gpio?", "0-19" },
+	{ "*dpi_18bit_gpio?", "0-21" },
+	{ "*dpi_*gpio?", "0-27" },
+	{ "uart0_ctsrts_*@(pins|gpio16)", "16-17" },
+	{ "uart1_ctsrts_pins", "2-3" },
+	{ "uart2_ctsrts_pins", "6-7" },
+	{ "uart3_ctsrts_pins", "10-11" },
+	{ "uart4_ctsrts_pins", "14-15" },
 };
 
 static const struct pwm_pin pwm_pins[] = {
@@ -108,25 +132,53 @@ static int group_pins(struct node *root, const struct node *group, int *pins, in
 	return count;
 }
 
+/* The pins of a list such as "3-4,25", one bit each. */
+static u32 parse_ranges(const char *list)
+{
+	u32 pins = 0;
+
+	for (char *rest = arena_printf("%s", list); rest;) {
+		char *range = strsep(&rest, ",");
+		int first = parse_pin(trim(strsep(&range, "-")));
+		int last = range ? atoi(range) : first;
+
+		for (int pin = first; pin <= last && (size_t)pin < ARRAY_SIZE(places); pin++)
+			pins |= 1U << pin;
+	}
+	return pins;
+}
+
+u32 raspberry_pi_group(const char *label)
+{
+	const char *tail = strrchr(label, '_'), *before;
+	/* A label that ends in "_gpio2" has no lower pin than that. */
+	u32 from = tail && starts_with(tail, "_gpio") ? parse_ranges(tail + 1) : 1;
+
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++)
+		if (!fnmatch(groups[i][0], label, FNM_EXTMATCH))
+			return parse_ranges(groups[i][1]) & ~(from - 1);
+	/* A Pi 5's give their first and their last pin, as "rp1_i2c2_12_13" does. */
+	if (fnmatch("rp1_*_+([0-9])_+([0-9])", label, FNM_EXTMATCH))
+		return 0;
+	before = memrchr(label, '_', tail - label);
+	return parse_ranges(arena_printf("%d-%s", atoi(before + 1), tail + 1));
+}
+
 /*
  * The value of a gpio= line, such as "3-4,25=op,dh". Only an output is a sure sign of a user:
  * some sound cards switch their amplifier on that way.
  */
 static void claim_outputs(struct claims *claims, const char *value)
 {
-	char *modes = arena_printf("%s", value), *ranges = strsep(&modes, "=");
+	char *modes = arena_printf("%s", value);
+	u32 pins = parse_ranges(strsep(&modes, "="));
 	bool is_output = false;
 
 	while (modes)
 		is_output |= !strcmp(trim(strsep(&modes, ",")), "op");
-	while (is_output && ranges) {
-		char *range = strsep(&ranges, ",");
-		int first = parse_pin(trim(strsep(&range, "-")));
-		int last = range ? atoi(range) : first;
-
-		for (int pin = first; pin <= last && (size_t)pin < ARRAY_SIZE(places); pin++)
+	for (size_t pin = 0; is_output && pin < ARRAY_SIZE(places); pin++)
+		if (pins >> pin & 1)
 			claims_add(claims, CLAIM_PIN, pin, NULL, "an output");
-	}
 }
 
 /* A line's dtparam=, or a setting such as enable_uart=1. */
@@ -145,13 +197,13 @@ static void claim_setting(struct claims *claims, const char *name, const char *v
 		claims_add(claims, CLAIM_PIN, number, NULL, "a status LED");
 		return;
 	}
-	/* The headphone socket is driven by both PWM channels. A Pi 5 has none. */
+	/* The headphone socket is driven by both PWM channels. */
 	if (!strcmp(name, "audio")) {
 		static const char audio[] = "the analogue audio";
 
 		claims_drop(claims, audio);
 		for (int channel = 0; number && channel < 2; channel++)
-			if (!dt_is_compatible(DT_ROOT, PI5))
+			if (!node_is_compatible(claims->tree, SILENT))
 				claims_add(claims, CLAIM_PWM_CHANNEL, channel, audio, audio);
 		return;
 	}

@@ -2,10 +2,14 @@
 /* A device tree in memory. */
 
 #include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
 #include <libfdt.h>
+#include <stdlib.h>
 
 #include "tree.h"
 
+#define LIVE_TREE	"/sys/firmware/devicetree/base"
 #define MAX_DEPTH	32
 /* Room for the header of a flat tree, and for the tags and padding of one node or property */
 #define HEADER_BYTES	128
@@ -124,6 +128,11 @@ const char *node_path(const struct node *node)
 	return arena_printf("%s/%s", node_path(node->parent), node->name);
 }
 
+const char *node_directory(const struct node *node)
+{
+	return arena_printf(LIVE_TREE "%s", node_path(node));
+}
+
 bool node_is_enabled(const struct node *node)
 {
 	for (; node; node = node->parent)
@@ -147,6 +156,30 @@ struct node *tree_find(struct node *root, const char *label_or_path)
 	if (*path != '/')
 		path = node_string(child_named(root, "__symbols__"), label_or_path);
 	return *path ? node_at(root, path) : NULL;
+}
+
+bool tree_has_label(const struct node *root, const char *label)
+{
+	return node_get(child_named(root, "__symbols__"), label);
+}
+
+struct node *tree_find_gpio(struct node *root, const struct node *node, const char *property,
+			    unsigned int index, u32 *line)
+{
+	size_t count = node_count_cells(node, property);
+
+	for (size_t at = 0; at < count; index--) {
+		u32 phandle = node_cell(node, property, at++, 0);
+		struct node *controller = tree_find_phandle(root, phandle);
+
+		*line = node_cell(node, property, at, UINT32_MAX);
+		if (!index)
+			return controller;
+		/* A phandle of 0 is a hole in the list. */
+		if (phandle)
+			at += min(node_cell(controller, "#gpio-cells", 0, 2), count);
+	}
+	return NULL;
 }
 
 struct property *node_get(const struct node *node, const char *name)
@@ -184,6 +217,17 @@ bool node_has_string(const struct node *node, const char *name, const char *stri
 
 	return property &&
 	       fdt_stringlist_contains((const char *)property->value, property->size, string);
+}
+
+bool node_is_compatible(const struct node *node, const char *pattern)
+{
+	const struct property *property = node_get(node, "compatible");
+	const char *list = node_string(node, "compatible");
+
+	for (size_t at = 0; property && at < property->size; at += strlen(list + at) + 1)
+		if (!fnmatch(pattern, list + at, FNM_EXTMATCH))
+			return true;
+	return false;
 }
 
 void node_set(struct node *node, const char *name, const void *value, size_t size)
@@ -291,27 +335,29 @@ struct node *tree_read_blob(const char *path)
 		return NULL;
 	if (size < sizeof(struct fdt_header) || fdt_check_full(blob, size) ||
 	    !unflatten(root, blob, 0, 0)) {
+		errno = EINVAL;
 		error_set("%s is no device tree", path);
 		return NULL;
 	}
 	return tree_is_whole() ? root : NULL;
 }
 
+/* Sorted, because the order of sysfs is that of a hash. */
 static bool read_directory(struct node *node, const char *path)
 {
-	DIR *directory = node ? opendir(path) : NULL;
-	const struct dirent *entry;
+	struct dirent **entries;
+	int count = node ? scandir(path, &entries, NULL, alphasort) : -1;
 
-	if (!directory)
-		return error_from_errno(path);
-	while ((entry = readdir(directory))) {
-		const char *name = entry->d_name, *below = arena_printf("%s/%s", path, name);
+	if (count < 0 || !arena_adopt(entries))
+		return false;
+	for (int i = 0; i < count && arena_adopt(entries[i]); i++) {
+		const char *name = entries[i]->d_name, *below = arena_printf("%s/%s", path, name);
 		const char *value;
 		size_t size;
 
 		if (*name == '.')
 			continue;
-		if (entry->d_type == DT_DIR) {
+		if (entries[i]->d_type == DT_DIR) {
 			read_directory(node_add(node, name), below);
 			continue;
 		}
@@ -319,15 +365,14 @@ static bool read_directory(struct node *node, const char *path)
 		if (value)
 			node_set(node, name, value, size);
 	}
-	closedir(directory);
 	return true;
 }
 
-struct node *tree_read_directory(const char *path)
+struct node *tree_read_live(void)
 {
 	struct node *root = node_add(NULL, "");
 
-	return read_directory(root, path) && tree_is_whole() ? root : NULL;
+	return read_directory(root, LIVE_TREE) ? root : NULL;
 }
 
 static int flatten(void *blob, const struct node *node)

@@ -32,9 +32,10 @@ struct node {
 #define for_each_property(at, of) \
 	for (struct property *at = node_first_property(of); at; at = at->next)
 
-/* From a .dtb or .dtbo file, and from a directory in sysfs. NULL sets the error. */
+/* From a .dtb or .dtbo file. NULL sets errno and the error. */
 struct node *tree_read_blob(const char *path);
-struct node *tree_read_directory(const char *path);
+/* A copy of the running kernel's tree, or NULL on a machine that has none. */
+struct node *tree_read_live(void);
 /* The flat tree, or NULL with the error set. */
 void *tree_flatten(struct node *root, size_t *size);
 /* False, with the error set, if a change to any tree was lost for lack of memory. */
@@ -43,6 +44,10 @@ bool tree_is_whole(void);
 struct node *tree_find_phandle(struct node *root, u32 phandle);
 /* The node that has this label in __symbols__, or this path if it begins with a slash. */
 struct node *tree_find(struct node *root, const char *label_or_path);
+bool tree_has_label(const struct node *root, const char *label);
+/* Entry @index of a *-gpios property: its controller or NULL, and in @line its line. */
+struct node *tree_find_gpio(struct node *root, const struct node *node, const char *property,
+			    unsigned int index, u32 *line);
 
 struct node *node_first_child(const struct node *node);
 struct property *node_first_property(const struct node *node);
@@ -58,6 +63,8 @@ void node_detach(struct node *node);
 /* Copy the properties and the children of @source over those of @target. */
 void node_merge(struct node *target, const struct node *source);
 const char *node_path(const struct node *node);
+/* Where sysfs shows a node of the live tree. */
+const char *node_directory(const struct node *node);
 /* Whether no "status" switches off the node or one above it. */
 bool node_is_enabled(const struct node *node);
 
@@ -68,6 +75,8 @@ u32 node_cell(const struct node *node, const char *name, size_t index, u32 fallb
 const char *node_string(const struct node *node, const char *name);
 /* Whether @string is one of a property's strings. */
 bool node_has_string(const struct node *node, const char *name, const char *string);
+/* Whether one of the node's compatible strings matches a shell pattern, extended ones too. */
+bool node_is_compatible(const struct node *node, const char *pattern);
 
 void node_set(struct node *node, const char *name, const void *value, size_t size);
 void node_set_string(struct node *node, const char *name, const char *string);

@@ -10,7 +10,7 @@
 
 void uenv_read(struct boot_config *config)
 {
-	char *rest = read_plain_file(config->path, NULL);
+	char *rest = boot_config_text(config, config->path);
 
 	for (unsigned int number = 1; rest; number++) {
 		struct boot_line line = {
@@ -28,7 +28,7 @@ void uenv_read(struct boot_config *config)
 			continue;
 		value = arena_printf("%s", line.text);
 		line.key = strsep(&value, "=");
-		line.value = value ?: "";
+		line.value = unquote(value) ?: "";
 		line.loads = *line.value && (!fnmatch("uboot_overlay_addr[0-7]", line.key, 0) ||
 					     !strcmp(line.key, "dtb_overlay"));
 		line.overlay = line.loads ? line.value : NULL;
