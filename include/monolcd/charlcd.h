@@ -1,13 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The binary interface of the kernel's charlcd core, whose own header is not
+ * The driver interface of the kernel's charlcd core, whose own header is not
  * installed. tests/host/test_charlcd_abi.py holds it against each kernel's source.
  */
 #ifndef MONOLCD_CHARLCD_H
 #define MONOLCD_CHARLCD_H
-
-#include <linux/mutex.h>
-#include <linux/workqueue.h>
 
 enum charlcd_onoff { CHARLCD_OFF, CHARLCD_ON };
 enum charlcd_shift_dir { CHARLCD_SHIFT_LEFT, CHARLCD_SHIFT_RIGHT };
@@ -41,28 +38,6 @@ struct charlcd_ops {
 	int (*fontsize)(struct charlcd *core, enum charlcd_fontsize size);
 	int (*lines)(struct charlcd *core, enum charlcd_lines lines);
 	int (*redefine_char)(struct charlcd *core, char *escape);
-};
-
-#define LCD_FLAG_B	0x04
-#define LCD_FLAG_C	0x08
-#define LCD_FLAG_D	0x10
-#define LCD_FLAG_F	0x20
-#define LCD_FLAG_N	0x40
-#define LCD_FLAG_L	0x80
-
-/* What the core allocates */
-struct charlcd_priv {
-	struct charlcd lcd;
-	struct delayed_work bl_work;
-	struct mutex bl_tempo_lock;	/* guards bl_tempo */
-	bool bl_tempo;
-	bool must_clear;
-	unsigned long flags;
-	struct {
-		char buf[25];
-		int len;
-	} esc_seq;
-	unsigned long long drvdata[];
 };
 
 /* Some kernels' function has no parameter. Passing 0 suits both. */

@@ -35,7 +35,7 @@ COMPATIBLE = {
 
 
 def load_driver(frontend):
-    """Choose who serves /dev/lcd. Once the charlcd core has it, it stays so for the boot."""
+    """Set the module's `frontend`. Once the charlcd core has /dev/lcd, it keeps it for the boot."""
     subprocess.run(["modprobe", "-q", "-r", "st7066u"], check=False, capture_output=True)
     kernel.modprobe("st7066u", f"frontend={frontend}")
 

@@ -59,7 +59,7 @@ def pull_away(panel, path, rounds):
         if unload:
             # A node of the driver's own pins the module; the core's does not.
             pinned = kernel.sh("rmmod st7066u 2>/dev/null || echo pinned")
-            check.equal(bool(pinned), frontend == "builtin")
+            check.equal(bool(pinned), frontend != "charlcd")
         if number % 2:
             panel.node.remove()
         else:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""include/monolcd/charlcd.h declares what each kernel's charlcd core keeps to itself."""
+"""include/monolcd/charlcd.h declares what each kernel's charlcd.h, which is not installed, does."""
 
 import re
 
@@ -9,18 +9,15 @@ from harness.cache import ROOT
 
 STAGE = "all"
 TYPES = (
-    *("struct charlcd", "struct charlcd_ops", "struct charlcd_priv", "enum charlcd_onoff"),
+    *("struct charlcd", "struct charlcd_ops", "enum charlcd_onoff"),
     *("enum charlcd_shift_dir", "enum charlcd_fontsize", "enum charlcd_lines"),
 )
 
 
 def interface(source):
-    """The types, flags and functions, without comments, spacing and names of parameters."""
+    """The types and functions, without comments, spacing and names of parameters."""
     source = re.sub(r"/\*.*?\*/", "", source, flags=re.DOTALL)
-    length = re.search(r"#define LCD_ESCAPE_LEN\s+(\d+)", source)
-    if length:
-        source = source.replace("LCD_ESCAPE_LEN + 1", str(int(length[1]) + 1))
-    found = {name: int(value, 16) for name, value in re.findall(r"(LCD_FLAG_.)\s+(0x\w+)", source)}
+    found = {}
     patterns = {name: rf"{name} {{(.*?)}};" for name in TYPES}
     patterns |= {name: rf"\n(\w+ {name}\(.*?\));" for name in ("charlcd_free", "charlcd_register")}
     for name, pattern in patterns.items():
@@ -33,7 +30,6 @@ def interface(source):
 
 @check.cases(kernel.SERIES)
 def test_matches(name):
-    core = kernel.source(name) / "drivers/auxdisplay"
-    theirs = interface((core / "charlcd.h").read_text() + (core / "charlcd.c").read_text())
+    theirs = interface((kernel.source(name) / "drivers/auxdisplay/charlcd.h").read_text())
     for item, ours in interface((ROOT / "include/monolcd/charlcd.h").read_text()).items():
         check.equal(ours, theirs[item], item)

@@ -11,6 +11,12 @@ from guest import character, clients
 from guest.character import CharacterPanel
 
 LCD = "/dev/lcd"
+DARK = "\x1b[L+\x1b[L-"
+
+character.load_driver("charlcd")
+# The core clears the display at the first open() of a boot.
+with check.scope():
+    CharacterPanel().open(LCD, os.O_WRONLY)
 
 
 def write(panel, *pieces):
@@ -49,42 +55,34 @@ def test_same_glass_as_the_own_node(text):
     check.equal(panel.glyphs(), wanted)
 
 
-def test_modes_after_reinitialising():
+def test_the_opposite_code_brings_the_core_s_modes_into_step():
     panel = CharacterPanel()
-    write(panel, "\x1b[L+", "\x1b[LI")
+    write(panel, "\x1b[LI")
     check.equal((panel.cursor(), panel.light()), ([], True))
-    time.sleep(0.02)
-    write(panel, "\x1b[L-\x1b[LC")
+    write(panel, "\x1b[L+\x1b[L-\x1b[Lc\x1b[LC")
     check.equal((panel.cursor(), panel.light()), ([(0, 0, 1, 0)], False))
+    check.equal(panel.node.get("backlight"), "0")
 
 
-def test_both_nodes_share_cursor_and_modes():
+def test_both_nodes_share_the_cursor():
     panel = CharacterPanel()
-    panel.write("\nab\x1b[L-")
-    write(panel, "cd\x1b[L+\nef")
-    check.equal((panel.text(), panel.light()), ("ef/abcd", True))
+    panel.write("\nab")
+    write(panel, "cd\nef")
+    check.equal(panel.text(), "ef/abcd")
 
 
 def test_a_placeholder_gives_way_to_text_but_not_to_the_backlight():
     panel = CharacterPanel()
     panel.write("status\n0123456789ABCDEF\x1b[Lp")
-    write(panel, "\x1b[L-")
+    write(panel, DARK)
     check.equal((panel.text(), panel.light()), ("status/0123456789ABCDEF", False))
     write(panel, "Hello\n")
     check.equal(panel.text(), "Hello/")
 
 
-def test_the_backlight_attribute_and_the_escapes_agree():
-    panel = CharacterPanel()
-    panel.node.set("backlight", 0)
-    check.equal((panel.node.get("backlight"), panel.light()), ("0", False))
-    write(panel, "\x1b[L+")
-    check.equal((panel.node.get("backlight"), panel.light()), ("1", True))
-
-
 def test_flash():
     panel = CharacterPanel()
-    write(panel, "\x1b[L-\x1b[L*")
+    write(panel, DARK, "\x1b[L*")
     assert panel.light()
     panel.write("another writer does not make it last")
     time.sleep(4.6)
@@ -126,8 +124,8 @@ def test_open_node_outlives_its_display():
 
 def test_builtin_cannot_take_the_node_back():
     CharacterPanel().node.remove()
-    character.load_driver("builtin")
-    check.defer(character.load_driver, "auto")
+    character.load_driver("auto")
+    check.defer(character.load_driver, "charlcd")
     panel = CharacterPanel()
     write(panel, "works")
     check.equal(panel.text(), "works/")
@@ -136,14 +134,13 @@ def test_builtin_cannot_take_the_node_back():
 
 @check.cases(
     {
-        "usual": ("auto", {}),
         "asked-for": ("auto", {"sitronix,frontend": "charlcd", "sitronix,wrap": True}),
         "parameter-wins": ("charlcd", {"sitronix,frontend": "builtin"}),
     }
 )
 def test_the_core_is_chosen(parameter, properties):
     character.load_driver(parameter)
-    check.defer(character.load_driver, "auto")
+    check.defer(character.load_driver, "charlcd")
     panel = CharacterPanel(properties=properties)
     check.equal((panel.node.get("frontend"), panel.node.messages()), ("charlcd", []))
 

@@ -5,13 +5,11 @@ import time
 from pathlib import Path
 
 import check
-from guest import board, character, kernel
+from guest import board, kernel
 from guest.character import LIGHT, CharacterPanel
 
 KERNELS = ("6.12",)
 LAYERS = ("borrowed",)
-
-character.load_driver("builtin")
 
 
 def test_brightness_outlasts_the_switch_and_the_refresh():

@@ -6,10 +6,8 @@ import os
 import time
 
 import check
-from guest import character, kernel
+from guest import kernel
 from guest.character import ON_I2C, CharacterPanel
-
-character.load_driver("builtin")
 
 FALLIBLE = (*ON_I2C, "expander")
 ENDINGS = {

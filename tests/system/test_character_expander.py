@@ -6,10 +6,8 @@ import os
 import time
 
 import check
-from guest import character, kernel
+from guest import kernel
 from guest.character import LIGHT, RS, RW, CharacterPanel, E
-
-character.load_driver("builtin")
 
 
 def comes_back(panel):

@@ -6,7 +6,6 @@ import random
 import time
 
 import check
-from guest import character
 from guest.character import NATIVE, CharacterPanel
 
 KERNELS = ("6.12",)
@@ -20,8 +19,6 @@ FAULTS = {
     ("st7066u", "mcp23008"): 200, ("st7066u", "mcp23017"): 400,
     ("aip31068", "aip31068"): 100, ("st7032", "st7032"): 250,
 }  # fmt: skip
-
-character.load_driver("builtin")
 
 
 def inject(panel, generator, node):

@@ -2,11 +2,13 @@
 """Megabytes of random bytes to each node. The fuzzers go deeper into the parser."""
 
 import check
-from guest import clients
+from guest import character, clients
 from guest.character import CharacterPanel
 
 KERNELS = ("6.12",)
 STAGE = "all"
+
+character.load_driver("charlcd")
 
 
 # The charlcd core passes each byte on alone, which is far slower.

@@ -10,8 +10,6 @@ import check
 from guest import character, kernel
 from guest.character import LIGHT, MODULES, ON_I2C, OPEN, RS, VDD, CharacterPanel, E
 
-character.load_driver("builtin")
-
 IPOL, IOCON = 1, 5
 BUTTONS = (0x13A, 0x223, 0x221, 0x220, 0x222)
 

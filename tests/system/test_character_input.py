@@ -13,14 +13,12 @@ import time
 from pathlib import Path
 
 import check
-from guest import character, clients, kernel
+from guest import clients, kernel
 from guest.character import E2, RS, VDD, CharacterPanel, E
 
 KERNELS = ("debug",)
 SANITIZERS = True
 LEAKS = True
-
-character.load_driver("builtin")
 
 WIDTH, HEIGHT = "display-width-chars", "display-height-chars"
 FOLD = "internal-buffer-width"

@@ -9,8 +9,6 @@ import check
 from guest import character, kernel
 from guest.character import BUSES, LIGHT, RS, RW, CharacterPanel, E
 
-character.load_driver("builtin")
-
 MODULES = {
     "cs1202a": ("easterntronic,cs1202a", "st7066u", 12),
     "pc1202lrs": ("powertip,pc1202lrs", "st7066u", 12),

@@ -82,7 +82,7 @@ def play(make_panel):
 def test_random_streams_leave_the_same_glass():
     wanted = play(lambda *size: character.peer_panel(*size, "8bit", model=NOMINAL))
     assert len({repr(glass) for glass in wanted.values()}) > len(wanted) / 2
-    for frontend in ("builtin", "charlcd"):
+    for frontend in ("auto", "charlcd"):
         character.load_driver(frontend)
         for (size, seed), glass in play(CharacterPanel).items():
             check.equal(glass, wanted[size, seed], f"{frontend} {size} {stream(seed, *size)}")

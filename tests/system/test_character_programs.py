@@ -18,8 +18,6 @@ from guest.character import CharacterPanel
 PACKAGES = ("ncurses-bin", "procps")
 LAYERS = ("terminfo", "recipes")
 
-character.load_driver("builtin")
-
 
 def test_echo():
     panel = CharacterPanel()
@@ -153,6 +151,6 @@ def test_window_size():
 
 def test_unknown_front_end_is_refused():
     kernel.modprobe("-r", "st7066u")
-    check.defer(character.load_driver, "builtin")
+    check.defer(character.load_driver, "auto")
     assert subprocess.run(["modprobe", "-q", "st7066u", "frontend=x"], check=False).returncode
     assert any("frontend must be auto, builtin or charlcd" in line for line in kernel.log())

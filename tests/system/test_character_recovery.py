@@ -11,8 +11,6 @@ from guest.character import BUSES, VDD, CharacterPanel
 
 KERNELS = ("6.12", "armhf", "rt", "debug")
 
-character.load_driver("builtin")
-
 
 def test_stray_pulse_and_flipped_glyph_bit():
     panel = CharacterPanel()

@@ -18,7 +18,6 @@ ROUNDS = {"4bit": 40, "pcf8574": 20, "mcp23017": 20, "mcp23008": 4, "aip31068": 
 
 @check.cases({bus: (bus, rounds) for bus, rounds in ROUNDS.items()})
 def test_own_node(bus, rounds):
-    character.load_driver("builtin")
     check.equal(clients.pull_away(CharacterPanel(bus=bus), "/dev/lcd0", rounds), {errno.ENODEV})
 
 

@@ -9,8 +9,6 @@ import check
 from guest import character, kernel, rom
 from guest.character import CharacterPanel
 
-character.load_driver("builtin")
-
 LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 # Writes, and the glass after them.
 REPORTS = {

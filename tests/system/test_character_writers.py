@@ -15,8 +15,6 @@ from guest.character import CharacterPanel
 
 PACKAGES = ("dash",)
 
-character.load_driver("builtin")
-
 TEXT = r"\fone\ntwo"
 LOGGING = "import logging; logging.basicConfig(filename='{}', format='%(message)s')"
 PROGRAMS = {

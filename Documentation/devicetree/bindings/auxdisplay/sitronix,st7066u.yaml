@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u.yaml#
@@ -139,11 +139,10 @@ properties:
     default: 8
 
   sitronix,frontend:
-    description:
-      Who serves /dev/lcd, this driver or the kernel's charlcd core. Unless set,
-      it is the core if there is one, but not with wrapping or scrolling.
+    description: Who serves /dev/lcd, this driver or the kernel's charlcd core.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [builtin, charlcd]
+    default: builtin
 
   sitronix,contrast:
     description: The ST7032's contrast.

@@ -7,20 +7,14 @@
 #include <linux/types.h>
 
 /**
- * struct st7066u_charlcd_state - the parts of &struct st7066u_screen that the core copies
+ * struct st7066u_charlcd_state - what the core's cursor follows
  * @x: the cursor's column
  * @y: the cursor's row
- * @control: ST7066U_CONTROL_* bits
- * @function: ST7066U_FUNCTION_* bits
- * @backlight: the backlight is on
  * @unfinished: the core's last byte may be followed by the rest of a character
  */
 struct st7066u_charlcd_state {
 	u8 x;
 	u8 y;
-	u8 control;
-	u8 function;
-	bool backlight;
 	bool unfinished;
 };
 

@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/miscdevice.h>
 #include <linux/moduleparam.h>
-#include <linux/property.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -46,7 +45,7 @@ static const struct kernel_param_ops st7066u_frontend_ops = {
 	.get = st7066u_frontend_get,
 };
 module_param_cb(frontend, &st7066u_frontend_ops, NULL, 0444);
-MODULE_PARM_DESC(frontend, "who serves /dev/lcd: auto, builtin or charlcd");
+MODULE_PARM_DESC(frontend, "who serves /dev/lcd: builtin, charlcd, or auto to ask the device tree");
 
 /* To the display, the charlcd core is one more writer. */
 struct st7066u_writer {
@@ -73,9 +72,6 @@ static void st7066u_writer_get_state(struct st7066u_charlcd_client *client,
 	*state = (struct st7066u_charlcd_state) {
 		.x = screen->buffer.x,
 		.y = screen->buffer.y,
-		.control = screen->control,
-		.function = screen->function,
-		.backlight = screen->backlight,
 		.unfinished = writer->parser.decoder.count,
 	};
 	spin_unlock(&writer->lcd->lock);
@@ -89,59 +85,12 @@ static void st7066u_leave_charlcd(void *data)
 	st7066u_charlcd_detach();
 }
 
-static int devm_st7066u_join_charlcd(struct st7066u_writer *writer)
+static int devm_st7066u_join_charlcd(struct st7066u *lcd)
 {
-	int err = st7066u_charlcd_attach(&writer->client);
-
-	if (err)
-		return err;
-	return devm_add_action_or_reset(writer->lcd->bus->dev, st7066u_leave_charlcd, writer->lcd);
-}
-
-/* The module parameter wins over the tree. The core's parser can neither wrap nor scroll. */
-static enum st7066u_frontend st7066u_choose_frontend(const struct st7066u *lcd)
-{
-	if (!IS_ENABLED(CONFIG_CHARLCD))
-		return ST7066U_BUILTIN;
-	if (st7066u_frontend != ST7066U_AUTO)
-		return st7066u_frontend;
-	if (lcd->frontend != ST7066U_AUTO)
-		return lcd->frontend;
-	return lcd->screen.wrap || lcd->screen.scroll ? ST7066U_BUILTIN : ST7066U_CHARLCD;
-}
-
-static int st7066u_add_dev_lcd(struct st7066u_writer *writer, enum st7066u_frontend frontend)
-{
-	struct st7066u *lcd = writer->lcd;
-	struct device *dev = lcd->bus->dev;
+	struct st7066u_writer *writer = devm_kzalloc(lcd->bus->dev, sizeof(*writer), GFP_KERNEL);
 	int err;
 
-	if (frontend == ST7066U_BUILTIN && st7066u_charlcd_registered()) {
-		dev_notice(dev, "the charlcd core keeps /dev/lcd until the next boot\n");
-		frontend = ST7066U_CHARLCD;
-	}
-
-	if (frontend == ST7066U_BUILTIN)
-		err = devm_st7066u_add_node(lcd, "lcd", LCD_MINOR);
-	else
-		err = devm_st7066u_join_charlcd(writer);
-	if (err)
-		return err;
-	WRITE_ONCE(lcd->frontend, frontend);
-	return devm_st7066u_add_farewell(lcd);
-}
-
-int devm_st7066u_add_frontends(struct st7066u *lcd)
-{
-	enum st7066u_frontend frontend = st7066u_choose_frontend(lcd);
-	struct device *dev = lcd->bus->dev;
-	struct st7066u_writer *writer;
-	const char *name;
-	int err;
-
-	name = devm_kasprintf(dev, GFP_KERNEL, "lcd%d", lcd->id);
-	writer = devm_kzalloc(dev, sizeof(*writer), GFP_KERNEL);
-	if (!name || !writer)
+	if (!writer)
 		return -ENOMEM;
 	writer->lcd = lcd;
 	writer->client = (struct st7066u_charlcd_client) {
@@ -150,10 +99,53 @@ int devm_st7066u_add_frontends(struct st7066u *lcd)
 		.write = st7066u_writer_write,
 		.get_state = st7066u_writer_get_state,
 	};
+	err = st7066u_charlcd_attach(&writer->client);
+	if (err)
+		return err;
+	return devm_add_action_or_reset(lcd->bus->dev, st7066u_leave_charlcd, lcd);
+}
+
+/* The module parameter wins over the device tree. */
+static bool st7066u_wants_charlcd(const struct st7066u *lcd)
+{
+	int choice = st7066u_frontend == ST7066U_AUTO ? lcd->frontend : st7066u_frontend;
+
+	return IS_ENABLED(CONFIG_CHARLCD) && choice == ST7066U_CHARLCD;
+}
+
+static int st7066u_add_dev_lcd(struct st7066u *lcd, bool charlcd)
+{
+	int err;
+
+	if (!charlcd && st7066u_charlcd_registered()) {
+		dev_notice(lcd->bus->dev, "the charlcd core keeps /dev/lcd until the next boot\n");
+		charlcd = true;
+	}
+
+	if (charlcd)
+		err = devm_st7066u_join_charlcd(lcd);
+	else
+		err = devm_st7066u_add_node(lcd, "lcd", LCD_MINOR);
+	if (err)
+		return err;
+	WRITE_ONCE(lcd->frontend, charlcd ? ST7066U_CHARLCD : ST7066U_BUILTIN);
+	return devm_st7066u_add_farewell(lcd);
+}
+
+int devm_st7066u_add_frontends(struct st7066u *lcd)
+{
+	bool charlcd = st7066u_wants_charlcd(lcd);
+	struct device *dev = lcd->bus->dev;
+	const char *name;
+	int err;
+
+	name = devm_kasprintf(dev, GFP_KERNEL, "lcd%d", lcd->id);
+	if (!name)
+		return -ENOMEM;
 
 	lcd->frontend = ST7066U_NO_FRONTEND;
 	if (lcd->id == 0) {
-		err = st7066u_add_dev_lcd(writer, frontend);
+		err = st7066u_add_dev_lcd(lcd, charlcd);
 		if (err == -EBUSY)
 			dev_notice(dev, "another driver has /dev/lcd; use /dev/%s\n", name);
 		else if (err)

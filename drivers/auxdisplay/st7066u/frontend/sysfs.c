@@ -7,7 +7,6 @@
 #include <linux/sysfs.h>
 
 #include "../core/st7066u.h"
-#include "charlcd.h"
 
 static const char * const st7066u_encoding_names[] = {
 	[ST7066U_UTF8] = "utf-8",
@@ -91,9 +90,6 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 	if (kstrtobool(text, &on))
 		return -EINVAL;
 	st7066u_print(lcd, on ? "\e[L+" : "\e[L-");
-	if (READ_ONCE(lcd->frontend) == ST7066U_CHARLCD)
-		st7066u_charlcd_follow();
-
 	err = st7066u_sync(lcd);
 	return err ? err : count;
 }
