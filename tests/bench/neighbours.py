@@ -74,3 +74,13 @@ def test_nice_writer():
             worst = neighbours.longest_write_beside_a_flood(panel, realtime, 100)
         rows.append([f"{name} `write()` beside a flood from nice 19", ms(worst)])
     table("a 20x4 beside busy processes (target: 7 ms)", ["Measure", "Worst of 100"], rows)
+
+
+def test_realtime_task():
+    panel = CharacterPanel(40, 4)
+    rows = [
+        [name, ms(neighbours.longest_delay_of_a_realtime_task(panel, text, 2000))]
+        for name, text in neighbours.FLOODS.items()
+    ]
+    title = "how late a SCHED_FIFO task wakes beside two writers to a 40x4 (target: 0.5 ms)"
+    table(title, ["They write", "Worst of 2000"], rows)

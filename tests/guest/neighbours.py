@@ -21,6 +21,14 @@ from .character import CharacterPanel
 
 I2C_SLAVE = 0x0703
 SENSOR = 0x48
+# What costs the driver most to parse or to render. Each is one write.
+FLOODS = {
+    "pages of plain text": b"\x1b[H0123456789abc" * 256,
+    "pages of form feeds": b"\f" * 4096,
+    "32 form feeds": b"\f" * 32,
+    "16 combining marks": "\u0361".encode() * 16,
+    "letters that the ROM lacks": ("абвгдежзийклмнопрстуфхцчшщъыьэюяґєў€₽漢ř\n" * 4).encode(),
+}
 
 
 def frames(panel):
@@ -163,7 +171,7 @@ def longest_write_beside_a_flood(panel, realtime, writes):
 
     def write_pages():
         while True:
-            os.write(flood, b"\x1b[H0123456789abc" * 256)
+            os.write(flood, FLOODS["pages of plain text"])
 
     waits = []
     with kernel.busy(2), process(write_pages, nice=19):
@@ -176,3 +184,26 @@ def longest_write_beside_a_flood(panel, realtime, writes):
             os.write(node, b"\x1b[2Hurgent")
             waits.append(time.monotonic_ns() - start)
     return max(waits)
+
+
+def longest_delay_of_a_realtime_task(panel, text, wakeups):
+    """How late a SCHED_FIFO task wakes at worst, in ns, beside two writers at nice 19."""
+
+    def write():
+        node = os.open(panel.dev, os.O_WRONLY)
+        while True:
+            os.write(node, b"\re")
+            os.write(node, text)
+
+    dice, delays = random.Random(1), []
+    with process(write, nice=19), process(write, nice=19), check.scope():
+        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(50))
+        check.defer(os.sched_setscheduler, 0, os.SCHED_OTHER, os.sched_param(0))
+        time.sleep(0.05)
+        for _ in range(wakeups):
+            pause = dice.uniform(0.0005, 0.0015)
+            start = time.monotonic_ns()
+            time.sleep(pause)
+            delays.append(time.monotonic_ns() - start - pause * 1e9)
+    # The first round also pays for the pages that the forks have made copy-on-write.
+    return max(delays[1:])

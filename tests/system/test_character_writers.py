@@ -6,6 +6,7 @@ import errno
 import mmap
 import os
 import select
+import signal
 import time
 from pathlib import Path
 
@@ -90,6 +91,30 @@ def test_long_writes_of_two_programs_are_applied_whole():
     with neighbours.process(lambda: flood(b"a")), neighbours.process(lambda: flood(b"b")):
         seen = {time.sleep(0.003) or panel.read()[:16] for _ in range(40)}
     check.equal(seen - {" " * 16}, {"a" * 16, "b" * 16})
+
+
+def test_a_long_write_is_applied_whole_beside_a_stream_of_short_ones():
+    panel = CharacterPanel()
+
+    def tick():
+        node = os.open(panel.dev, os.O_WRONLY)
+        while True:
+            os.write(node, b"\x1b[2Htick")
+            time.sleep(0.0002)
+
+    node = panel.open()
+    with neighbours.process(tick, nice=-20):
+        for letter in "abc":
+            os.write(node, b"\f" * 1000 + b"\x1b[m" * 1000 + letter.encode() * 16)
+            check.equal(panel.read()[:16], letter * 16)
+
+
+def test_a_handled_signal_ends_a_long_write_after_its_page():
+    node = CharacterPanel().open()
+    check.defer(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, lambda *_: None))
+    text = b"\f" * 2**20
+    signal.setitimer(signal.ITIMER_REAL, 0.001)
+    check.equal(os.write(node, text), mmap.PAGESIZE)
 
 
 def test_readers_that_share_a_file_each_get_one_screen():

@@ -32,43 +32,47 @@ int st7066u_set_backlight(struct st7066u *lcd, bool on)
 	return st7066u_set_bus_backlight(lcd->bus, on);
 }
 
-/* Fill in each chip's program. */
-static void st7066u_prepare(struct st7066u *lcd, enum st7066u_send_mode mode)
+/* Fill in a chip's program. Rendering takes milliseconds if the ROM lacks the text's letters. */
+static void st7066u_prepare(struct st7066u *lcd, const struct st7066u_screen *screen,
+			    unsigned int chip, enum st7066u_send_mode mode)
 {
 	const struct st7066u_config *config = &lcd->bus->config;
-	const struct st7066u_screen *screen = &lcd->screen;
-	unsigned int chip;
+	struct st7066u_program *program = &lcd->programs[chip];
+	struct st7066u_image *held = &lcd->held[chip];
 
-	lockdep_assert_held(&lcd->lock);
+	program->count = 0;
+	spin_lock(&lcd->lock);
+	if (!lcd->started)
+		st7066u_program_start(program, config, held, screen->function);
+	else if (mode == ST7066U_SEND_ALL)
+		st7066u_program_resync(program, config, held, screen->function);
+	spin_unlock(&lcd->lock);
 
-	for (chip = 0; chip < lcd->bus->chips; chip++) {
-		struct st7066u_program *program = &lcd->programs[chip];
-		struct st7066u_image *held = &lcd->held[chip];
+	st7066u_render(&lcd->wanted, held, screen, chip);
+	if (mode == ST7066U_SEND_BLANK)
+		lcd->wanted.control = ST7066U_CONTROL;
 
-		program->count = 0;
-		if (!lcd->started)
-			st7066u_program_start(program, config, held, screen->function);
-		else if (mode == ST7066U_SEND_ALL)
-			st7066u_program_resync(program, config, held, screen->function);
-		st7066u_render(&lcd->wanted, held, screen, chip);
-		if (mode == ST7066U_SEND_BLANK)
-			lcd->wanted.control = ST7066U_CONTROL;
-		st7066u_program_diff(program, config, held, &lcd->wanted);
-	}
+	spin_lock(&lcd->lock);
+	st7066u_program_diff(program, config, held, &lcd->wanted);
+	spin_unlock(&lcd->lock);
 }
 
 int st7066u_send(struct st7066u *lcd, enum st7066u_send_mode mode)
 {
 	bool resync = mode == ST7066U_SEND_ALL, backlight;
+	struct st7066u_screen screen;
+	unsigned int chip;
 	int err;
 
 	lockdep_assert_held(&lcd->bus_lock);
 
 	spin_lock(&lcd->lock);
-	st7066u_prepare(lcd, mode);
-	backlight = mode != ST7066U_SEND_BLANK && (lcd->screen.backlight || lcd->flashing);
+	screen = lcd->screen;
+	backlight = mode != ST7066U_SEND_BLANK && (screen.backlight || lcd->flashing);
 	spin_unlock(&lcd->lock);
 
+	for (chip = 0; chip < lcd->bus->chips; chip++)
+		st7066u_prepare(lcd, &screen, chip, mode);
 	err = lcd->bus->ops->run(lcd->bus, lcd->programs, resync);
 	if (err)
 		return err;

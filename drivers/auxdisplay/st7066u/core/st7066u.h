@@ -50,10 +50,10 @@ enum st7066u_write_end {
  * @reboot: the notifier for the farewell
  * @flushed: woken after a flush, and when the display is @gone
  * @removal: woken only then, for poll()
+ * @reserved_until: until when writers that are not real-time leave the screen to a long write
  * @lock: guards the fields from @screen to @syncs_done, and queueing work. It is
  *	a spinlock so that a writer of low priority cannot lose the CPU while it
- *	holds it. It is held for about as long as a flush takes to prepare; see
- *	st7066u_write_long() for the exception.
+ *	holds it. So long writes are parsed, and screens are rendered, on copies.
  * @screen: what the display should show
  * @farewell: the system may say goodbye at shutdown
  * @flashing: the backlight is on for a flash
@@ -99,6 +99,7 @@ struct st7066u {
 	struct notifier_block reboot;
 	wait_queue_head_t flushed;
 	wait_queue_head_t removal;
+	atomic64_t reserved_until;
 
 	spinlock_t lock; /* the writers' side */
 	struct st7066u_screen screen;
@@ -152,7 +153,7 @@ int devm_st7066u_add_node(struct st7066u *lcd, const char *name, int minor);
 /* core/write.c */
 int st7066u_write(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
 		  size_t count, enum st7066u_write_end end);
-int st7066u_write_long(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
+int st7066u_write_page(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
 		       size_t count);
 int st7066u_print(struct st7066u *lcd, const char *text);
 void st7066u_greet(struct st7066u *lcd);

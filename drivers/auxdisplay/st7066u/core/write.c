@@ -3,14 +3,15 @@
 
 #include <linux/property.h>
 #include <linux/reboot.h>
+#include <linux/sched/rt.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
 #include "st7066u.h"
 
-/* Up to this many bytes are parsed under the lock; a whole 40x4 fits. */
-#define ST7066U_SHORT_WRITE	256
-#define ST7066U_DRAFT_TRIES	3
+/* The most bytes to parse without giving up the CPU. The slowest take 2000 instructions each. */
+#define ST7066U_PIECE		32
+#define ST7066U_DRAFT_TRIES	8
 
 /**
  * struct st7066u_draft - a long write, applied to a copy of the screen
@@ -25,8 +26,8 @@ struct st7066u_draft {
 };
 
 /*
- * Apply a short write whole, and return the bus's last error. The text is kept
- * unless that is -ENODEV. This does not sleep.
+ * Apply a few bytes under the lock, and return the bus's last error. The text is
+ * kept unless that is -ENODEV. This does not sleep.
  */
 int st7066u_write(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
 		  size_t count, enum st7066u_write_end end)
@@ -54,6 +55,7 @@ int st7066u_write(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *
 static bool st7066u_try_draft(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
 			      size_t count, struct st7066u_draft *draft)
 {
+	size_t done;
 	bool kept;
 
 	spin_lock(&lcd->lock);
@@ -63,9 +65,17 @@ static bool st7066u_try_draft(struct st7066u *lcd, struct st7066u_parser *parser
 
 	draft->after = draft->before;
 	st7066u_set_clock(&draft->after);
-	st7066u_parse(&draft->parser, &draft->after, bytes, count);
+	for (done = 0; done < count; done += ST7066U_PIECE) {
+		if (READ_ONCE(lcd->screen.writes) != draft->before.writes)
+			return false;
+		st7066u_parse(&draft->parser, &draft->after, bytes + done,
+			      min_t(size_t, count - done, ST7066U_PIECE));
+		cond_resched();
+	}
 
 	spin_lock(&lcd->lock);
+	/* Every flush sets the clock, which is no change to the text. */
+	draft->before.clock_ms = lcd->screen.clock_ms;
 	kept = !lcd->gone && !memcmp(&draft->before, &lcd->screen, sizeof(draft->before));
 	if (kept) {
 		lcd->screen = draft->after;
@@ -77,25 +87,43 @@ static bool st7066u_try_draft(struct st7066u *lcd, struct st7066u_parser *parser
 }
 
 /*
- * As st7066u_write(), for up to a page; this may sleep. Parsing a page can take
- * milliseconds, so it is done outside the lock. If other writers keep getting in
- * between, it is done under the lock after all, since a page is always applied whole.
+ * Apply a write whole, outside the lock. After each try that another writer has
+ * spoiled, reserve the screen for twice as long, from 1 ms. Unlike a lock, a
+ * reservation runs out if its holder does not get the CPU.
  */
-int st7066u_write_long(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
+static bool st7066u_write_draft(struct st7066u *lcd, struct st7066u_parser *parser,
+				const u8 *bytes, size_t count)
+{
+	struct st7066u_draft *draft = kmalloc(sizeof(*draft), GFP_KERNEL);
+	unsigned int tries;
+	bool kept;
+
+	if (!draft)
+		return false;
+	kept = st7066u_try_draft(lcd, parser, bytes, count, draft);
+	for (tries = 0; !kept && !READ_ONCE(lcd->gone) && tries < ST7066U_DRAFT_TRIES; tries++) {
+		atomic64_set(&lcd->reserved_until, ktime_add_ms(ktime_get(), BIT(tries)));
+		kept = st7066u_try_draft(lcd, parser, bytes, count, draft);
+		atomic64_set(&lcd->reserved_until, 0);
+	}
+	kfree(draft);
+	return kept;
+}
+
+/* As st7066u_write(), for up to a page, which can take milliseconds to parse. This may sleep. */
+int st7066u_write_page(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
 		       size_t count)
 {
-	struct st7066u_draft *draft = NULL;
-	unsigned int tries;
-	bool kept = false;
-
-	if (count > ST7066U_SHORT_WRITE)
-		draft = kmalloc(sizeof(*draft), GFP_KERNEL);
-	for (tries = 0; draft && !kept && tries < ST7066U_DRAFT_TRIES; tries++)
-		kept = st7066u_try_draft(lcd, parser, bytes, count, draft);
-	kfree(draft);
-
-	if (kept)
+	if (!rt_task(current))
+		st7066u_sleep_until(atomic64_read(&lcd->reserved_until));
+	if (count > ST7066U_PIECE && st7066u_write_draft(lcd, parser, bytes, count))
 		return READ_ONCE(lcd->error);
+
+	/* If no draft got through, let the other writers in between rather than starve. */
+	for (; count > ST7066U_PIECE; bytes += ST7066U_PIECE, count -= ST7066U_PIECE) {
+		st7066u_write(lcd, parser, bytes, ST7066U_PIECE, ST7066U_MORE_MAY_FOLLOW);
+		cond_resched();
+	}
 	return st7066u_write(lcd, parser, bytes, count, ST7066U_WRITE_ENDED);
 }
 
@@ -104,7 +132,7 @@ int st7066u_print(struct st7066u *lcd, const char *text)
 {
 	struct st7066u_parser parser = { };
 
-	return st7066u_write(lcd, &parser, text, strlen(text), ST7066U_WRITE_ENDED);
+	return st7066u_write_page(lcd, &parser, text, strlen(text));
 }
 
 /* The device tree's greeting replaces the charlcd core's. Either stays until a program draws. */

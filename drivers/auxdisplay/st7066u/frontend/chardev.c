@@ -26,7 +26,8 @@ struct st7066u_node {
  * @parser: so that one writer's half escape never meets another's text; the
  *	display's lock guards it
  * @read_lock: guards the fields below, and comes before the display's lock
- * @snapshot: scratch space for a read
+ * @snapshot: a read's copy of the screen
+ * @held: and of what the chips hold
  * @length: of @text
  * @text: the screen at the last read from offset 0, so that small reads agree
  */
@@ -35,6 +36,7 @@ struct st7066u_file {
 	struct st7066u_parser parser;
 	struct mutex read_lock; /* between threads that share the file */
 	struct st7066u_screen snapshot;
+	struct st7066u_image held[ST7066U_MAX_CHIPS];
 	size_t length;
 	u8 text[ST7066U_READ_SIZE];
 };
@@ -64,7 +66,10 @@ static int st7066u_close(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Each page is copied in before it is applied, so a bad pointer changes nothing in it. */
+/*
+ * Each page is copied in before it is applied, so a bad pointer changes nothing in
+ * it. A signal ends the write after the present page.
+ */
 static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct st7066u_file *priv = iocb->ki_filp->private_data;
@@ -82,9 +87,9 @@ static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 			err = -EFAULT;
 			break;
 		}
-		bus_err = st7066u_write_long(lcd, &priv->parser, page, size);
+		bus_err = st7066u_write_page(lcd, &priv->parser, page, size);
 		done += size;
-		if (fatal_signal_pending(current))
+		if (signal_pending(current))
 			break;
 		size = min(size, iov_iter_count(from));
 		cond_resched();
@@ -110,11 +115,12 @@ static void st7066u_snapshot(struct st7066u_file *priv)
 
 	spin_lock(&lcd->lock);
 	priv->snapshot = lcd->screen;
-	st7066u_screen_expire_all(&priv->snapshot);
-	for (chip = 0; chip < priv->snapshot.geometry.chips; chip++)
-		st7066u_render_fallbacks(&priv->snapshot, &lcd->held[chip], chip);
+	memcpy(priv->held, lcd->held, sizeof(priv->held));
 	spin_unlock(&lcd->lock);
 
+	st7066u_screen_expire_all(&priv->snapshot);
+	for (chip = 0; chip < priv->snapshot.geometry.chips; chip++)
+		st7066u_render_fallbacks(&priv->snapshot, &priv->held[chip], chip);
 	priv->length = st7066u_screen_read(&priv->snapshot, priv->text);
 }
 
