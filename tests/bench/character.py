@@ -69,6 +69,7 @@ def test_workloads():
     without_console()
     results = {}
     # The peer comes first: once st7066u has used the charlcd core, it keeps /dev/lcd.
+    character.load_driver("charlcd")
     for title, size, bus, khz, texts in WORKLOADS:
         bus = "expander" if bus == "pcf8574" else bus
         panel = character.peer_panel(*size, bus, model={"oscillator-hz": khz * 1000})

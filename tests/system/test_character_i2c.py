@@ -30,13 +30,14 @@ def test_text_and_timing(bus, khz):
     panel.assert_no_breach()
 
 
-@check.cases(list(ON_I2C))
-def test_no_transfer_takes_10_ms(bus):
-    panel = CharacterPanel(20, 4, bus)
+@check.cases([(bus, khz) for bus in ON_I2C for khz in (100, 62, 50)])
+def test_no_transfer_takes_10_ms(bus, khz):
+    """The tree says 100 kHz, and an idle Raspberry Pi runs the bus more slowly than that."""
+    panel = CharacterPanel(20, 4, bus, i2c={"true-frequency": khz * 1000})
     panel.write("àáâãåБГД")
     panel.reset_counters()
     redraw(panel, "A")
-    assert panel.model.state().bus_bytes <= 350
+    assert panel.model.state().bus_bytes <= 360
     time.sleep(10)
     assert 0 < panel.model.state().longest_transfer_ns < 10_000_000
 
@@ -46,6 +47,42 @@ def test_on_a_controller_with_smbus_only(bus):
     panel = CharacterPanel(20, 4, bus, i2c={"smbus-only": True})
     redraw(panel, "A")
     panel.assert_no_breach()
+
+
+@check.cases(
+    {
+        "cp2112": ("pcf8574", 61, errno.EINVAL, {"outside-the-tree": True}),
+        "fast": ("pcf8574", 32, errno.EOPNOTSUPP, {"clock-frequency": 400_000}),
+        "smbus": ("pcf8574", 32, errno.EPROTO, {"smbus-only": True}),
+        "declares-more": ("mcp23008", 32, errno.EIO, {"max-write-length": 100}),
+        "plate": ("mcp23017", 60, errno.EMSGSIZE, {}),
+        "aip31068": ("aip31068", 32, errno.ENXIO, {}),
+        "st7032": ("st7032", 32, errno.ETIMEDOUT, {}),
+    }
+)
+def test_an_adapter_with_a_limit_that_it_does_not_declare(bus, limit, refusal, adapter):
+    panel = CharacterPanel(20, 4, bus, i2c={"hidden-limit": limit, "refusal": refusal, **adapter})
+    redraw(panel, "A")
+    glyphs = "".join(f"\x1b[LG{slot}{f'1{slot}' * 8};{slot:c}" for slot in range(8))
+    panel.write(f"\f{glyphs}")
+    check.equal(panel.glyphs()[0][:8], [(0x10 + slot,) * 8 for slot in range(8)])
+    check.equal(panel.node.messages(), [])
+    panel.model.control("power-on")
+    time.sleep(10)
+    redraw(panel, "B")
+    panel.assert_no_breach()
+
+
+def test_transfers_stay_long_after_a_bus_error():
+    panel = CharacterPanel(20, 4, "pcf8574")
+    panel.model.control("fail-bus", errno.EIO)
+    with check.fails(errno.EIO):
+        panel.write("x" * 20, "\n" + "x" * 20)
+    panel.model.control("fail-bus", 0)
+    time.sleep(1)
+    panel.reset_counters()
+    redraw(panel, "A")
+    check.equal(panel.model.state().transfers, 4)
 
 
 IDS = {

@@ -28,6 +28,9 @@ static int i2c_bus_message(struct panel *panel, const struct i2c_msg *message, u
 	u32 clock_ns = (u32)NSEC_PER_SEC / panel->clock_hz;
 	unsigned int i;
 
+	if (panel->hidden_limit && message->len > panel->hidden_limit)
+		return -panel->refusal;
+
 	panel->tally.transfers++;
 	panel->tally.bus_bytes++;
 	*now += (1 + 9) * clock_ns;
@@ -154,6 +157,9 @@ static int i2c_bus_probe(struct platform_device *pdev)
 	err = device_property_read_u32(dev, "clock-frequency", &panel->clock_hz);
 	if (err)
 		return err;
+	device_property_read_u32(dev, "true-frequency", &panel->clock_hz);
+	device_property_read_u32(dev, "hidden-limit", &panel->hidden_limit);
+	device_property_read_u32(dev, "refusal", &panel->refusal);
 	device_property_read_u32(dev, "max-write-length", &limit);
 	panel->quirks.max_write_len = limit;
 	device_property_read_u32(dev, "sensor-address", &panel->sensor_address);

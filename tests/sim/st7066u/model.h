@@ -125,6 +125,8 @@ struct panel {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u32 clock_hz;
+	u32 hidden_limit;	/* of a message, which no quirk declares; or 0 */
+	u32 refusal;		/* the error number for a longer one */
 	bool smbus_only;
 	int bus_error;
 	u32 error_ms;		/* how long a failing transfer takes */

@@ -17,6 +17,7 @@ struct st7066u_bus;
  * struct st7066u_bus_ops - calls never overlap, and may sleep
  * @run: carry out one program for each chip. The next may follow at once.
  *	@resync says that the programs begin by resynchronising the chips.
+ *	-EMSGSIZE says that the bus has shortened its transfers, and wants a refresh.
  * @set_backlight: optional, for a bus with a backlight pin of its own. It is
  *	called after every run, and must send nothing if nothing has changed.
  * @park: optional; drive every line low, so that none feeds a chip without a supply

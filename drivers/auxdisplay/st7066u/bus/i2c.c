@@ -4,7 +4,6 @@
 #include <linux/math.h>
 #include <linux/of.h>
 #include <linux/property.h>
-#include <linux/rtmutex.h>
 #include <linux/wait_bit.h>
 
 #include <monolcd/visibility.h>
@@ -14,11 +13,9 @@
 #define ST7066U_CLOCKS_PER_BYTE	9
 #define ST7066U_BUFFER_SIZE	512	/* a whole 20x4 at 400 kHz */
 #define ST7066U_MIN_TRANSFER	3	/* a header and two ports */
+#define ST7066U_SURE_TRANSFER	32	/* taken to suit any adapter that declares no less */
 /* With its address, start and stop, no transfer holds a shared bus for 10 ms. */
-#define ST7066U_MAX_TRANSFER_NS	(9700 * NSEC_PER_USEC)
-/* How often and for how long a display looks for a free bus before it joins the queue */
-#define ST7066U_POLL_US		250
-#define ST7066U_GIVE_WAY_MS	10
+#define ST7066U_MAX_TRANSFER_US	9700
 
 /* A bit for each controller, by its number, while a display is using it or waiting for it */
 static unsigned long st7066u_i2c_claims;
@@ -41,16 +38,31 @@ static int st7066u_i2c_send(struct i2c_client *client, const u8 *bytes, int leng
 }
 
 /*
- * Let the other devices on the bus go first. The adapter's lock serves the highest
- * priority first, so a real-time worker would take it back each time, before an
- * ordinary program that waits for it has woken. The lock counts as taken until then.
+ * Set the next transfer's length from how long the last one took. The clock may
+ * be slower than the tree says: an idle Raspberry Pi 0 to 4 lowers it by up to half.
  */
-static void st7066u_i2c_give_way(struct i2c_adapter *root)
+static void st7066u_i2c_follow_clock(struct st7066u_i2c *i2c, u32 took_us)
 {
-	unsigned int polls = ST7066U_GIVE_WAY_MS * USEC_PER_MSEC / ST7066U_POLL_US;
+	u32 fits = ST7066U_MAX_TRANSFER_US * i2c->length / (took_us ?: 1);
 
-	while (polls-- && rt_mutex_base_is_locked(&root->bus_lock.rtmutex))
-		st7066u_sleep_until(ktime_add_us(ktime_get(), ST7066U_POLL_US));
+	i2c->limit = min(max(fits, i2c->first_limit), i2c->max_length);
+}
+
+/*
+ * Some adapters refuse long transfers without declaring a limit, such as the CP2112,
+ * and each has its own error for that. So if a transfer fails that is longer than
+ * any before it, keep to the longest that has worked.
+ */
+static void st7066u_i2c_learn_limit(struct st7066u_i2c *i2c)
+{
+	if (i2c->length <= i2c->proven_length)
+		return;
+	if (i2c->error) {
+		i2c->max_length = i2c->proven_length;
+		i2c->error = -EMSGSIZE;
+	} else {
+		i2c->proven_length = i2c->length;
+	}
 }
 
 /*
@@ -60,12 +72,16 @@ static void st7066u_i2c_give_way(struct i2c_adapter *root)
 void st7066u_i2c_flush(struct st7066u_i2c *i2c)
 {
 	unsigned int claim = i2c_adapter_id(i2c->root) % BITS_PER_LONG;
+	ktime_t start;
 
 	if (i2c->length && !i2c->error) {
 		wait_on_bit_lock(&st7066u_i2c_claims, claim, TASK_IDLE);
 		st7066u_i2c_give_way(i2c->root);
+		start = ktime_get();
 		i2c->error = st7066u_i2c_send(i2c->client, i2c->buffer, i2c->length);
 		clear_and_wake_up_bit(claim, &st7066u_i2c_claims);
+		st7066u_i2c_learn_limit(i2c);
+		st7066u_i2c_follow_clock(i2c, ktime_us_delta(ktime_get(), start));
 	}
 	i2c->length = 0;
 }
@@ -96,7 +112,7 @@ void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int coun
 		i2c->buffer[i2c->length++] = *bytes++;
 }
 
-/* Send what is left, and start afresh after an error. */
+/* Send what is left, and start afresh: the bus may be back, and its clock may have changed. */
 int st7066u_i2c_finish(struct st7066u_i2c *i2c)
 {
 	int err;
@@ -104,6 +120,7 @@ int st7066u_i2c_finish(struct st7066u_i2c *i2c)
 	st7066u_i2c_flush(i2c);
 	err = i2c->error;
 	i2c->error = 0;
+	i2c->limit = min(i2c->first_limit, i2c->max_length);
 	return err;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7066u_i2c_finish);
@@ -141,13 +158,17 @@ static void st7066u_i2c_set_limits(struct st7066u_i2c *i2c)
 {
 	struct i2c_adapter *root = i2c->root;
 	u32 hz = st7066u_i2c_clock_hz(root);
-	u32 limit = ST7066U_MAX_TRANSFER_NS / st7066u_i2c_byte_ns(hz ?: I2C_MAX_STANDARD_MODE_FREQ);
+	u32 byte_ns = st7066u_i2c_byte_ns(hz ?: I2C_MAX_STANDARD_MODE_FREQ);
+	u32 limit = ST7066U_MAX_TRANSFER_US * (u32)NSEC_PER_USEC / byte_ns;
 
+	i2c->first_limit = max_t(u32, limit / 2, ST7066U_MIN_TRANSFER);
 	if (root->quirks && root->quirks->max_write_len)
 		limit = min_t(u32, limit, root->quirks->max_write_len);
 	if (!i2c_check_functionality(root, I2C_FUNC_I2C))
 		limit = min_t(u32, limit, 1 + I2C_SMBUS_BLOCK_MAX);
-	i2c->limit = clamp_t(u32, limit, ST7066U_MIN_TRANSFER, ST7066U_BUFFER_SIZE);
+	i2c->max_length = clamp_t(u32, limit, ST7066U_MIN_TRANSFER, ST7066U_BUFFER_SIZE);
+	i2c->proven_length = ST7066U_SURE_TRANSFER;
+	i2c->limit = min(i2c->first_limit, i2c->max_length);
 	i2c->byte_ns = st7066u_i2c_byte_ns(hz ?: I2C_MAX_FAST_MODE_FREQ);
 	/* A bit-banged bus keeps the CPU for the whole transfer. */
 	i2c->bus.realtime = root->dev.of_node &&

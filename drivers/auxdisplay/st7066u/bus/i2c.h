@@ -8,6 +8,7 @@
 #include "bus.h"
 
 #define ST7066U_NO_HEADER	-1
+#define ST7066U_POLL_US		250	/* for another device's program to wake */
 
 /* The default pin of each signal on an expander, or -1 for none */
 struct st7066u_wiring {
@@ -53,7 +54,10 @@ struct st7066u_i2c_variant {
  * @variant: which one
  * @root: the controller of its bus, which may be above a multiplexer
  * @byte_ns: the least time that a byte takes on the bus
- * @limit: the longest transfer
+ * @max_length: no transfer is longer
+ * @proven_length: the longest that the adapter is known to take
+ * @first_limit: the length that is short enough at half the clock
+ * @limit: the longest that the next transfer may be
  * @header: the byte that each transfer begins with, or ST7066U_NO_HEADER
  * @error: the first failure since st7066u_i2c_finish(); nothing is sent after it
  * @length: of what waits in @buffer
@@ -65,7 +69,10 @@ struct st7066u_i2c {
 	const struct st7066u_i2c_variant *variant;
 	struct i2c_adapter *root;
 	u32 byte_ns;
-	unsigned int limit;
+	u32 max_length;
+	u32 proven_length;
+	u32 first_limit;
+	u32 limit;
 	int header;
 	int error;
 	unsigned int length;
@@ -81,5 +88,15 @@ void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int coun
 void st7066u_i2c_flush(struct st7066u_i2c *i2c);
 void st7066u_i2c_sleep(struct st7066u_i2c *i2c, u32 ns);
 int st7066u_i2c_finish(struct st7066u_i2c *i2c);
+
+#ifdef CONFIG_ST7066U_I2C_GIVE_WAY
+void st7066u_i2c_give_way(struct i2c_adapter *root);
+#else
+/* With no way to see whether another device waits for the bus, pause in any case. */
+static inline void st7066u_i2c_give_way(struct i2c_adapter *root)
+{
+	st7066u_sleep_until(ktime_add_us(ktime_get(), ST7066U_POLL_US));
+}
+#endif
 
 #endif /* ST7066U_I2C_H */

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The MCP23008 and MCP23017, and Adafruit's RGB plate around the latter. */
+/*
+ * The MCP23008 and MCP23017 (Microchip's DS21919 and DS20001952), and Adafruit's
+ * RGB plate around the latter, with the pins of Adafruit's libraries.
+ */
 #ifndef ST7066U_MCP230XX_H
 #define ST7066U_MCP230XX_H
 

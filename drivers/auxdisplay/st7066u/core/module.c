@@ -59,6 +59,9 @@ static void __exit st7066u_exit(void)
 }
 module_exit(st7066u_exit);
 
+#if IS_ENABLED(CONFIG_I2C) && !IS_ENABLED(CONFIG_ST7066U_I2C_GIVE_WAY)
+MODULE_INFO(left_out, "giving way on I2C, so other chips on the bus may wait longer");
+#endif
 MODULE_DESCRIPTION("ST7066U, KS0070B and HD44780 character LCD driver");
 MODULE_LICENSE("GPL");
 MODULE_VERSION(MONOLCD_VERSION);

@@ -175,6 +175,8 @@ void st7066u_update(struct st7066u *lcd, enum st7066u_send_mode mode)
 	if (!lcd->powered || (lcd->error && !refresh))
 		return;
 	err = st7066u_send(lcd, mode);
+	if (err == -EMSGSIZE)
+		err = st7066u_send(lcd, ST7066U_SEND_ALL);
 	st7066u_log(lcd, err);
 	if (!err && !refresh)
 		return;
