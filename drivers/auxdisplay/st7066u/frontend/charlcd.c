@@ -11,6 +11,8 @@
  * passes on only changes to that. Nothing can tell it what the display has.
  */
 
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
@@ -215,11 +217,27 @@ static struct charlcd_ops bridge_ops = {
 	.redefine_char = bridge_redefine_char,
 };
 
+/* The core has one misc device, and damages it if a second driver tries to register. */
+static int bridge_check_minor(void)
+{
+	static const struct file_operations no_fops = { .owner = THIS_MODULE };
+	struct miscdevice probe = { .minor = LCD_MINOR, .name = "lcd", .fops = &no_fops };
+	int err = misc_register(&probe);
+
+	if (!err)
+		misc_deregister(&probe);
+	return err;
+}
+
 static int bridge_register(const struct st7066u_charlcd_client *client)
 {
-	struct charlcd *core = charlcd_alloc(0);
+	struct charlcd *core;
 	int err;
 
+	err = bridge_check_minor();
+	if (err)
+		return err;
+	core = charlcd_alloc(0);
 	if (!core)
 		return -ENOMEM;
 	/* The core prepares for a backlight only if it finds this call at the start. */
@@ -229,8 +247,6 @@ static int bridge_register(const struct st7066u_charlcd_client *client)
 	core->height = client->rows;
 	err = charlcd_register(core);
 	if (err) {
-		/* It has greeted already. */
-		bridge_clear_display(core);
 		charlcd_free(core);
 		return err;
 	}
