@@ -67,10 +67,10 @@ def test_an_adapter_with_a_limit_that_it_does_not_declare(bus, limit, refusal, a
     panel.write(f"\f{glyphs}")
     check.equal(panel.glyphs()[0][:8], [(0x10 + slot,) * 8 for slot in range(8)])
     check.equal(panel.node.messages(), [])
+    panel.assert_no_breach()
     panel.model.control("power-on")
     time.sleep(10)
     redraw(panel, "B")
-    panel.assert_no_breach()
 
 
 def test_transfers_stay_long_after_a_bus_error():

@@ -145,6 +145,7 @@ static int i2c_bus_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct panel *panel = i2c_bus_find_panel(dev, "module");
 	struct panel *host = i2c_bus_find_panel(dev, "beside");
+	const char *name = "lcdsim";
 	u32 limit = 0;
 	int err;
 
@@ -174,7 +175,8 @@ static int i2c_bus_probe(struct platform_device *pdev)
 		return devm_add_action_or_reset(dev, i2c_bus_leave, host);
 	}
 
-	strscpy(panel->adapter.name, "lcdsim", sizeof(panel->adapter.name));
+	device_property_read_string(dev, "adapter-name", &name);
+	strscpy(panel->adapter.name, name, sizeof(panel->adapter.name));
 	panel->adapter.algo = &i2c_bus_algorithm;
 	panel->adapter.quirks = &panel->quirks;
 	panel->adapter.dev.parent = dev;

@@ -51,17 +51,18 @@ static void st7066u_i2c_follow_clock(struct st7066u_i2c *i2c, u32 took_us)
 /*
  * Some adapters refuse long transfers without declaring a limit, such as the CP2112,
  * and each has its own error for that. So if a transfer fails that is longer than
- * any before it, keep to the longest that has worked.
+ * any before it, keep to the longest that has worked. If a shorter one fails too,
+ * the fault was the bus's.
  */
 static void st7066u_i2c_learn_limit(struct st7066u_i2c *i2c)
 {
-	if (i2c->length <= i2c->proven_length)
-		return;
-	if (i2c->error) {
+	if (!i2c->error) {
+		i2c->proven_length = max(i2c->proven_length, i2c->length);
+	} else if (i2c->length > i2c->proven_length) {
 		i2c->max_length = i2c->proven_length;
 		i2c->error = -EMSGSIZE;
 	} else {
-		i2c->proven_length = i2c->length;
+		i2c->max_length = i2c->declared_length;
 	}
 }
 
@@ -101,11 +102,17 @@ void st7066u_i2c_set_header(struct st7066u_i2c *i2c, int header)
 	i2c->header = header;
 }
 
-/* Add bytes to the stream. They stay together in one transfer. */
-void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int count)
+/* Begin a new transfer unless this many more bytes fit. */
+void st7066u_i2c_make_room(struct st7066u_i2c *i2c, unsigned int count)
 {
 	if (i2c->length + count > i2c->limit)
 		st7066u_i2c_flush(i2c);
+}
+
+/* Add bytes to the stream. They stay together in one transfer. */
+void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int count)
+{
+	st7066u_i2c_make_room(i2c, count);
 	if (!i2c->length && i2c->header != ST7066U_NO_HEADER)
 		i2c->buffer[i2c->length++] = i2c->header;
 	while (count--)
@@ -166,7 +173,8 @@ static void st7066u_i2c_set_limits(struct st7066u_i2c *i2c)
 		limit = min_t(u32, limit, root->quirks->max_write_len);
 	if (!i2c_check_functionality(root, I2C_FUNC_I2C))
 		limit = min_t(u32, limit, 1 + I2C_SMBUS_BLOCK_MAX);
-	i2c->max_length = clamp_t(u32, limit, ST7066U_MIN_TRANSFER, ST7066U_BUFFER_SIZE);
+	i2c->declared_length = clamp_t(u32, limit, ST7066U_MIN_TRANSFER, ST7066U_BUFFER_SIZE);
+	i2c->max_length = i2c->declared_length;
 	i2c->proven_length = ST7066U_SURE_TRANSFER;
 	i2c->limit = min(i2c->first_limit, i2c->max_length);
 	i2c->byte_ns = st7066u_i2c_byte_ns(hz ?: I2C_MAX_FAST_MODE_FREQ);

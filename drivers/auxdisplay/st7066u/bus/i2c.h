@@ -54,8 +54,9 @@ struct st7066u_i2c_variant {
  * @variant: which one
  * @root: the controller of its bus, which may be above a multiplexer
  * @byte_ns: the least time that a byte takes on the bus
- * @max_length: no transfer is longer
+ * @declared_length: the longest transfer that the clock and the adapter's quirks allow
  * @proven_length: the longest that the adapter is known to take
+ * @max_length: the first of these two, or the second once the adapter has refused more
  * @first_limit: the length that is short enough at half the clock
  * @limit: the longest that the next transfer may be
  * @header: the byte that each transfer begins with, or ST7066U_NO_HEADER
@@ -69,8 +70,9 @@ struct st7066u_i2c {
 	const struct st7066u_i2c_variant *variant;
 	struct i2c_adapter *root;
 	u32 byte_ns;
-	u32 max_length;
+	u32 declared_length;
 	u32 proven_length;
+	u32 max_length;
 	u32 first_limit;
 	u32 limit;
 	int header;
@@ -84,6 +86,7 @@ int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 void st7066u_i2c_shutdown(struct i2c_client *client);
 
 void st7066u_i2c_set_header(struct st7066u_i2c *i2c, int header);
+void st7066u_i2c_make_room(struct st7066u_i2c *i2c, unsigned int count);
 void st7066u_i2c_put(struct st7066u_i2c *i2c, const u8 *bytes, unsigned int count);
 void st7066u_i2c_flush(struct st7066u_i2c *i2c);
 void st7066u_i2c_sleep(struct st7066u_i2c *i2c, u32 ns);

@@ -41,6 +41,8 @@ static void st7066u_waveform_step(struct st7066u_waveform *wave, u16 enable,
 	while (fill--)
 		st7066u_waveform_put(wave, high);
 
+	/* A transfer that the adapter refuses must not leave the chip in the middle of a byte. */
+	st7066u_i2c_make_room(&wave->i2c, 4 * wave->ports);
 	st7066u_waveform_put(wave, high | enable);
 	st7066u_waveform_put(wave, high);
 	if (step.kind < ST7066U_STROBE) {
