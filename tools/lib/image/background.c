@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Chooses what lies under a picture's transparent parts, and in its margins. */
 
-#include "background.h"
+#include "stages.h"
 
 /* A pixel this close to the background's grey cannot be told from it. */
 #define INVISIBLE	48

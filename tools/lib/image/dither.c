@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "dither.h"
+#include "stages.h"
 #include "view.h"
 
 /*

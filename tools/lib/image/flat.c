@@ -9,8 +9,8 @@
 
 #include <stdlib.h>
 
-#include "flat.h"
 #include "number.h"
+#include "stages.h"
 
 /* A grey this close to a tone is that tone, with the noise of a JPEG. */
 #define TOLERANCE		5

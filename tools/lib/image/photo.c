@@ -5,7 +5,7 @@
 
 #include "lib/library.h"
 #include "number.h"
-#include "photo.h"
+#include "stages.h"
 
 /* The share of the dots that may turn pure black, and the share that may turn pure white */
 #define CLIPPED		0.01f

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "qrcode.h"
+#include "stages.h"
 
 /* A finder pattern is 7 squares wide: a dark ring, a light ring, and a dark middle of 3 by 3. */
 #define FINDER_SQUARES	7

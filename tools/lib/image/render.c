@@ -4,16 +4,9 @@
  * stay whole. A logo of a few flat tones is first made into line art. A photo is dithered.
  */
 
-#include "background.h"
-#include "dither.h"
-#include "flat.h"
-#include "grid.h"
 #include "number.h"
-#include "photo.h"
-#include "qrcode.h"
 #include "render.h"
-#include "shapes.h"
-#include "trace.h"
+#include "stages.h"
 
 /* One picture on its way to a bitmap */
 struct work {

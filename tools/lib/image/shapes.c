@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the separate shapes of line art, by union-find on a grid that is finer than the dots. */
 
-#include "shapes.h"
+#include "stages.h"
 
 /* The grid has this many cells across each dot. */
 #define FINE	4

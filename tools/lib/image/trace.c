@@ -2,7 +2,7 @@
 /* Shrinks line art so that thin lines stay whole, and letters stay apart. */
 
 #include "number.h"
-#include "trace.h"
+#include "stages.h"
 
 /* The eight neighbours of a dot, clockwise from the one above */
 static const int ring[8][2] = {
