@@ -29,6 +29,17 @@ OVERLAYS = {
     "serial": '&uart1 { status = "okay"; };',
     "pads": """&am33xx_pinmux { p: pins { pinctrl-single,pins = <0x090 0x20 7 0x094 0x20 7>; }; };
         &{/} { keys { pinctrl-0 = <&p>; }; };""",
+    "remap": "&audio_pins { brcm,pins = <12 13>; };",
+    "fourth": '&i2c4 { status = "okay"; }; &i2c4_pins { brcm,pins = <6 7>; };',
+    "sixth": '&spi6 { status = "okay"; pinctrl-0 = <&spi6_pins>; cs-gpios = <&gpio 18 1>; };',
+    "one-select": "&spi0_cs_pins { brcm,pins = <8>; }; &spi0 { cs-gpios = <&gpio 8 1>; };",
+    "vga": '&dpi { status = "okay"; pinctrl-0 = <&dpi_18bit_gpio2>; };',
+    "pi5-bus": """/ {
+        fragment@0 { target = <&i2c2>; f: __overlay__ { pinctrl-0 = <&rp1_i2c2_4_5>; }; };
+        __overrides__ {
+            high = <&f>, "pinctrl-0:0=", <&rp1_i2c2_12_13>;
+            ctsrts = <&f>, "pinctrl-0:4=", <&uart2_ctsrts_pins>;
+        }; };""",
     "led": "&{/} { led { gpios = <&gpio1 13 0>; }; };",
 }
 TEXT = "--panel 16x2 --bus 4-bit"
@@ -59,6 +70,13 @@ def card_with(lines, board="raspberrypi"):
         "interrupt": ("dtoverlay=can", "--panel generic --bus spi --set cs=1", "GPIO25", True),
         "address": ("dtoverlay=sensors,light,addr=0x27", "--panel 16x2 --bus i2c", "0x27", False),
         "by hand": ("dtoverlay=st7066u-lcd,pin_rs=5", TEXT, "GPIO21", True),
+        "changed group": ("dtoverlay=fourth", TEXT, "GPIO6", True),
+        "audio's group": ("dtoverlay=remap", f"{TEXT} --pwm 18", "PWM channel 0", True),
+        "bus's own group": ("dtoverlay=sixth", TEXT, "GPIO20", True),
+        "group by its label": ("dtoverlay=vga", TEXT, "GPIO13", False),
+        "Pi 5's group": ("dtoverlay=pi5-bus,high", TEXT, "GPIO13", True),
+        "second group": ("dtoverlay=pi5-bus,ctsrts", TEXT, "GPIO6", True),
+        "quotes": ('dtparam=i2s="on"', TEXT, "GPIO21", True),
         "BB bus": ("dtb_overlay=serial.dtbo", "--panel generic --bus 8080", "P9_24", True),
         "BB pads": ("dtb_overlay=/lib/firmware/pads.dtbo", TEXT, "P8_07", True),
         "BB line": ("dtb_overlay=led.dtbo", TEXT, "P8_11", True),
@@ -87,6 +105,9 @@ def test_clash_is_named_with_its_line(lines, words, taken, has_way_out):
         "other bus": ("dtoverlay=sensors,light,addr=0x27,bus=0", "--panel 16x2 --bus i2c"),
         "no output": ("gpio=0-27=ip,pn", TEXT),
         "other outputs": ("gpio=2-4,27-4000000000,x,-5,=op", TEXT),
+        "group of its own bus": ("dtoverlay=one-select", "--panel generic --bus spi"),
+        "beside a group": ("dtoverlay=pi5-bus", TEXT),
+        "none": ("dtoverlay=onewire\ndtoverlay=none\ndtparam=gpiopin=26", TEXT),
         "switched light": ("dtparam=audio=on", TEXT),
     }
 )
@@ -101,12 +122,18 @@ def test_overlay_that_cannot_be_read_is_named():
     check.equal(re.findall(r"Line (\d).*unchecked.*=(\w+)", said), [("2", "absent"), ("3", "cut")])
 
 
-def test_renamed_overlay_is_followed():
-    card = card_with("dtoverlay=old-dac")
-    source = '/dts-v1/; / { old-dac { renamed = "dac"; }; };'
+def test_overlay_after_a_byte_order_mark_is_seen():
+    card = Card(text="\ufeffdtoverlay=dac\n")
+    card.add_overlay("dac", OVERLAYS["dac"])
+    assert re.search("GPIO19.*line 1 .*: dtoverlay=dac", card.setup(f"--yes {TEXT}", status=1))
+
+
+def test_renamed_overlay_is_followed_with_its_parameters():
+    card = card_with("dtoverlay=old-onewire")
+    source = '/dts-v1/; / { old-onewire { renamed = "onewire,gpiopin=19"; }; };'
     dtc = ["dtc", "-o", card.overlays / "overlay_map.dtb"]
     subprocess.run(dtc, input=source, text=True, check=True)
-    assert re.search("GPIO19.*dtoverlay=old-dac", card.setup(f"--yes {TEXT}", status=1))
+    assert re.search("GPIO19.*dtoverlay=old-onewire", card.setup(f"--yes {TEXT}", status=1))
 
 
 def test_terminal_offers_free_pins():

@@ -6,6 +6,7 @@ import os
 import re
 import shlex
 import shutil
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -23,6 +24,7 @@ LAYERS = ("tool", "overlays")
 RELEASE = os.uname().release
 MODULES = Path("/lib/modules", RELEASE)
 CONFIG, UENV = Path("/boot/firmware/config.txt"), Path("/boot/uEnv.txt")
+RULES = "/etc/udev/rules.d/72-monolcd-setup.rules"
 DKMS = "/usr/src/monolcd-1.2.3/dkms.conf"
 HOLD_LINE = """
 import fcntl, os, struct, sys, time
@@ -114,7 +116,7 @@ def test_overlay_in_the_file_that_the_firmware_does_not_read():
 
 def test_overlay_of_the_kernels_driver():
     board.Node("lcd", {"compatible": "hit,hd44780"})
-    diagnose("No overlay.*is for the kernel's hd44780 driver")
+    diagnose("No display is set up.*is for the kernel's hd44780 driver")
 
 
 SPI, LABELS = "/boot/firmware/overlays/st7565-spi.dtbo", "__symbols__/spi0"
@@ -154,6 +156,57 @@ def test_two_lines_that_want_one_pin():
     put(CONFIG, "dtparam=i2s=on\ndtoverlay=st7066u-lcd,pin_rs=5,pin_en=4\ndtoverlay=other\n")
     diagnose("Two lines ask for GPIO19.*line 2 of .*st7066u-lcd.*I2S, from line 1")
     assert "other stay unchecked" in monolcd("doctor", status=1).stdout
+
+
+def hat(group):
+    """A live tree with a group of that label for GPIO19 and 20. Returns its phandle."""
+    one, pins = (1).to_bytes(4, "big"), bytes([0, 0, 0, 19, 0, 0, 0, 20])
+    tree()
+    put(board.TREE / "__symbols__" / group, "/gpio/group\0")
+    put(board.TREE / "gpio/group/phandle", one)
+    put(board.TREE / "gpio/group/brcm,pins", pins)
+    return one
+
+
+def test_pin_that_a_hat_has_in_the_live_tree():
+    put(CONFIG, "dtoverlay=st7066u-lcd,pin_rs=5\n")
+    group = hat("any")
+    put(board.TREE / "sound/pinctrl-0", group)
+    diagnose("st7066u-lcd is not in the live", "Two devices ask for GPIO19.*sound, in the running")
+
+
+def test_pin_of_a_group_that_only_the_live_tree_knows():
+    put(CONFIG, "dtoverlay=st7066u-lcd,pin_rs=5\ndtoverlay=amp\n")
+    put(CONFIG.with_name("overlays") / "amp.dtbo")
+    source = "/dts-v1/; /plugin/; &{/} { amp { pinctrl-0 = <&unusual>; }; };"
+    kernel.sh(f"echo '{source}' | dtc -q -@ -o /boot/firmware/overlays/amp.dtbo")
+    hat("unusual")
+    diagnose("st7066u-lcd is not in the live", "Two lines ask for GPIO19.*dtoverlay=amp")
+
+
+@check.cases(
+    {
+        "Pi 3": ("3-model-b-plus", 1),
+        "Zero W": ("model-zero-w", 0),
+        "Zero 2": ("model-zero-2-w", 0),
+        "Pi 400": ("400", 0),
+        "CM4": ("4-compute-module", 0),
+    }
+)
+def test_audio_takes_the_pwm_only_where_it_has_a_socket(model, clashes):
+    put(CONFIG, "dtparam=audio=on\ndtoverlay=st7066u-lcd,pin_pwm=12\n")
+    tree(compatible=f"raspberrypi,{model}\0")
+    diagnose("is not in the live", *["PWM channel 0.*analogue audio"] * clashes)
+
+
+def test_overlay_that_the_map_keeps_from_this_board():
+    put(CONFIG, "dtoverlay=st7066u-lcd\ndtoverlay=only-pi5\n")
+    put(CONFIG.with_name("overlays") / "overlay_map.dtb")
+    source = "/dts-v1/; / { only-pi5 { bcm2712; }; };"
+    kernel.sh(f"echo '{source}' | dtc -o /boot/firmware/overlays/overlay_map.dtb")
+    assert "only-pi5 stay unchecked" in monolcd("doctor", status=1).stdout
+    tree()
+    assert "only-pi5" not in monolcd("doctor", status=1).stdout
 
 
 def test_module_that_is_older_than_the_installed_one():
@@ -248,6 +301,74 @@ def test_backpack_at_another_address():
     check.equal(re.findall(r"addr=(\w+)", CONFIG.read_text())[-1], "0x27")
 
 
+def test_system_without_a_boot_file_of_ours():
+    put(UENV, "overlay_prefix=rockchip\noverlays=i2c1\n")
+    check.equal(diagnose("No display is set up"), ["sudo monolcd setup"])
+    put(RULES, "# Adapter: CP2112 SMBus Bridge\n")
+    check.equal(diagnose("is not loaded.*CP2112 SMBus Bridge"), ["sudo monolcd setup --load"])
+    assert not re.search("config.txt|uEnv|overlay|st7565", monolcd("doctor", status=1).stdout)
+    panel = CharacterPanel(bus="pcf8574", attach=False)
+    (adapter,) = Path("/sys/bus/i2c/devices").glob("i2c-*")
+    (adapter / "new_device").write_text("st7066u-pcf8574 0x27")
+    check.defer((adapter / "delete_device").write_text, "0x27")
+    diagnose()
+    panel.assert_no_breach()
+
+
+def test_words_of_programs_that_drive_the_module_themselves():
+    CharacterPanel(), CharacterPanel(bus="pcf8574"), GraphicPanel()
+    report = monolcd("doctor").stdout
+    for words in (
+        r'EBUSY, "Device or resource busy".*\n.*monolcd run COMMAND',
+        r'gets "GPIO busy", or EBUSY.*\n.*moving-over.md.*setup --remove',
+        r"no /dev/spidev\d+\.0.*\n.*moving-over.md.*setup --remove",
+    ):
+        assert re.search(words, report), report
+
+
+def test_program_that_holds_a_display_of_the_charlcd_core():
+    panel = CharacterPanel(properties={"sitronix,frontend": "charlcd"})
+    panel.write("kept")
+    diagnose()
+    check.equal(panel.text(), "kept/")
+    with open("/dev/lcd", "wb"):
+        diagnose(f"holds /dev/lcd.*EBUSY.*process {os.getpid()}.*Take frontend=charlcd off")
+
+
+def test_report_tells_nothing_of_the_owner():
+    secrets = "alice attic 192.168.7.31 fe80::ba27:ebff:fe12:3456 b8:27:eb:12:34:56 6c586e13-02"
+    secrets += " 10000000a1b2c3d4"
+    check.defer(socket.sethostname, socket.gethostname())
+    socket.sethostname("attic.example.org")
+    put("/etc/passwd", "alice:x:1000:1000::/tmp:/bin/sh\n")
+    put(
+        CONFIG,
+        "# Wonderland\ndtparam=bdaddr=Wonderland,spi=on\n"
+        "dtoverlay=st7066u-lcd,greeting=Wonderland,rom=ru,node=lcd-alice # Wonderland\n"
+        "dtoverlay=st7565-spi,rotate=180#Wonderland\n",
+    )
+    CharacterPanel(bus="pcf8574"), GraphicPanel(properties={"sitronix,contrast": 21})
+    adapter = next(Path("/sys/bus/i2c/devices").glob("i2c-*/name")).read_text().strip()
+    for line in ("Kernel command line: st7565.a=1 Wonderland", f"st7565: on {adapter} {secrets}"):
+        Path("/dev/kmsg").write_text(f"{line}\n")
+    report = monolcd("doctor", "--report").stdout
+    check.equal([word for word in (*secrets.split(), "Wonderland", adapter) if word in report], [])
+    for words in (RELEASE, "rom=ru", "spi=on", "rotate=180", "contrast=21", "st7565: on ***"):
+        assert words in report, report
+
+
+def test_report_without_root_says_what_it_cannot_read():
+    GraphicPanel()
+    put(CONFIG, "dtoverlay=st7565-spi\n")
+    CONFIG.chmod(0o600)
+    restrict = Path("/proc/sys/kernel/dmesg_restrict")
+    check.defer(restrict.write_text, restrict.read_text())
+    restrict.write_text("1")
+    report = monolcd("doctor", "--report", **tool.NOBODY).stdout
+    for words in ("display  fb1", "log      cannot be read", "config.txt: Permission denied"):
+        assert words in report, report
+
+
 def test_picture_file_sent_with_cat():
     Path(GraphicPanel().fb).write_bytes(b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
     check.equal(diagnose("A PNG file was copied"), ["monolcd show -d fb1 FILE"])
@@ -270,16 +391,33 @@ def test_headers_missing():
     check.equal(fixes[1], f"sudo apt install linux-headers-{RELEASE}")
 
 
+def test_kernel_from_rpi_update():
+    without_module("st7565")
+    put(CONFIG, "dtoverlay=st7565-spi\n")
+    put(CONFIG.with_name(".firmware_revision"))
+    fixes = diagnose("overlay", "headers .* are missing.*rpi-update", "st7565 is not built")
+    assert "--reinstall raspi-firmware" in fixes[1] and "linux-headers" not in str(fixes), fixes
+
+
+def test_part_that_the_build_left_out():
+    GraphicPanel()
+    assert "built without" not in monolcd("doctor").stdout
+    put("/tmp/bin/modinfo", '#!/bin/sh\n[ "$2" != left_out ] || printf "one, so A\\ntwo, so B\\n"')
+    os.chmod("/tmp/bin/modinfo", 0o755)
+    report = monolcd("doctor", env={"PATH": f"/tmp/bin:{os.environ['PATH']}"}).stdout
+    check.equal(re.findall(r"st7565 was built without (.*)\.", report), ["one, so A", "two, so B"])
+
+
 def test_module_not_built_for_this_kernel():
     without_module("st7565")
     headers()
     put("/lib/modules/5.15.0-old/modules.dep", "updates/dkms/st7565.ko.xz:\n")
     cause = f"st7565 is not built for this kernel, {RELEASE}.*It is built for 5.15.0-old"
-    check.equal(diagnose("No overlay", cause), ["sudo make install"])
+    check.equal(diagnose("No display", cause)[1:], ["sudo ./install"])
     put(DKMS)
     put("/var/lib/dkms/monolcd/1.2.3/build/make.log")
     fix = f"sudo dkms install monolcd/1.2.3 -k {RELEASE} && sudo modprobe st7565"
-    check.equal(diagnose("No overlay", f"{cause}.*1.2.3/build/make.log"), [fix])
+    check.equal(diagnose("No display", f"{cause}.*1.2.3/build/make.log")[1:], [fix])
 
 
 def test_module_blacklisted():
