@@ -54,7 +54,7 @@ $(O)/sonames.h: $(O)/lazy-libraries.so
 $(O)/lib/library.o: $(O)/sonames.h
 
 compile = mkdir -p $(@D) && \
-	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(@D)/.$(@F).d -c -o $@ $<
+	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MT $@ -MF $(@D)/.$(@F).d -c -o $@ $<
 
 $(O)/%.o: %.c | libraries
 	$(compile)
