@@ -35,11 +35,15 @@ OUT := out
 .PHONY: host-tools help demo shell check test test-all bench fuzz kunit matrix docs sheet drawings
 .PHONY: examples compile_commands.json
 
+# A user's build goes on without an optional part that fails. The bench's, which sets MONOLCD_TESTS
+# even if to nothing, must not.
+modules: builder := $(if $(filter undefined,$(origin MONOLCD_TESTS)),packaging/make-modules)
+
 modules modules_install:
 	@test -e $(KDIR)/Makefile || { \
 		echo "monolcd: no kernel headers in $(KDIR):" \
 		     "install linux-headers-$$(uname -r), or set KDIR" >&2; exit 1; }
-	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+	$(builder) $(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 help:
 	@printf '%-10s %s\n' \
@@ -100,7 +104,7 @@ install: overlays
 	$(MAKE) -C tools O=$(abspath $(OUT))/tools DESTDIR=$(abspath $(DESTDIR)) PREFIX=/usr install
 	find Makefile charset drivers include -type f \( -name Makefile -o -name '*.[ch]' \) ! -name '*.mod.c' \
 		-exec install -D -m 644 {} $(source)/{} \;
-	install -D packaging/no-drm $(source)/packaging/no-drm
+	install -D -t $(source)/packaging packaging/make-modules packaging/left-out
 	sed 's/@VERSION@/$(version)/' packaging/dkms.conf >$(source)/dkms.conf
 	install -D -m 644 -t $(DESTDIR)/usr/lib/monolcd/raspberrypi $(OUT)/dts/raspberrypi/*.dtbo
 	install -D -m 644 -t $(DESTDIR)/usr/lib/firmware $(OUT)/dts/beaglebone/*.dtbo

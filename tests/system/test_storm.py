@@ -46,7 +46,7 @@ def put(path, text):
 class Storm:
     def __init__(self):
         self.texts = [CharacterPanel(20, 4, bus) for bus in ("4bit", "pcf8574")]
-        self.graphic = GraphicPanel(powered=True)
+        self.graphic = GraphicPanel(properties={"sitronix,console": True}, powered=True)
 
     def _write(self, dice, path):
         node = opened(path, os.O_WRONLY)

@@ -10,7 +10,7 @@ from ..cache import ROOT, cached, digest
 KERNEL = "rt"
 DRIVER = "drivers/gpu/drm/st7565"
 OPTIONAL = ("st7565-fbdev-speed.c", "st7565-fbcon.c", "st7565-fbdev-hooks.c")
-OFF = "CONFIG_DRM_ST7565_FBDEV_SPEED= CONFIG_DRM_ST7565_FBCON= CONFIG_ST7066U= MONOLCD_TESTS="
+OFF = "CONFIG_DRM_ST7565_FBDEV_HOOKS= CONFIG_ST7066U= MONOLCD_TESTS="
 
 
 def files(cpu: kernel.Cpu) -> dict[str, Path]:

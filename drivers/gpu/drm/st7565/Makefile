@@ -3,11 +3,12 @@
 # Not $(src), which before 6.10 is relative to the source tree and not to where make runs.
 st7565-dir := $(dir $(lastword $(MAKEFILE_LIST)))
 
-# Out of tree nothing runs Kconfig, so these are its defaults. The command line overrides them.
+# Out of tree nothing runs Kconfig, so these are its defaults. The command line overrides them, as
+# packaging/make-modules does for a part that does not build.
 ifneq ($(KBUILD_EXTMOD),)
-CONFIG_DRM_ST7565_FBDEV_SPEED := $(CONFIG_DRM_FBDEV_EMULATION)
-CONFIG_DRM_ST7565_FBCON := $(and $(CONFIG_FRAMEBUFFER_CONSOLE),$(CONFIG_DRM_FBDEV_EMULATION))
-CONFIG_DRM_ST7565_FBDEV_HOOKS := $(or $(CONFIG_DRM_ST7565_FBDEV_SPEED),$(CONFIG_DRM_ST7565_FBCON))
+CONFIG_DRM_ST7565_FBDEV_HOOKS := $(CONFIG_DRM_FBDEV_EMULATION)
+CONFIG_DRM_ST7565_FBDEV_SPEED := $(CONFIG_DRM_ST7565_FBDEV_HOOKS)
+CONFIG_DRM_ST7565_FBCON := $(and $(CONFIG_FRAMEBUFFER_CONSOLE),$(CONFIG_DRM_ST7565_FBDEV_HOOKS))
 ccflags-y += $(foreach option,FBDEV_SPEED FBCON FBDEV_HOOKS, \
 	$(if $(CONFIG_DRM_ST7565_$(option)),-DCONFIG_DRM_ST7565_$(option)=1))
 endif

@@ -35,3 +35,16 @@ module_exit(st7565_exit);
 MODULE_DESCRIPTION("DRM driver for Sitronix ST7565 LCD panels");
 MODULE_LICENSE("GPL");
 MODULE_VERSION(MONOLCD_VERSION);
+
+/* The build and "monolcd doctor" print these. */
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+#ifndef CONFIG_DRM_ST7565_FBDEV_HOOKS
+MODULE_INFO(left_out, "the fbdev hooks, so /dev/fbN has any faults of this kernel's emulation");
+#endif
+#ifndef CONFIG_DRM_ST7565_FBDEV_SPEED
+MODULE_INFO(left_out, "fast updates, so a picture may appear up to 70 ms later");
+#endif
+#if defined(CONFIG_FRAMEBUFFER_CONSOLE) && !defined(CONFIG_DRM_ST7565_FBCON)
+MODULE_INFO(left_out, "the console filter, so a cursor and the login prompt may draw on the panel");
+#endif
+#endif

@@ -161,10 +161,8 @@ int st7565_kms_init(struct st7565 *lcd);
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 void st7565_fbdev_setup(struct st7565 *lcd);
 bool st7565_fbdev_owns(struct st7565 *lcd, const struct drm_framebuffer *fb);
-void st7565_fbdev_flush(struct st7565 *lcd);
 #else
 static inline void st7565_fbdev_setup(struct st7565 *lcd) { }
-static inline void st7565_fbdev_flush(struct st7565 *lcd) { }
 
 static inline bool st7565_fbdev_owns(struct st7565 *lcd, const struct drm_framebuffer *fb)
 {
@@ -185,7 +183,10 @@ static inline void st7565_fbdev_hooks_exit(void) { }
 /* st7565-fbdev-speed.c */
 #ifdef CONFIG_DRM_ST7565_FBDEV_SPEED
 bool st7565_fbdev_is_paced_flush(struct st7565 *lcd);
+void st7565_fbdev_flush(struct st7565 *lcd);
 #else
+static inline void st7565_fbdev_flush(struct st7565 *lcd) { }
+
 static inline bool st7565_fbdev_is_paced_flush(struct st7565 *lcd)
 {
 	return false;

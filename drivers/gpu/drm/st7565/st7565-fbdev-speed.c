@@ -68,6 +68,17 @@ bool st7565_fbdev_is_paced_flush(struct st7565 *lcd)
 	return helper && current_work() == &helper->damage_work;
 }
 
+/* Wait until what programs have written so far is committed. */
+void st7565_fbdev_flush(struct st7565 *lcd)
+{
+	struct drm_fb_helper *helper = lcd->drm.fb_helper;
+
+	if (helper && helper->fb) {
+		flush_delayed_work(&st7565_fb_info(helper)->deferred_work);
+		flush_work(&helper->damage_work);
+	}
+}
+
 /*
  * Implement FBIO_WAITFORVSYNC here: the stock version blocks fbdev's own flushes,
  * and returns at once when blanked.

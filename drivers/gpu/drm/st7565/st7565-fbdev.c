@@ -38,14 +38,3 @@ bool st7565_fbdev_owns(struct st7565 *lcd, const struct drm_framebuffer *fb)
 
 	return helper && helper->fb == fb;
 }
-
-/* Wait until what programs have written so far is committed. */
-void st7565_fbdev_flush(struct st7565 *lcd)
-{
-	struct drm_fb_helper *helper = st7565_fb_helper(lcd);
-
-	if (helper) {
-		flush_delayed_work(&st7565_fb_info(helper)->deferred_work);
-		flush_work(&helper->damage_work);
-	}
-}

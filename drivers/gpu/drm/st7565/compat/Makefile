@@ -2,7 +2,7 @@
 # Included by the driver's Makefile.
 
 st7565-y += compat/gpio.o
-st7565-$(CONFIG_DRM_FBDEV_EMULATION) += compat/fbdev-setup.o compat/fbdev-fixes.o
+st7565-$(CONFIG_DRM_ST7565_FBDEV_HOOKS) += compat/fbdev-setup.o compat/fbdev-fixes.o
 
 # This path is searched after the kernel's, so its headers stand in only for missing ones.
 ccflags-y += -DST7565_COMPAT -I$(st7565-dir)compat/include

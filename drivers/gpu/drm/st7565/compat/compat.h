@@ -19,6 +19,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fourcc.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_probe_helper.h>
 
@@ -89,9 +90,16 @@ int compat_stock_fbdev_probe(struct drm_fb_helper *helper,
 void compat_client_setup(struct drm_device *drm, u32 fourcc);
 int compat_get_modes_fixed(struct drm_connector *connector, const struct drm_display_mode *mode);
 
+static inline void compat_stock_client_setup(struct drm_device *drm, u32 fourcc)
+{
+	drm_fbdev_shmem_setup(drm, fourcc == DRM_FORMAT_RGB565 ? 16 : 32);
+}
+
+#ifdef CONFIG_DRM_ST7565_FBDEV_HOOKS
 #define drm_client_setup_with_fourcc(...) compat_client_setup(__VA_ARGS__)
-#ifdef CONFIG_DRM_FBDEV_EMULATION
 #define drm_connector_helper_get_modes_fixed(...) compat_get_modes_fixed(__VA_ARGS__)
+#else
+#define drm_client_setup_with_fourcc(...) compat_stock_client_setup(__VA_ARGS__)
 #endif
 #endif
 
@@ -104,12 +112,10 @@ int compat_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 #undef ST7565_FBDEV_DRIVER_OPS
 #if defined(COMPAT_NO_FBDEV_PROBE) || !defined(CONFIG_DRM_FBDEV_EMULATION)
 #define ST7565_FBDEV_DRIVER_OPS COMPAT_DRIVER_DATE .minor = 0
-#else
+#elif defined(CONFIG_DRM_ST7565_FBDEV_HOOKS)
 #define ST7565_FBDEV_DRIVER_OPS COMPAT_DRIVER_DATE .fbdev_probe = st7565_fbdev_probe
-#endif
-
-#if defined(CONFIG_DRM_FBDEV_EMULATION) && !defined(CONFIG_DRM_ST7565_FBDEV_HOOKS)
-#error "Before Linux 7.3, st7565 needs CONFIG_DRM_ST7565_FBDEV_SPEED or CONFIG_DRM_ST7565_FBCON"
+#else
+#define ST7565_FBDEV_DRIVER_OPS COMPAT_DRIVER_DATE DRM_FBDEV_SHMEM_DRIVER_OPS
 #endif
 #endif
 

@@ -6,8 +6,6 @@
  * emulation's start and its probe is the one that asks for the modes.
  */
 
-#include <drm/drm_fourcc.h>
-
 #include "../st7565-drv.h"
 
 #ifdef COMPAT_NO_FBDEV_PROBE
@@ -22,7 +20,7 @@ void compat_client_setup(struct drm_device *drm, u32 fourcc)
 {
 	mutex_lock(&compat_setup_lock);
 	WRITE_ONCE(compat_setup_task, current);
-	drm_fbdev_shmem_setup(drm, fourcc == DRM_FORMAT_RGB565 ? 16 : 32);
+	compat_stock_client_setup(drm, fourcc);
 	WRITE_ONCE(compat_setup_task, NULL);
 	mutex_unlock(&compat_setup_lock);
 }
