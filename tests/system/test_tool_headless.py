@@ -2,6 +2,7 @@
 """Where the tool and udev put the kernel's console on a board without HDMI."""
 
 import os
+import struct
 import time
 from pathlib import Path
 
@@ -31,6 +32,15 @@ def console_panel():
     panel = plugged(GraphicPanel, properties=CONSOLE)
     check.defer(monolcd, "console", "on")
     return panel
+
+
+def forget_moves():
+    """The kernel remembers where each virtual console was last moved to: make that fb0 again."""
+    first, _ = plugged(GraphicPanel, properties=CONSOLE), plugged(Monitor)
+    for number in range(1, 64):
+        for framebuffer in (1, 0):
+            request = struct.pack("II", number, framebuffer)
+            console.control(first.fb, console.FBIOPUT_CON2FBMAP, request)
 
 
 def has_prompt(panel):
@@ -86,9 +96,13 @@ def test_prompt_whenever_the_firmwares_framebuffer_goes(when):
     plugged(firmware.remove)
     check.equal(panel.fb, "/dev/fb0" if when == "before the panel" else "/dev/fb1")
     assert has_prompt(panel)
+    if when == "after the panel":
+        monitor = plugged(Monitor)
+        assert monitor.has_console()
+        plugged(monitor.remove)
     # The kernel must know that it has a console to let go of.
     plugged(panel.node.unbind)
-    assert not console.is_bound()
+    check.equal(os.listdir("/sys/class/vtconsole"), ["vtcon0"])
     plugged(panel.node.bind)
     assert has_prompt(panel)
 
@@ -102,6 +116,7 @@ def test_prompt_on_a_panel_that_is_fb1_from_the_start():
 
 @check.cases({"bare": {}, "console": CONSOLE})
 def test_later_monitor_has_the_prompt_for_as_long_as_it_is_there(properties):
+    check.defer(forget_moves)
     panel = plugged(GraphicPanel, properties=properties)
     monitor = plugged(Monitor)
     assert monitor.has_console()

@@ -153,6 +153,9 @@ static bool begin_event(void)
 	const char *option = strstr(read_line("/proc", "cmdline"), "fbcon=");
 
 	flock(open(FRAMEBUFFERS, O_RDONLY | O_CLOEXEC), LOCK_EX);
+	/* The event comes while the kernel is still adding or removing. open() waits for that. */
+	for (char **node = glob_paths("/dev/fb[0-9]*"); *node; node++)
+		close(open(*node, O_RDONLY | O_CLOEXEC));
 	if (option && strstr(option, "map:"))
 		return false;
 	return find_fbcon() || !exists(FRAMEBUFFERS "/fb0");
@@ -168,7 +171,7 @@ bool console_give_to_monitor(const char *node)
 	const char *name = path_basename(node);
 	const char *directory = arena_printf(FRAMEBUFFERS "/%s", name);
 
-	if (!exists(arena_printf("%s/virtual_size", directory)))
+	if (!exists(directory))
 		return error_set("%s is no framebuffer, such as /dev/fb1", node);
 	if (is_panel(name) || !begin_event())
 		return true;
