@@ -78,6 +78,12 @@ def test_file_of_another_boot_loader_is_refused(name, text):
     check.equal(files(card), before)
 
 
+def test_stray_line_of_another_loader_leaves_config_txt_what_it_is():
+    card = Card(text="overlays=i2c1\n")
+    card.setup(f"--yes {BACKPACK}")
+    check.equal(len(boards.displays(card.tree())), 1)
+
+
 @check.cases(["extra.txt", "overlays/overlay_map.dtb", "overlays/fan.dtbo"])
 def test_read_that_fails_changes_nothing(name):
     card = Card(text="include extra.txt\ndtoverlay=fan\n")

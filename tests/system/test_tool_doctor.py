@@ -320,7 +320,7 @@ def test_words_of_programs_that_drive_the_module_themselves():
     report = monolcd("doctor").stdout
     for words in (
         r'EBUSY, "Device or resource busy".*\n.*monolcd run COMMAND',
-        r'gets "GPIO busy", or EBUSY.*\n.*moving-over.md.*setup --remove',
+        r'get "GPIO busy", or EBUSY.*\n.*moving-over.md.*setup --remove',
         r"no /dev/spidev\d+\.0.*\n.*moving-over.md.*setup --remove",
     ):
         assert re.search(words, report), report
@@ -345,7 +345,7 @@ def test_report_tells_nothing_of_the_owner():
         CONFIG,
         "# Wonderland\ndtparam=bdaddr=Wonderland,spi=on\n"
         "dtoverlay=st7066u-lcd,greeting=Wonderland,rom=ru,node=lcd-alice # Wonderland\n"
-        "dtoverlay=st7565-spi,rotate=180#Wonderland\n",
+        "dtoverlay=st7565-spi,rotate=180#Wonderland\ndtoverlay=fan#Wonderland\n",
     )
     CharacterPanel(bus="pcf8574"), GraphicPanel(properties={"sitronix,contrast": 21})
     adapter = next(Path("/sys/bus/i2c/devices").glob("i2c-*/name")).read_text().strip()

@@ -36,6 +36,7 @@ void *arena_adopt(void *memory)
 
 	if (!block) {
 		free(memory);
+		exhausted = true;
 		errno = ENOMEM;
 		error_set("out of memory");
 		return NULL;

@@ -18,8 +18,8 @@ void *arena_calloc(size_t count, size_t size);
 void *arena_adopt(void *memory);
 
 /*
- * These never return NULL. Without memory they return "", and arena_exhausted() is true until the
- * next release, as ferror() is for a stream. save_file() then refuses to write.
+ * These never return NULL, but "" without memory. After any failure arena_exhausted() is true until
+ * the next release, as ferror() is for a stream. save_file() then refuses to write.
  */
 __printf(1, 0) char *arena_vprintf(const char *format, va_list arguments);
 __printf(1, 2) char *arena_printf(const char *format, ...);

@@ -98,7 +98,7 @@ static void check_clashes(const struct boot_config *config)
 
 	if (!config->board || config->error || !asks_for_display(config))
 		return;
-	if (!claims_of_config(&claims, config, NULL, NULL, NULL)) {
+	if (!claims_of_config(&claims, config, NULL)) {
 		report_problem("%s.", error_message());
 		return;
 	}

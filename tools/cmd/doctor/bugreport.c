@@ -139,7 +139,7 @@ static void put_messages(FILE *out)
 		fprintf(out, "log      %s\n", log[i]);
 }
 
-void print_bug_report(const struct boot_config *boot, const char *findings)
+void print_bug_report(const struct boot_config *boot)
 {
 	const char *name = strstr(read_file("/etc/os-release", NULL) ?: "", "PRETTY_NAME=");
 	const char *model = node_string(boot->tree, "model");
@@ -164,7 +164,7 @@ void print_bug_report(const struct boot_config *boot, const char *findings)
 	for (const struct display *display = display_list(); display; display = display->next)
 		put_display(out, display);
 	put_messages(out);
-	fputs(findings, out);
+	fputs(collected_findings, out);
 	if (fclose(out) || !arena_adopt(text))
 		die("out of memory");
 	printf("```\n%s```\n", hide_identity(text, boot->tree, system.nodename));

@@ -100,7 +100,7 @@ static void check_bus(const struct driver *driver, const struct display *display
 	}
 	report_problem("The bus i2c-%d fails for %s at 0x%02x: %s.", bus, display->node, address,
 		       strerror(error));
-	if (!report_collected())
+	if (!collected_findings)
 		report_answers(driver, display, bus, address);
 }
 
@@ -110,14 +110,14 @@ static void explain_busy(const struct display *display)
 	const char *bus = display_bus(display), *device = path_basename(display->device);
 
 	if (!strcmp(bus, "i2c"))
-		report_note("A program that drives it itself gets EBUSY, \"Device or resource busy\".");
+		report_note("Programs that bypass the driver get EBUSY, \"Device or resource busy\".");
 	else if (!strcmp(bus, "spi"))
-		report_note("A program that drives it itself finds no /dev/spidev%s, or gets \"GPIO busy\".",
+		report_note("Programs that bypass the driver find no /dev/spidev%s, or get \"GPIO busy\".",
 			    device + strlen("spi"));
 	else
-		report_note("A program that drives it itself gets \"GPIO busy\", or EBUSY.");
+		report_note("Programs that bypass the driver get \"GPIO busy\", or EBUSY.");
 	if (!strcmp(bus, "i2c") && has_expander(display))
-		report_detail("Start that as 'monolcd run COMMAND': see run.md.");
+		report_detail("Start them as 'monolcd run COMMAND': see run.md.");
 	else
 		report_detail("Use the Python package (moving-over.md), or 'sudo monolcd setup --remove'.");
 }

@@ -66,11 +66,11 @@ static int diagnose(char **arguments)
 	if (!boot)
 		die_error();
 	if (config.report)
-		report_collect();
+		collected_findings = "";
 	check_all(boot);
 	if (config.report)
-		print_bug_report(boot, report_collected());
-	else if (report_count_problems())
+		print_bug_report(boot);
+	else if (problem_count)
 		return EXIT_FAILURE;
 	else
 		puts("No problem found. If the screen looks wrong, run 'monolcd test'.");

@@ -6,7 +6,6 @@
 #include "lib/board/bootconfig.h"
 #include "lib/board/modules.h"
 #include "lib/display/display.h"
-#include "report.h"
 
 #define DRIVERS	2
 #define I2C_RULES		"/etc/udev/rules.d/72-monolcd-setup.rules"
@@ -45,6 +44,18 @@ struct advisor {
 
 extern const struct advisor raspberry_pi_advisor, beaglebone_advisor;
 
+/* report.c. Only a problem makes the exit status 1. */
+__printf(1, 2) void report_ok(const char *text, ...);
+__printf(1, 2) void report_note(const char *text, ...);
+__printf(1, 2) void report_warning(const char *text, ...);
+__printf(1, 2) void report_problem(const char *text, ...);
+/* These belong to the finding before them. A fix is a shell command. */
+__printf(1, 2) void report_detail(const char *text, ...);
+__printf(1, 2) void report_fix(const char *text, ...);
+extern unsigned int problem_count;
+/* Unless this is NULL, nothing is printed, and it collects the findings without their details. */
+extern const char *collected_findings;
+
 /* boot.c */
 void check_boot(struct driver drivers[DRIVERS]);
 bool asks_for_display(const struct boot_config *config);
@@ -65,8 +76,8 @@ char **kernel_log(void);
 bool check_pins(const struct driver *driver, const struct node *node, const char *device);
 void check_display(const struct driver *driver, const struct display *display);
 
-/* bugreport.c: print the facts of this system and then @findings, without what identifies it. */
-void print_bug_report(const struct boot_config *boot, const char *findings);
+/* bugreport.c: print the facts of this system and the findings, without what identifies it. */
+void print_bug_report(const struct boot_config *boot);
 
 /* fix.c. These report how to change the driver's overlay: by an editor, if nothing else can. */
 void boot_fix_by_editor(const struct driver *driver);

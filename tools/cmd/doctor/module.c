@@ -74,37 +74,16 @@ static void fix_headers(const struct driver *driver, const char *release)
 	report_detail("If there is no such package, run 'sudo ./install' in a clone of monolcd.");
 }
 
-/* A field of the module's file, which the next boot will load: a line for each value, or "". */
-static char *installed_field(const char *module, const char *field)
-{
-	FILE *modinfo = popen(arena_printf("PATH=$PATH:/usr/sbin:/sbin modinfo -F %s %s 2>/dev/null",
-					   field, module), "r");
-	const char *values = modinfo ? read_all(fileno(modinfo), NULL) : NULL;
-
-	if (modinfo)
-		pclose(modinfo);
-	return trim(arena_printf("%s", values ?: ""));
-}
-
 /* An upgrade leaves the old module running. */
 static void check_is_current(const char *module)
 {
-	const char *directory = arena_printf("/sys/module/%s", module);
-	const char *loaded = read_line(directory, "version"), *sum = read_line(directory, "srcversion");
-	const char *installed = installed_field(module, "version");
-	const char *installed_sum = installed_field(module, "srcversion");
+	const char *loaded = read_line(arena_printf("/sys/module/%s", module), "version");
 
 	/* The package brings the tool and the modules together. */
-	if (!*installed)
-		installed = MONOLCD_VERSION;
-	if (*loaded && strcmp(loaded, installed))
-		report_warning("The module %s that runs is version %s, and %s is installed.",
-			       module, loaded, installed);
-	else if (*sum && *installed_sum && strcmp(sum, installed_sum))
-		report_warning("The module %s that runs is not the build that is installed.",
-			       module);
-	else
+	if (!*loaded || !strcmp(loaded, MONOLCD_VERSION))
 		return;
+	report_warning("The module %s that runs is version %s, and " MONOLCD_VERSION " is installed.",
+		       module, loaded);
 	report_detail("The installed one takes over at the next reboot.");
 	report_fix("sudo reboot");
 }
@@ -112,10 +91,16 @@ static void check_is_current(const char *module)
 /* A build goes on without an optional part that does not compile, and lists it in the module. */
 static void check_is_whole(const char *module)
 {
-	for (char *rest = installed_field(module, "left_out"); rest && *rest;) {
+	FILE *modinfo = popen(arena_printf("PATH=$PATH:/usr/sbin:/sbin modinfo -F left_out %s 2>/dev/null",
+					   module), "r");
+
+	if (!modinfo)
+		return;
+	for (char *rest = read_all(fileno(modinfo), NULL); rest && *rest;) {
 		report_note("%s was built without %s.", module, strsep(&rest, "\n"));
 		report_detail("That part does not compile for this kernel. A newer monolcd may bring it back.");
 	}
+	pclose(modinfo);
 }
 
 static void report_not_built(const char *module, const char *release)

@@ -58,15 +58,14 @@ static const char *parameter_of(const struct driver *driver, const struct pin *p
 	return overlay ? overlay_parameter_for_gpio(overlay, pin->property, pin->index) : NULL;
 }
 
-/* Of the directories that match @pattern, the one whose @link leads to the pin's controller. */
-static const char *find_controller(const struct pin *pin, const char *pattern, const char *link)
+/* "gpiochip0"; or if the controller has no driver, its node's name. */
+static const char *chip_of(const struct pin *pin)
 {
-	char **path = glob_paths(pattern);
-
-	while (*path && strcmp(path_resolve(arena_printf("%s/%s", *path, link)),
-			       node_directory(pin->controller)))
-		path++;
-	return *path;
+	for (char **chip = glob_paths("/sys/bus/gpio/devices/*"); *chip; chip++)
+		if (!strcmp(path_resolve(arena_printf("%s/of_node", *chip)),
+			    node_directory(pin->controller)))
+			return path_basename(*chip);
+	return pin->controller->name;
 }
 
 /* The label of the line's user; NULL if it is free, or if we may not ask. */
@@ -108,10 +107,7 @@ static int process_holding(const char *chip, u32 line)
 
 static bool check_pin(const struct driver *driver, const struct pin *pin, const char *device)
 {
-	const char *exporter = find_controller(pin, "/sys/class/gpio/gpiochip*", "device/of_node");
-	const char *chip = path_basename(find_controller(pin, "/sys/bus/gpio/devices/*", "of_node") ?:
-					 pin->controller->name);
-	const char *other = device_holding(driver->boot->tree, pin);
+	const char *chip = chip_of(pin), *other = device_holding(driver->boot->tree, pin);
 	const char *holder = consumer_of(chip, pin->line), *release = NULL;
 	int process = holder && !other ? process_holding(chip, pin->line) : 0;
 	const struct pin *twin = find_pin(pin->next, pin);
@@ -131,9 +127,6 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 		release = arena_printf("sudo kill %d && sleep 1", process);
 	} else if (!holder) {
 		return false;
-	} else if (!strcmp(holder, "sysfs") && exporter) {
-		release = arena_printf("echo %u | sudo tee /sys/class/gpio/unexport",
-				       atoi(read_line(exporter, "base")) + pin->line);
 	}
 
 	report_problem("Pin %u of %s, which %s needs for %s, is taken by %s.", pin->line, chip,

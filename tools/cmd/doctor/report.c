@@ -1,19 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's report. */
 
-#include "report.h"
+#include <ctype.h>
+#include <string.h>
 
-static unsigned int problems;
-static const char *collected;
+#include "doctor.h"
+
+unsigned int problem_count;
+const char *collected_findings;
 
 static void add_line(const char *label, const char *text)
 {
-	bool is_finding = *label && *label != ' ';
-
-	if (!collected)
+	/* A finding is collected up to a "#", which may begin a comment from the boot file. */
+	if (!collected_findings)
 		printf("%-9s%s\n", label, text);
-	else if (is_finding)
-		collected = arena_printf("%s%-9s%s\n", collected, label, text);
+	else if (isalpha((u8)*label))
+		collected_findings = arena_printf("%s%-9s%.*s\n", collected_findings, label,
+						  (int)strcspn(text, "#"), text);
 }
 
 #define DEFINE_REPORT(name, label, counts)				\
@@ -24,7 +27,7 @@ void name(const char *text, ...)					\
 	va_start(arguments, text);					\
 	add_line(label, arena_vprintf(text, arguments));		\
 	va_end(arguments);						\
-	problems += counts;						\
+	problem_count += counts;					\
 }
 
 DEFINE_REPORT(report_ok, "ok", 0)
@@ -33,18 +36,3 @@ DEFINE_REPORT(report_warning, "warning", 0)
 DEFINE_REPORT(report_problem, "PROBLEM", 1)
 DEFINE_REPORT(report_detail, "", 0)
 DEFINE_REPORT(report_fix, "    fix:", 0)
-
-unsigned int report_count_problems(void)
-{
-	return problems;
-}
-
-void report_collect(void)
-{
-	collected = "";
-}
-
-const char *report_collected(void)
-{
-	return collected;
-}

@@ -16,25 +16,14 @@ struct search {
 	struct claims own;	/* the result's, and the pins that were proposed since */
 };
 
-/* What the plan takes the place of. Either may be NULL. */
-struct replaced {
-	const struct block *block;
-	const struct boot_line *line;
-};
-
-static bool is_replaced(const struct boot_line *line, const void *context)
+struct claims claims_of_others(const struct setup *setup, const struct block *replaced)
 {
-	const struct replaced *replaced = context;
-
-	return line == replaced->line || (replaced->block && block_holds(replaced->block, line));
-}
-
-struct claims claims_of_others(const struct setup *setup, const struct block *block)
-{
-	const struct replaced replaced = { block, setup->replaced };
 	struct claims others = { setup->board };
 
-	if (!claims_of_config(&others, setup->boot, setup->config->overlays, is_replaced, &replaced))
+	for (struct boot_line *line = setup->boot->first; line; line = line->next)
+		line->is_replaced =
+			line == setup->replaced || (replaced && block_holds(replaced, line));
+	if (!claims_of_config(&others, setup->boot, setup->config->overlays))
 		die_error();
 	/* This adds a HAT's overlay, which no line names. */
 	if (setup->is_this_machine)

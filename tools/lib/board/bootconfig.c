@@ -12,8 +12,9 @@
 #define MAX_LINES	1000
 
 /* The files of loaders that we cannot write for, by their names or by one of their lines. */
-#define FOREIGN_NAMES	"@(!(u)Env.txt|cmdline*.txt|*.conf|*.cfg|boot.@(cmd|ini|scr))"
+#define FOREIGN_NAMES	"@(*[!u]Env.txt|cmdline*.txt|extlinux.conf|grub.cfg|*.ini|boot.@(cmd|scr))"
 #define FOREIGN_LINES	"@(@(rootdev|rootuuid|overlays|user_overlays)=|console=* root=|@(label|LABEL) )*"
+#define FOREIGN_CHIPS	"@(allwinner|amlogic|rockchip),*"
 
 void boot_config_add(struct boot_config *config, const struct boot_line *line)
 {
@@ -26,10 +27,8 @@ void boot_config_add(struct boot_config *config, const struct boot_line *line)
 		return;
 	}
 	copy = arena_calloc(1, sizeof(*copy));
-	if (!copy) {
-		config->error = "out of memory";
+	if (!copy)
 		return;
-	}
 	*copy = *line;
 	copy->previous = config->last;
 	if (config->last)
@@ -71,8 +70,10 @@ const struct boot_config *boot_config_read(const struct board *board, const char
 	if (path && board->read_config) {
 		config->foreign = !fnmatch(FOREIGN_NAMES, path_basename(path), FNM_EXTMATCH);
 		board->read_config(config);
+		/* A stray line from another board's tutorial leaves a config.txt what it is. */
+		config->foreign &= !!strcmp(path_basename(path), "config.txt");
 	}
-	return tree_is_whole() ? config : NULL;
+	return arena_exhausted() ? NULL : config;
 }
 
 const struct boot_config *boot_config_find(void)
@@ -89,9 +90,9 @@ const struct boot_config *boot_config_find(void)
 
 		if (!exists(places[i].path))
 			continue;
-		/* Other boards have a uEnv.txt too. */
+		/* Other boards have files of these names too. */
 		config = boot_config_read(places[i].board, places[i].path);
-		if (!config || !config->foreign)
+		if (!config || !(config->foreign || node_is_compatible(config->tree, FOREIGN_CHIPS)))
 			return config;
 	}
 	return boot_config_read(NULL, NULL);

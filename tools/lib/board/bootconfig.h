@@ -28,6 +28,7 @@ struct boot_line {
 	 */
 	const char *overlay;
 	bool loads;
+	bool is_replaced;	/* by what setup is about to write */
 	const char *parameters;	/* "a=1,b", or "" */
 	enum boot_applies applies;
 	const char *filter;	/* "[pi5]": the one that decides @applies, or NULL under [all] */

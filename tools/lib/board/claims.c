@@ -24,8 +24,6 @@ void claims_add(struct claims *claims, enum claim_kind kind, u32 number, const c
 	*link = arena_calloc(1, sizeof(**link));
 	if (*link)
 		**link = (struct claim){ NULL, kind, number, bus, user, claims->line };
-	else
-		claims->out_of_memory = true;
 }
 
 static void add_named_pins(struct claims *claims, const struct header_bus *bus, const char *names)
@@ -290,9 +288,7 @@ static void add_overlay(struct claims *claims, struct overlay *overlay,
 }
 
 bool claims_of_config(struct claims *claims, const struct boot_config *config,
-		      const char *directory,
-		      bool (*skip)(const struct boot_line *line, const void *context),
-		      const void *context)
+		      const char *directory)
 {
 	/* An overlay takes parameters until the next one is loaded. */
 	const struct boot_line *loading = NULL;
@@ -306,7 +302,7 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 			add_overlay(claims, overlay, loading);
 			overlay = NULL;
 		}
-		if (skip && skip(line, context))
+		if (line->is_replaced)
 			continue;
 		claims->line = line;
 		if (line->loads) {
@@ -323,7 +319,7 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 			claims->board->claim_setting(claims, line->key, line->value);
 	}
 	add_overlay(claims, overlay, loading);
-	return tree_is_whole() && (!claims->out_of_memory || error_set("out of memory"));
+	return !arena_exhausted();
 }
 
 bool claims_clash(const struct claim *one, const struct claim *other)

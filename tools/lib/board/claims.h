@@ -26,7 +26,6 @@ struct claims {
 	struct node *tree;		/* the board's own, or NULL if that is unknown */
 	struct claim *first;
 	const struct boot_line *line;	/* for the claims that are added next */
-	bool out_of_memory;
 };
 
 #define for_each_claim(at, claims) \
@@ -40,14 +39,9 @@ void claims_drop(struct claims *claims, const char *bus);
 
 /* These add the claims of an overlay_preview(), of a boot configuration, and of the live tree. */
 void claims_of_preview(struct claims *claims, struct node *root);
-/*
- * Lines for which @skip returns true are left out; it may be NULL. @directory is that of
- * boot_line_overlay(). False sets the error.
- */
+/* This leaves out the lines that are replaced. For @directory see boot_line_overlay(). */
 bool claims_of_config(struct claims *claims, const struct boot_config *config,
-		      const char *directory,
-		      bool (*skip)(const struct boot_line *line, const void *context),
-		      const void *context);
+		      const char *directory);
 /* This leaves out the displays that ours would replace, with their buses and backlights. */
 void claims_of_live_tree(struct claims *claims);
 

@@ -184,7 +184,7 @@ struct node *overlay_preview(const struct overlay *overlay)
 			target = stand_in(root, *path ? path : label);
 		node_merge(target, node_at(fragment, "__overlay__"));
 	}
-	return tree_is_whole() ? root : NULL;
+	return arena_exhausted() ? NULL : root;
 }
 
 /* Take the marks off a property, and list its references in @lists. */
@@ -221,5 +221,5 @@ struct node *overlay_export(const struct overlay *overlay)
 			if (property->size % CELL_BYTES == 0)
 				export_property(overlay, node, property, lists);
 	node_merge(root, lists);
-	return tree_is_whole() ? root : NULL;
+	return arena_exhausted() ? NULL : root;
 }

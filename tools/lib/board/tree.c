@@ -15,23 +15,6 @@
 #define HEADER_BYTES	128
 #define ENTRY_BYTES	20
 
-static bool out_of_memory;
-
-static void *allocate(size_t size)
-{
-	void *memory = arena_calloc(size, 1);
-
-	out_of_memory |= !memory;
-	return memory;
-}
-
-bool tree_is_whole(void)
-{
-	if (out_of_memory || arena_exhausted())
-		return error_set("out of memory");
-	return true;
-}
-
 u32 cell_at(const void *bytes)
 {
 	return fdt32_ld(bytes);
@@ -58,7 +41,7 @@ struct node *node_next(struct node *node, const struct node *top)
 
 struct node *node_add(struct node *parent, const char *name)
 {
-	struct node *node = allocate(sizeof(*node)), **link;
+	struct node *node = arena_calloc(1, sizeof(*node)), **link;
 
 	if (!node)
 		return NULL;
@@ -232,7 +215,7 @@ bool node_is_compatible(const struct node *node, const char *pattern)
 
 void node_set(struct node *node, const char *name, const void *value, size_t size)
 {
-	u8 *copy = allocate(size + 1);
+	u8 *copy = arena_calloc(1, size + 1);
 	struct property **link;
 
 	if (!node || !copy)
@@ -240,7 +223,7 @@ void node_set(struct node *node, const char *name, const void *value, size_t siz
 	for (link = &node->properties; *link && strcmp((*link)->name, name);)
 		link = &(*link)->next;
 	if (!*link) {
-		*link = allocate(sizeof(**link));
+		*link = arena_calloc(1, sizeof(**link));
 		if (!*link)
 			return;
 		(*link)->name = arena_printf("%s", name);
@@ -263,7 +246,7 @@ void node_patch(struct node *node, const char *name, size_t offset, const void *
 		memcpy(old->value + offset, data, size);
 		return;
 	}
-	grown = allocate(offset + size);
+	grown = arena_calloc(1, offset + size);
 	if (!grown)
 		return;
 	if (old)
@@ -339,7 +322,7 @@ struct node *tree_read_blob(const char *path)
 		error_set("%s is no device tree", path);
 		return NULL;
 	}
-	return tree_is_whole() ? root : NULL;
+	return arena_exhausted() ? NULL : root;
 }
 
 /* Sorted, because the order of sysfs is that of a hash. */
@@ -397,8 +380,8 @@ void *tree_flatten(struct node *root, size_t *size)
 		for_each_property(property, node)
 			room += ENTRY_BYTES + strlen(property->name) + property->size;
 	}
-	blob = allocate(room);
-	if (!tree_is_whole())
+	blob = arena_calloc(1, room);
+	if (arena_exhausted())
 		return NULL;
 	err = fdt_create(blob, room);
 	err = err ?: fdt_finish_reservemap(blob);

@@ -3,7 +3,7 @@
  * A device tree in memory, which is easier to change than a flat one. It lives in the arena.
  *
  * As the kernel's of_*() do, these take NULL for a node that is absent. So calls can be chained,
- * and one tree_is_whole() at the end tells whether memory ran out on the way.
+ * and one arena_exhausted() at the end tells whether memory ran out on the way.
  */
 #ifndef MONOLCD_TREE_H
 #define MONOLCD_TREE_H
@@ -38,8 +38,6 @@ struct node *tree_read_blob(const char *path);
 struct node *tree_read_live(void);
 /* The flat tree, or NULL with the error set. */
 void *tree_flatten(struct node *root, size_t *size);
-/* False, with the error set, if a change to any tree was lost for lack of memory. */
-bool tree_is_whole(void);
 
 struct node *tree_find_phandle(struct node *root, u32 phandle);
 /* The node that has this label in __symbols__, or this path if it begins with a slash. */
