@@ -4,6 +4,8 @@
 CPU time is that of the whole guest, with the drivers' and the models'.
 """
 
+import itertools
+import math
 import os
 import shutil
 import statistics
@@ -61,14 +63,14 @@ def test_start():
     check.emit("table", title=title, columns=["Command", "Time", "Its own CPU time"], rows=rows)
 
 
-def endless(words, feed=b""):
-    """The share of the CPU, and the memory, of a command that gets `feed` ten times a second."""
+def endless(words, *feed):
+    """The share of the CPU, and the memory, of a command that gets ten of `feed` a second."""
     with check.scope():
         process = tool.start(*words, stdin=subprocess.PIPE, bufsize=0)
-        busy = []
+        busy, parts = [], itertools.cycle(feed or [b""])
         for seconds in (5, SECONDS):
             for _ in range(10 * seconds if feed else 1):
-                process.stdin.write(feed)
+                process.stdin.write(next(parts))
                 time.sleep(0.1 if feed else seconds)
             busy.append((board.busy_ns(), time.monotonic_ns()))
         check.equal(process.poll(), None, words)
@@ -95,3 +97,14 @@ def test_endless():
     ]
     columns = ["Command", "CPU", "Resident", "Of that, its own"]
     check.emit("table", title=f"Endless use, over {SECONDS} s", columns=columns, rows=rows)
+
+
+def test_graph():
+    values = [20 + 5 * math.sin(step / 9) + math.sin(step * step) for step in range(300)]
+    lines = [b"temp=%.1f'C\n" % value for value in values]
+    rows = [
+        [f"graph, {size}", *endless(["graph", "CPU", "-d", node], *lines)]
+        for size, node in zip(("128x64", "20x4"), panels(), strict=True)
+    ]
+    columns = ["Command", "CPU", "Resident", "Of that, its own"]
+    check.emit("table", title="Ten values a second", columns=columns, rows=rows)

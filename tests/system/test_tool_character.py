@@ -56,6 +56,23 @@ def test_icons_leave_the_text_and_each_other_alone():
     check.equal(panel.dots(), wanted)
 
 
+def test_graph():
+    panel = CharacterPanel(16, 2)
+
+    def graph(data, *words):
+        monolcd("graph", *words, stdin=None, input=data)
+        return [sum(map(bool, cell)) for cell in panel.dots()[1]]
+
+    check.equal(graph("9\n" * 20 + "-7\n-6\n\n-1\n0\n" * 4, "T"), [8, *[1, 2, 0, 7, 8] * 3])
+    check.equal(panel.rows()[0], f"T{0:15}")
+    check.equal(graph("5\n5\n"), [0] * 14 + [4, 4])
+    check.equal(graph("-9\n3\n99\n", "--min=0", "--max=7")[-3:], [1, 4, 8])
+    graph("123456789.125\n", "Energy")
+    check.equal(panel.rows()[0], "Energy 123456789")
+    graph("1\n2\n", "--area=0,1,16x1", "Load")
+    check.equal((panel.rows()[0], panel.rows()[1][:14]), ("Energy 123456789", "Load     2    "))
+
+
 def test_snapshot_as_text():
     CharacterPanel().write("Grüße\n21.5°C €")
     wanted = f"{'Grüße':16}\n{'21.5°C €':16}\n"

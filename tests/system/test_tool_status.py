@@ -166,7 +166,7 @@ def test_pages(size):
     screen = Screen(size)
     process = service("--show=name")
     screen.expect("garden", 2)
-    (PAGES / "a").write_text("first\r\n20°C\r\n", encoding="utf-16")
+    (PAGES / "a").write_text("first\r\n20°C\r\n", encoding="utf-8-sig")
     screen.expect("first/20°C")
     (PAGES / "a").write_text("changed\n")
     screen.expect("changed")
@@ -188,6 +188,50 @@ def test_pages(size):
         shutil.copy("/pictures/large.png", PAGES)
         assert kernel.until(lambda: screen.panel.glass() == tool.noise(), 2, 0.1)
     assert tool.figure(process, "VmHWM") < 5 * 1024
+
+
+def test_disks():
+    screen = Screen("16x2")
+    kernel.sh("mkdir -p /mnt/data /mnt/a-very-long-name")
+    for name, kib in (("data", 256), ("a-very-long-name", 512)):
+        check.defer(kernel.sh, f"umount /mnt/{name}")
+        kernel.sh(f"mount -t tmpfs -o size=1M none /mnt/{name}")
+        Path(f"/mnt/{name}/file").write_bytes(bytes(1024 * kib))
+    for disks, text in (
+        (["/mnt/data"], "disk 25%"),
+        (["/mnt/data/", "/gone"], "data 25% gone --"),
+        (["/mnt/a-very-long-name", "/mnt/data"], "a-very-long-name/             50%"),
+    ):
+        monolcd("status", "--once", "--show=disk", *(f"--disk={disk}" for disk in disks))
+        screen.expect(text)
+
+
+def test_links_to_private_files_are_refused():
+    screen = Screen("16x2")
+    check.defer(shutil.rmtree, "/tmp/files")
+    kernel.sh("mkdir -p /tmp/files/closed; cd /tmp/files; chmod 700 closed; echo public >open")
+    kernel.sh("cd /tmp/files; echo secret | tee key closed/file hard; chmod 600 key hard")
+    service("--show=")
+    for name in ("key", "closed/file", "open"):
+        (PAGES / Path(name).name).symlink_to(f"/tmp/files/{name}")
+    os.link("/tmp/files/hard", PAGES / "hard")
+    check.equal(watch(screen, 10), ["public"])
+    check.equal(sorted(re.findall(r"(\w+): a link", LOG.read_text())), ["file", "hard", "key"])
+
+
+def test_no_page_stops_the_service():
+    screen = Screen("128x64")
+    process = service("--show=")
+    for number in range(40):
+        (PAGES / f"empty{number}").touch()
+    Path("/tmp/huge").write_bytes(b"P4 4096 4096\n" + bytes(4096 * 512))
+    check.defer(os.unlink, "/tmp/huge")
+    os.link("/tmp/huge", PAGES / "huge.pbm")
+    (PAGES / "real").write_bytes(b"caf\xe9\n")
+    time.sleep(0.25)
+    check.equal((screen.text(), LOG.read_text().count("not UTF-8")), ("caf?", 1))
+    process.terminate()
+    check.equal(process.wait(0.1), -signal.SIGTERM)
 
 
 def test_a_restless_page_hides_no_other():

@@ -22,7 +22,7 @@ BOTH = ("20x4", "128x64")
 @check.cases(BOTH)
 def test_lines_rows_and_clear(size):
     screen = Screen(size)
-    monolcd("text", "one", "two", "three", "x" * 99)
+    monolcd("text", "one", "two", "three", "x" * screen.columns)
     screen.expect("one/two/three/" + "x" * screen.columns)
     monolcd("text", "--row=2", "21.5°C")
     screen.expect("one/21.5°C/three/" + "x" * screen.columns)
@@ -56,14 +56,22 @@ def test_control_codes_never_reach_the_driver(size):
 def test_files_as_people_save_them(size):
     screen, clean = Screen(size), "Grüße €5\nzwei\n"
     files = [clean.replace("\n", end).encode() for end in ("\n", "\r", "\r\n")]
-    files += [clean.encode(code) for code in ("utf-16", "utf-8-sig", "cp1252")]
+    files += [clean.encode("utf-8-sig")]
     seen = []
     for data in [*files, clean.encode() + b"\n" * 9]:
         monolcd("clear")
         subprocess.run(["monolcd", "text"], input=data, check=True)
         time.sleep(0.1)
         seen.append(screen.cells())
-    check.equal((screen.text(), seen), ("Gr??e ?5/zwei", [seen[0]] * 7))
+    check.equal((screen.text(), seen), ("Gr??e ?5/zwei", [seen[0]] * 5))
+    for words, data in (([], b"caf\xe9"), (["a", "caf\udce9"], b"")):
+        done = monolcd("text", *words, stdin=None, input=data, text=False, status=1)
+        assert b"--encoding" in done.stderr
+    check.equal(screen.cells(), seen[0])
+    data = b"\xe9\n" * 9999 + b"\fend"
+    done = monolcd("text", "--follow", stdin=None, input=data, text=False)
+    check.equal(done.stderr.count(b"--encoding"), 1)
+    screen.expect("end")
 
 
 @check.cases(BOTH)
@@ -130,7 +138,7 @@ def test_areas_leave_the_rest_alone(size):
     monolcd("text", *["#" * 12] * 4)
     monolcd("text", "--area", screen.area(2, 1, 5, 2), "--wrap", "--align=right", "ab cde", "f")
     screen.expect("############/##   ab#####/##  cde#####/############")
-    monolcd("text", "--area", screen.area(1, 2, 3, 2), "--row=2", "-5°C")
+    monolcd("text", "--area", screen.area(1, 2, 3, 2), "--row=2", "-5°")
     monolcd("clear", "--area", screen.area(9, 0, 2, 3))
     screen.expect("#########  #/##   ab##  #/##  cde##  #/#-5°########")
     assert "beyond the display" in monolcd("clear", "--area=0,0,200x2", status=2).stderr
@@ -181,6 +189,13 @@ def test_an_area_on_a_fresh_positive_panel_has_no_ink_round_it():
     check.equal(sum(map(sum, panel.model.glass(panel.settle()))), 6 * 8)
 
 
+def test_an_inverted_blank_screen_is_a_picture():
+    panel = GraphicPanel(properties={"compatible": "jlx,jlx12864"})
+    monolcd("text", "--invert", "")
+    monolcd("text", "--invert", "--row=2", "█")
+    check.equal(sum(map(sum, panel.model.glass(panel.settle()))), 128 * 64 - 6 * 8)
+
+
 def test_another_programs_scroll_region_ends():
     screen = Screen("20x4")
     screen.panel.write("\033[1;2r1\n2\n")
@@ -202,22 +217,73 @@ def test_no_update_switches_the_backlight_on(size):
     assert not screen.light()
 
 
-def test_only_a_terminal_is_told_what_did_not_fit():
-    Screen("16x2")
-    master, terminal = os.openpty()
-    check.defer(os.close, master)
-    check.defer(os.close, terminal)
+def test_what_does_not_show_is_told():
+    screen = Screen("16x2")
+    check.equal(monolcd("text", "x" * 16, "b", "").stderr, "")
     for words, message in (
-        (["x" * 17], b"too long; --wrap or --marquee"),
-        (["a", "b", "c"], b"room for 2 lines"),
-        (["--big", "Hello"], b"shown small"),
-        (["--output=/dev/null", "--area=0,0,99x5", "a"], b"higher than 5 dots"),
+        (["x" * 17], "too long; --wrap or --marquee"),
+        (["a", "b", "c"], "room for 2 lines"),
+        (["--big", "Hello"], "shown small"),
+        (["--output=/dev/null", "--area=0,0,99x5", "a"], "higher than 5 dots"),
+        (["温度"], "--font"),
     ):
-        check.equal(monolcd("text", *words).stderr, "")
-        monolcd("text", "x" * 16, "b", "", stderr=terminal, capture_output=False)
-        monolcd("text", *words, stderr=terminal, capture_output=False)
-        said = os.read(master, 999)
-        assert message in said and said.count(b"\n") == 1, said
+        said = monolcd("text", *words).stderr
+        assert message in said and said.count("\n") == 1, said
+    for words in (["--row=2"], ["--row=2", "--wrap"], ["--row=2", "--bar=5"]):
+        assert "did not fit" in monolcd("text", *words, "Total 123456789.12").stderr
+        check.equal(screen.panel.codes()[1], b"Total 123456789\x7e")
+
+
+def test_a_bar_takes_what_sensors_give():
+    def bar(percent, status=0):
+        return monolcd("text", "--output=-", "--bar", percent, text=False, status=status).stdout
+
+    for given, meant in {"103": "100", "-1": "0", "42,5": "42.5", " 40%": "40"}.items():
+        assert bar(given) == bar(meant) != bar(41), given
+    for wrong in ("", "nan", "4 2"):
+        bar(wrong, 2)
+
+
+@check.cases(BOTH)
+def test_a_form_feed_starts_a_new_screen(size):
+    screen = Screen(size)
+    feed = tool.start("text", "--follow", stdin=subprocess.PIPE, bufsize=0)
+    feed.stdin.write(b"\f12:34\nMonday")
+    screen.expect("12:34/Monday", 0.3)
+    seen = set()
+    for part in (b"\f", b"12:35\n", b"Tuesday\n"):
+        feed.stdin.write(part)
+        for _ in range(3):
+            time.sleep(0.04)
+            seen.add(screen.text())
+    screen.expect("12:35/Tuesday", 0.2)
+    assert seen <= {"12:34/Monday", "12:35/Tuesday"}, seen
+    for data, text in ((b"\fa\nb\nc\n\fshort", "short"), (b"er", "shorter"), (b"\f", "")):
+        feed.stdin.write(data)
+        screen.expect(text)
+
+
+@check.cases(["16x2", "20x4"])
+def test_a_big_clock(size):
+    screen = Screen(size)
+
+    def big(*lines):
+        monolcd("text", "--big", *lines)
+        return screen.cells()
+
+    def columns(cells):
+        return list(zip(*cells, strict=True))
+
+    pairs = zip(columns(big("12:34")), columns(big("12 34")), strict=True)
+    check.equal(sum(one != other for one, other in pairs), 1)
+    if size == "16x2":
+        big("76%")
+        assert "%" in screen.text(), screen.text()
+        return
+    wanted = big("12:34", "Wed 30 Dec")
+    check.equal(screen.rows()[-1].strip(), "Wed 30 Dec")
+    monolcd("text", "--follow", "--big", stdin=None, input="\f0\f12:34\nWed 30 Dec")
+    check.equal(screen.cells(), wanted)
 
 
 @check.cases(["20x4", "128x64", "20x4 with 6 glyphs"])
@@ -250,6 +316,8 @@ def test_big_figures_stand_apart(size):
         time.sleep(0.1)
         if (size, text) == ("16x2 with 6 glyphs", "16:27:08"):
             check.equal(screen.text().strip(), text)
+            continue
+        if size.startswith("16x2") and "%" in text:
             continue
         figures = screen.figures()
         check.equal(len(figures), len(text), text)

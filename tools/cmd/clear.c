@@ -1,34 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd clear. */
 
-#include <errno.h>
 #include <stdlib.h>
 
-#include "command.h"
-#include "lib/canvas/canvas.h"
-#include "target.h"
+#include "drawing.h"
 
-static struct config {
-	const char *display;
-	struct area area;
-} config;
+static struct drawing_flags config;
 
 static int run(char **arguments)
 {
-	const struct display *display = target_find(config.display, DISPLAY_ANY);
-	struct canvas *canvas = canvas_open(display, &(struct canvas_options){ config.area });
+	struct canvas *canvas = drawing_open(&config, (struct canvas_options){}, DISPLAY_ANY);
 
-	if (!canvas && errno == ERANGE)
-		die_usage("%s", error_message());
-	if (!canvas)
-		die_error();
-	target_take(display);
-	if (!canvas_send(canvas, 0, canvas->rows) || !canvas_sync(canvas))
-		die_error();
-	target_finish();
-	canvas_close(canvas);
+	drawing_send(canvas, 0, canvas->rows, false);
+	drawing_close(canvas);
 	if (!config.area.width)
-		display_release(display);
+		display_release(canvas->display);
 	return EXIT_SUCCESS;
 }
 

@@ -11,6 +11,7 @@
 #include "lib/display/icon.h"
 #include "output.h"
 #include "target.h"
+#include "turn.h"
 #include "wait.h"
 
 static struct config {
@@ -34,7 +35,7 @@ struct player {
 	const struct renderer *renderer;
 	bool opened;
 	struct framebuffer framebuffer;	/* of a graphic display */
-	int fd;				/* of a character display */
+	int fd;
 	u64 due_ms;			/* when the next frame is due; 0 before the first */
 };
 
@@ -100,16 +101,17 @@ static int convert(char **arguments)
 	return convert_to(arguments[0], arguments[1]);
 }
 
-/* This waits for the first frame, so that a bad file leaves the console alone. */
+/* This waits for the first frame, so that a bad file leaves the display alone. */
 static void open_player(struct player *player)
 {
 	if (player->display->kind == DISPLAY_GRAPHIC) {
 		player->opened = framebuffer_open(&player->framebuffer, player->display);
+		player->fd = player->framebuffer.fd;
 	} else {
 		player->fd = display_open(player->display);
 		player->opened = player->fd >= 0;
 	}
-	if (!player->opened)
+	if (!player->opened || !turn_open(player->display, player->fd))
 		die_error();
 	target_take(player->display);
 }
@@ -124,13 +126,14 @@ static bool draw_icon(const struct player *player, const struct bitmap *bitmap)
 		return false;
 	if (player->renderer->white_margins)
 		bitmap_invert(&ink);
-	if (!icon_draw(player->display, player->fd, &player->area, &ink))
+	if (!icon_draw(player->display, player->fd, &player->area, &ink,
+		       turn_used_glyphs(&player->area)))
 		return false;
 	arena_release(mark);
 	return true;
 }
 
-/* Returns false once a signal has asked us to stop. */
+/* Returns false once a signal has asked us to stop, or the pop-up has ended. */
 static bool play_frame(const struct frame *frame, void *context)
 {
 	struct player *player = context;
@@ -138,8 +141,10 @@ static bool play_frame(const struct frame *frame, void *context)
 
 	if (!player->opened)
 		open_player(player);
-	if (!sleep_until(player->due_ms))
-		return false;
+	do {
+		if (player->due_ms && !turn_wait(-1, player->due_ms, &drawn))
+			return false;
+	} while (!turn_begin(&player->area, player->due_ms));
 	if (player->display->kind == DISPLAY_GRAPHIC)
 		drawn = framebuffer_draw(&player->framebuffer, &frame->bitmap, player->area.x,
 					 player->area.y);
@@ -147,12 +152,19 @@ static bool play_frame(const struct frame *frame, void *context)
 		drawn = draw_icon(player, &frame->bitmap);
 	if (!drawn)
 		die_error();
+	turn_end();
 
 	/* Count from when this frame was due, so that drawing adds no time. Never catch up. */
 	if (!player->due_ms)
 		player->due_ms = now_ms();
 	player->due_ms = max(player->due_ms + frame->delay_ms, now_ms());
 	return true;
+}
+
+/* A pop-up cannot wait for a stream's next frame, which may never come. */
+static bool play_stream_frame(const struct frame *frame, void *context)
+{
+	return play_frame(frame, context) && !turn_is_popup();
 }
 
 static void play(struct player *player, const struct animation *animation)
@@ -163,7 +175,7 @@ static void play(struct player *player, const struct animation *animation)
 		for (unsigned int i = 0; i < animation->count; i++)
 			if (!play_frame(&animation->frames[i], player))
 				return;
-	sleep_until(player->due_ms);
+	turn_wait(-1, player->due_ms, &(bool){ false });
 }
 
 static int show(char **arguments)
@@ -171,6 +183,8 @@ static int show(char **arguments)
 	struct player player = {};
 	struct animation animation;
 
+	if (config.output_path && turn_is_popup())
+		die_usage("--for cannot go with --output");
 	if (config.output_path)
 		return convert_to(arguments[0], config.output_path);
 	if ((config.output.size.width && !config.raw) || config.output.format != FORMAT_AUTO)
@@ -190,7 +204,7 @@ static int show(char **arguments)
 	player.renderer = &animation.renderer;
 	animation.raw_width = config.output.size.width;
 	animation.raw_height = config.output.size.height;
-	animation.on_stream_frame = play_frame;
+	animation.on_stream_frame = play_stream_frame;
 	animation.context = &player;
 	if (!animation_load(&animation, arguments[0]))
 		die_error();
@@ -198,7 +212,7 @@ static int show(char **arguments)
 		play_frame(animation.frames, &player);
 	else if (animation.count)
 		play(&player, &animation);
-	target_finish();
+	turn_finish();
 	return EXIT_SUCCESS;
 }
 
@@ -227,6 +241,7 @@ static const struct flag show_flags[] = {
 	PICTURE_FLAGS,
 	{ "plays", "N", "play an animation N times; 0 is for ever", 0, 1000000,
 	  .number = &config.plays },
+	FLAG_FOR,
 	{ "output", "FILE", "save the picture, as convert does", .text = &config.output_path },
 	OUTPUT_FLAG_SIZE(&config.output),
 	OUTPUT_FLAG_FORMAT(&config.output),

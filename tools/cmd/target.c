@@ -33,7 +33,3 @@ void target_take(const struct display *display)
 		note("the console is on %s and may draw over this; stop it with 'sudo monolcd console off'",
 		     display->node);
 }
-
-void target_finish(void)
-{
-}

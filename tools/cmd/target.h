@@ -12,6 +12,5 @@ const struct display *target_find(const char *name, enum display_kind kind);
 
 /* Before drawing: say so if the kernel's console is on the display. */
 void target_take(const struct display *display);
-void target_finish(void);
 
 #endif /* MONOLCD_TARGET_H */

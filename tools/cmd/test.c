@@ -142,7 +142,6 @@ static int run(char **arguments)
 		else
 			sweep_contrast(&framebuffer, pattern);
 	} while (!only && (++pattern)->name && wait_for_next());
-	target_finish();
 	if (graphic)
 		framebuffer_close(&framebuffer);
 	return EXIT_SUCCESS;

@@ -29,7 +29,7 @@ void carousel_draw(struct carousel *carousel, struct canvas *canvas)
 {
 	struct facts facts = facts_read(carousel->facts);
 	const struct address *new_address;
-	const struct page *files[MAX_PAGES];
+	struct page *files[MAX_PAGES];
 	unsigned int first_file, count;
 	struct layout layout;
 
@@ -37,8 +37,8 @@ void carousel_draw(struct carousel *carousel, struct canvas *canvas)
 	first_file = layout_page_count(&layout);
 	count = first_file;
 	pages_update(&carousel->pages, carousel->directories, canvas->display);
-	for (const struct page *page = carousel->pages; page; page = page->next)
-		if (page->content)
+	for (struct page *page = carousel->pages; page; page = page->next)
+		if (page->content && count - first_file < MAX_PAGES)
 			files[count++ - first_file] = page;
 
 	if (count && (now_ms() >= carousel->shown_until_ms || carousel->shown >= count)) {

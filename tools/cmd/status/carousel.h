@@ -3,11 +3,11 @@
 #ifndef MONOLCD_CAROUSEL_H
 #define MONOLCD_CAROUSEL_H
 
-#include "addresses.h"
+#include "facts.h"
 #include "pages.h"
 
 struct carousel {
-	unsigned int facts;		/* a bit for each enum fact */
+	const struct wanted_facts *facts;
 	const char *const *directories;	/* of the user's pages; ended by NULL */
 
 	struct page *pages;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the status screen says of the board. */
 
+#include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,7 @@
 
 #include "facts.h"
 
-static const char *host_name(void)
+const char *facts_host_name(void)
 {
 	char name[HOST_NAME_MAX + 1] = "";
 
@@ -84,15 +85,17 @@ static const char *memory(void)
 	return share_in_use("mem", total - meminfo_field(meminfo, "MemAvailable:"), total);
 }
 
-static const char *disk(void)
+/* Each of several disks goes by the last part of its path. */
+static const char *disk(const char *path, bool is_alone)
 {
-	struct statvfs root;
+	const char *label = is_alone ? "disk" : basename(arena_printf("%s", path));
+	struct statvfs disk;
 	u64 used;
 
-	if (statvfs("/", &root))
-		return NULL;
-	used = root.f_blocks - root.f_bfree;
-	return share_in_use("disk", used, used + root.f_bavail);
+	if (statvfs(path, &disk))
+		disk = (struct statvfs){};
+	used = disk.f_blocks - disk.f_bfree;
+	return share_in_use(label, used, used + disk.f_bavail) ?: arena_printf("%s --", label);
 }
 
 static const char *uptime(void)
@@ -112,13 +115,13 @@ static const struct {
 	const char *name;
 	const char *(*read)(void);
 } sources[FACT_COUNT] = {
-	[FACT_NAME] = { "name", host_name },
+	[FACT_NAME] = { "name", facts_host_name },
 	[FACT_ADDRESS] = { "address", no_address },
 	[FACT_TIME] = { "time", time_of_day },
 	[FACT_TEMPERATURE] = { "temperature", temperature },
 	[FACT_LOAD] = { "load", load_average },
 	[FACT_MEMORY] = { "memory", memory },
-	[FACT_DISK] = { "disk", disk },
+	[FACT_DISK] = { "disk" },
 	[FACT_UPTIME] = { "uptime", uptime },
 };
 
@@ -127,13 +130,15 @@ const char *fact_name(enum fact fact)
 	return sources[fact].name;
 }
 
-struct facts facts_read(unsigned int wanted)
+struct facts facts_read(const struct wanted_facts *wanted)
 {
 	struct facts facts = {};
 
 	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
-		if (wanted & 1 << fact)
+		if (wanted->bits & 1 << fact && sources[fact].read)
 			facts.text[fact] = sources[fact].read();
+	for (int i = 0; wanted->bits & 1 << FACT_DISK && (!i || wanted->disks[i]); i++)
+		facts.disks[i] = disk(wanted->disks[i] ?: "/", !wanted->disks[1]);
 	if (facts.text[FACT_ADDRESS])
 		facts.addresses = addresses_read();
 	return facts;

@@ -19,17 +19,24 @@ enum fact {
 };
 
 #define DEFAULT_FACTS	((1 << FACT_MEMORY) - 1)
+#define MAX_DISKS	8
+
+struct wanted_facts {
+	unsigned int bits;			/* one for each enum fact */
+	const char *disks[MAX_DISKS + 1];	/* ended by NULL; none stands for the root */
+};
 
 /* The strings are in the arena. */
 struct facts {
 	/* Each with its label; NULL if it is not wanted, or the board lacks it */
 	const char *text[FACT_COUNT];
+	const char *disks[MAX_DISKS + 1];	/* in the place of FACT_DISK; ended by NULL */
 	struct addresses addresses;
 };
 
 /* The fact's name for --show */
 const char *fact_name(enum fact fact);
-/* @wanted has a bit for each enum fact. */
-struct facts facts_read(unsigned int wanted);
+const char *facts_host_name(void);
+struct facts facts_read(const struct wanted_facts *wanted);
 
 #endif /* MONOLCD_FACTS_H */

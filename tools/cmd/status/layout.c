@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "cmd/drawing.h"
 #include "layout.h"
 
 /* A display with this many rows has a large clock. */
@@ -57,31 +58,36 @@ static const char *without_seconds(const char *time)
 	return arena_printf("%.5s", time);
 }
 
-/* The facts from @first on, two to a row where they fit. The time gives up its seconds for that. */
+/* Values go two to a row where they fit. One that is too long goes below its label. */
+static void add_value(struct layout *layout, const char *value, int first_row)
+{
+	struct row *last = layout->count > first_row ? &layout->all[layout->count - 1] : NULL;
+	const char *space = strrchr(value, ' ');
+
+	if (space && length_of(value) > layout->columns) {
+		keep_together(layout, 2);
+		add(layout, (struct row){ arena_printf("%.*s", (int)(space - value), value) });
+		add(layout, (struct row){ "", space + 1 });
+	} else if (last && !last->right && fit_together(layout, last->left, value)) {
+		last->right = value;
+	} else if (last && last->is_time && !last->right &&
+		   fit_together(layout, without_seconds(last->left), value)) {
+		*last = (struct row){ without_seconds(last->left), value };
+	} else {
+		add(layout, (struct row){ value, .is_time = !space });
+	}
+}
+
 static void add_values(struct layout *layout, const struct facts *facts, enum fact first)
 {
-	const char *waiting = NULL;
+	int first_row = layout->count;
 
 	for (enum fact fact = first; fact < FACT_COUNT; fact++) {
-		const char *value = facts->text[fact];
-
-		if (!value)
-			continue;
-		if (waiting && waiting == facts->text[FACT_TIME] &&
-		    !fit_together(layout, waiting, value) &&
-		    fit_together(layout, without_seconds(waiting), value))
-			waiting = without_seconds(waiting);
-		if (waiting && fit_together(layout, waiting, value)) {
-			add(layout, (struct row){ waiting, value });
-			waiting = NULL;
-			continue;
-		}
-		if (waiting)
-			add(layout, (struct row){ waiting });
-		waiting = value;
+		if (facts->text[fact])
+			add_value(layout, facts->text[fact], first_row);
+		for (int i = 0; fact == FACT_DISK && facts->disks[i]; i++)
+			add_value(layout, facts->disks[i], first_row);
 	}
-	if (waiting)
-		add(layout, (struct row){ waiting });
 }
 
 static void add_details(struct layout *layout, const struct facts *facts, enum fact first_value)
@@ -147,8 +153,9 @@ void layout_draw(const struct layout *layout, unsigned int page, struct canvas *
 		if (row->big)
 			canvas_big_line(canvas, at, CLOCK_ROWS, line_from_string(row->left),
 					ALIGN_CENTRE);
-		else if (row->left)
-			canvas_write(canvas, at, 0, line_from_string(row->left));
+		else if (row->left &&
+			 !canvas_write_aligned(canvas, at, line_from_string(row->left), ALIGN_LEFT))
+			NOTE_ONCE("'%s' did not fit", row->left);
 		if (row->right) {
 			int x = (layout->columns - length_of(row->right)) * canvas->space_width;
 

@@ -16,6 +16,7 @@ struct layout {
 		const char *left, *right;	/* NULL for nothing */
 		const struct address *address;	/* that this row shows, or a part of */
 		bool big;			/* @left also fills the next rows */
+		bool is_time;			/* @left gives up its seconds for a @right */
 	} all[MAX_ROWS];
 };
 

@@ -4,23 +4,32 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cmd/message.h"
-#include "cmd/wait.h"
+#include "cmd/drawing.h"
 #include "pages.h"
 
 #define MAX_TEXT_KIB		16
 #define MAX_PICTURE_KIB		16384
 #define MAX_CONVERT_SECONDS	10
+#define CONVERTER_PREFIX	"monolcd: standard input: "
 
 static const char *const picture_endings[] = {
 	".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".pbm", ".pgm", ".ppm", ".pnm", ".xbm",
 };
+
+/* A child decodes a picture, so that the service stays small and a large file cannot stop it. */
+static struct {
+	struct page *page;	/* NULL while there is none */
+	pid_t child;
+	int output;
+} converter;
 
 static bool is_picture(const char *path)
 {
@@ -30,23 +39,34 @@ static bool is_picture(const char *path)
 	return false;
 }
 
-/* Start "monolcd convert" with its output and its messages in the pipe. */
-static pid_t start_convert(const char *path, const struct display *display, const int *pipe_ends)
+/* Start "monolcd convert" on the open file @fd, with its output and its messages in a pipe. */
+static bool start_converter(struct page *page, int fd, const struct display *display)
 {
-	pid_t child = fork();
+	int pipe_ends[2];
 
-	if (child)
-		return child;
-	dup2(pipe_ends[1], STDOUT_FILENO);
-	dup2(pipe_ends[1], STDERR_FILENO);
-	alarm(MAX_CONVERT_SECONDS);
-	execl("/proc/self/exe", "monolcd", "convert", "--display", display->name, "--format", "pbm",
-	      "--", path, "-", NULL);
-	_exit(EXIT_FAILURE);
+	if (display->kind != DISPLAY_GRAPHIC)
+		return error_set("a picture needs a graphic display");
+	if (pipe2(pipe_ends, O_CLOEXEC))
+		return error_from_errno("pipe");
+	converter.child = fork();
+	if (!converter.child) {
+		dup2(fd, STDIN_FILENO);
+		dup2(pipe_ends[1], STDOUT_FILENO);
+		dup2(pipe_ends[1], STDERR_FILENO);
+		alarm(MAX_CONVERT_SECONDS);
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+		execl("/proc/self/exe", "monolcd", "convert", "--display", display->node,
+		      "--format", "pbm", "-", "-", NULL);
+		_exit(EXIT_FAILURE);
+	}
+	close(pipe_ends[1]);
+	converter.output = pipe_ends[0];
+	converter.page = page;
+	return true;
 }
 
 /* The dots of the PBM file that is the end of @output, in the arena. */
-static bool *unpack_pbm(const u8 *output, size_t size, const struct display *display)
+static bool *unpack_pbm(const void *output, size_t size, const struct display *display)
 {
 	struct bitmap bitmap = bitmap_new(display->width, display->height);
 	size_t stride = (bitmap.width + 7) / 8;
@@ -61,92 +81,104 @@ static bool *unpack_pbm(const u8 *output, size_t size, const struct display *dis
 	return bitmap.bright;
 }
 
-/* A child decodes it, so that the service stays small and a bad file cannot stop it for long. */
-static void *read_picture(const char *path, const struct display *display, size_t *size)
+/* @content is NULL, with the error set, for a page that is skipped. */
+static void set_content(struct page *page, const void *content, size_t size)
 {
-	int pipe_ends[2], status = -1;
-	char *output;
-	pid_t child;
-
-	if (display->kind != DISPLAY_GRAPHIC) {
-		error_set("%s: a picture needs a graphic display", path);
-		return NULL;
-	}
-	if (pipe2(pipe_ends, O_CLOEXEC)) {
-		error_from_errno(path);
-		return NULL;
-	}
-	child = start_convert(path, display, pipe_ends);
-	close(pipe_ends[1]);
-	output = read_all(pipe_ends[0], size);
-	close(pipe_ends[0]);
-	if (child > 0)
-		waitpid(child, &status, 0);
-
-	if (output && !status) {
-		output = (char *)unpack_pbm((u8 *)output, *size, display);
-		*size = display->width * display->height * sizeof(bool);
-		return output;
-	}
-	if (output && starts_with(output, "monolcd: "))
-		error_set("%s", trim(output + strlen("monolcd: ")));
-	else
-		error_set("%s: not converted within %d seconds", path, MAX_CONVERT_SECONDS);
-	return NULL;
-}
-
-static void *read_text(const char *path, size_t *size)
-{
-	char *text = read_file(path, size);
-
-	if (!text) {
-		error_from_errno(path);
-		return NULL;
-	}
-	/* Only UTF-16 has zero bytes, and never three in a row. */
-	if (memmem(text, *size, "\0\0\0", 3)) {
-		error_set("%s: not text, and a picture's name needs an ending such as .png", path);
-		return NULL;
-	}
-	return text;
-}
-
-/* The content, in the arena; or NULL with the error set. */
-static void *read_content(const struct page *page, const struct display *display, size_t *size)
-{
-	int limit_kib = page->is_picture ? MAX_PICTURE_KIB : MAX_TEXT_KIB;
-
-	if (page->file.st_size > limit_kib * 1024) {
-		error_set("%s: larger than %d KiB", page->path, limit_kib);
-		return NULL;
-	}
-	return page->is_picture ? read_picture(page->path, display, size) :
-				  read_text(page->path, size);
-}
-
-static void load(struct page *page, const struct display *display)
-{
-	void *content = NULL;
-	size_t size = 0;
-
-	/* An empty file is no fault: its program may be about to fill it. */
-	if (page->file.st_size) {
-		content = read_content(page, display, &size);
-		if (!content && !page->reported)
-			note("%s; this page is skipped", error_message());
-		page->reported = !content;
-	}
+	if (!content && !page->reported)
+		note("%s: %s; this page is skipped", page->path, error_message());
+	page->reported = !content;
 	if (content && page->content && size == page->size && !memcmp(content, page->content, size))
 		return;
 
 	free(page->content);
-	page->content = content ? malloc(size) : NULL;
+	page->content = content && size ? malloc(size) : NULL;
 	page->size = size;
 	if (!page->content)
 		return;
 	memcpy(page->content, content, size);
 	page->unchanged_for_ms = page->changed_ms ? now_ms() - page->changed_ms : UINT64_MAX;
 	page->changed_ms = now_ms();
+}
+
+static void collect_picture(const struct display *display)
+{
+	int status = -1;
+	char *output;
+	size_t size;
+
+	if (!converter.page || (converter.child > 0 && !waitpid(converter.child, &status, WNOHANG)))
+		return;
+	output = read_all(converter.output, &size);
+	close(converter.output);
+	if (output && starts_with(output, CONVERTER_PREFIX))
+		error_set("%s", trim(output + strlen(CONVERTER_PREFIX)));
+	else
+		error_set("not converted within %d seconds", MAX_CONVERT_SECONDS);
+	set_content(converter.page, output && !status ? unpack_pbm(output, size, display) : NULL,
+		    display->width * display->height * sizeof(bool));
+	converter.page = NULL;
+}
+
+bool pages_are_loading(void)
+{
+	return converter.page;
+}
+
+/* Whether all who may use the display can read a file, and search the directories above it. */
+static bool is_public(char *path, const struct display *display)
+{
+	struct stat node, file;
+
+	if (*path != '/' || stat(display->node, &node))
+		return false;
+	for (mode_t bit = S_IROTH; strcmp(path, "/"); path = dirname(path), bit = S_IXOTH)
+		if (stat(path, &file) ||
+		    !(file.st_mode & (file.st_gid == node.st_gid ? bit | bit << 3 : bit)))
+			return false;
+	return true;
+}
+
+/*
+ * Open the file that @handle stands for. Others may write to the directory, and what shows can be
+ * read back. So a link must lead to a public file, or to one of the user who made the link.
+ */
+static int open_page(const struct page *page, int handle, const struct stat *entry,
+		     const struct display *display)
+{
+	const char *path = arena_printf("/proc/self/fd/%d", handle);
+	int limit_kib = page->is_picture ? MAX_PICTURE_KIB : MAX_TEXT_KIB, fd = -1;
+	bool is_private = S_ISLNK(entry->st_mode) ?
+			  (!entry->st_uid || entry->st_uid != page->file.st_uid) &&
+			  !is_public(path_resolve(path), display) :
+			  entry->st_nlink > 1 && !(entry->st_mode & S_IROTH);
+
+	if (is_private) {
+		error_set("a link to a file that the display's users may not read");
+	} else if (page->file.st_size > limit_kib * 1024) {
+		error_set("larger than %d KiB", limit_kib);
+	} else {
+		fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+		error_set("%s", strerror(errno));
+	}
+	return fd;
+}
+
+/* @fd is -1, with the error set, if the file could not be opened. */
+static void load(struct page *page, int fd, const struct display *display)
+{
+	char *text = NULL;
+	size_t size = 0;
+
+	if (fd >= 0 && !page->is_picture) {
+		text = read_all(fd, &size);
+		error_set("%s", text ? "not text, and a picture's name needs an ending such as .png" :
+				       strerror(errno));
+	}
+	/* Only UTF-16 has zero bytes, and never three in a row. */
+	if (fd < 0 || !page->is_picture || !start_converter(page, fd, display))
+		set_content(page, text && !memmem(text, size, "\0\0\0", 3) ? text : NULL, size);
+	if (fd >= 0)
+		close(fd);
 }
 
 static bool is_same_version(const struct stat *a, const struct stat *b)
@@ -186,12 +218,41 @@ static int may_be_page(const struct dirent *entry)
 	return *name != '.' && !ends_with(name, "~") && !ends_with(name, ".tmp");
 }
 
+/*
+ * Load a page if its file has changed. Returns whether that is a regular file with something in it.
+ * O_PATH pins the file without opening it, which for a FIFO or a device could block or do harm.
+ */
+static bool refresh(struct page *page, const struct display *display)
+{
+	int handle = open(page->path, O_PATH | O_NOFOLLOW | O_CLOEXEC);
+	struct stat entry, file;
+	bool has_content;
+
+	if (!fstat(handle, &entry) && S_ISLNK(entry.st_mode)) {
+		close(handle);
+		handle = open(page->path, O_PATH | O_CLOEXEC);
+	}
+	has_content = !fstat(handle, &file) && S_ISREG(file.st_mode) && file.st_size;
+	if (!has_content) {
+		/* An empty file is no fault: its program may be about to fill it. */
+		page->file = (struct stat){};
+		free(page->content);
+		page->content = NULL;
+	} else if (!is_same_version(&page->file, &file) && !(page->is_picture && converter.page)) {
+		page->file = file;
+		load(page, open_page(page, handle, &entry, display), display);
+	}
+	close(handle);
+	return has_content;
+}
+
 void pages_update(struct page **list, const char *const *directories,
 		  const struct display *display)
 {
 	struct page *old = *list, **end = list;
 	unsigned int total = 0;
 
+	collect_picture(display);
 	*list = NULL;
 	for (; *directories; directories++) {
 		struct dirent **entries = NULL;
@@ -200,18 +261,14 @@ void pages_update(struct page **list, const char *const *directories,
 		for (int i = 0; i < count; i++) {
 			const void *mark = arena_mark();
 			char *path = arena_printf("%s/%s", *directories, entries[i]->d_name);
-			struct stat file;
 
-			if (total < MAX_PAGES && !stat(path, &file) && S_ISREG(file.st_mode)) {
-				struct page *page = take_page(&old, path);
-
-				if (!is_same_version(&page->file, &file)) {
-					page->file = file;
-					load(page, display);
-				}
-				*end = page;
-				end = &page->next;
-				total++;
+			if (total < MAX_PAGES) {
+				*end = take_page(&old, path);
+				total += refresh(*end, display);
+				end = &(*end)->next;
+			} else {
+				NOTE_ONCE("there are %d pages; %s and later files are skipped",
+					  MAX_PAGES, path);
 			}
 			arena_release(mark);
 			free(entries[i]);
@@ -227,6 +284,12 @@ void pages_free(struct page **list)
 		struct page *page = *list;
 
 		*list = page->next;
+		if (page == converter.page) {
+			if (converter.child > 0 && !kill(converter.child, SIGKILL))
+				waitpid(converter.child, NULL, 0);
+			close(converter.output);
+			converter.page = NULL;
+		}
 		free(page->path);
 		free(page->content);
 		free(page);
@@ -236,35 +299,44 @@ void pages_free(struct page **list)
 struct writer {
 	struct canvas *canvas;
 	int row;
+	const char *flaw;	/* why the text does not show in full, or NULL */
 };
 
 static void write_row(const struct line *line, void *context)
 {
 	struct writer *writer = context;
 
-	if (writer->row < writer->canvas->rows)
-		canvas_write_aligned(writer->canvas, writer->row++, line, ALIGN_LEFT);
+	canvas_write(writer->canvas, writer->row++, 0, line);
 }
 
 static void write_line_wrapped(const struct line *line, void *context)
 {
 	struct writer *writer = context;
+	struct canvas *canvas = writer->canvas;
 
-	if (writer->row < writer->canvas->rows)
-		canvas_wrap(writer->canvas, line, write_row, writer);
+	if (writer->row >= canvas->rows ||
+	    !canvas_wrap(canvas, line, canvas->rows - writer->row, write_row, writer))
+		writer->flaw = "the text did not fit";
+	else if (canvas_first_missing(canvas, line))
+		writer->flaw = "the built-in font lacks characters; 'monolcd text --font --output' makes a picture";
 }
 
-void page_draw(const struct page *page, struct canvas *canvas)
+void page_draw(struct page *page, struct canvas *canvas)
 {
 	struct bitmap picture = { canvas->display->width, canvas->display->height, page->content };
 	struct writer writer = { canvas };
 	struct reader reader;
 
 	if (page->is_picture) {
-		canvas_paste(canvas, &picture, 0, 0);
+		canvas_paste(canvas, &picture);
 	} else if (reader_open(&reader, NULL, write_line_wrapped, &writer)) {
-		if (reader_put(&reader, page->content, page->size))
-			reader_end(&reader);
+		bool valid = reader_put(&reader, page->content, page->size);
+
+		if (!reader_end(&reader) || !valid)
+			writer.flaw = "the text is not UTF-8; save it as that, since pages have no --encoding";
 		reader_close(&reader);
 	}
+	if (writer.flaw && !page->flaw_reported)
+		note("%s: %s", page->path, writer.flaw);
+	page->flaw_reported |= !!writer.flaw;
 }

@@ -18,18 +18,21 @@ struct page {
 	size_t size;
 	bool is_picture;
 	bool reported;		/* the log has named it since it last loaded well */
+	bool flaw_reported;	/* the log has said why its text does not show in full */
 	u64 changed_ms;		/* when the content last changed */
 	u64 unchanged_for_ms;	/* how long the content before that had stood */
 };
 
 /*
  * Bring the list up to date with the @directories, which are ended by NULL, and load what has
- * changed for @display. The list also holds the files that are skipped.
+ * changed for @display. The list also holds the files that are skipped. Pictures are
+ * loaded in the background, one at a time, and a later call collects each.
  */
 void pages_update(struct page **list, const char *const *directories,
 		  const struct display *display);
+bool pages_are_loading(void);
 void pages_free(struct page **list);
 
-void page_draw(const struct page *page, struct canvas *canvas);
+void page_draw(struct page *page, struct canvas *canvas);
 
 #endif /* MONOLCD_PAGES_H */

@@ -4,16 +4,16 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/inotify.h>
 #include <unistd.h>
 
 #include "carousel.h"
-#include "cmd/command.h"
+#include "cmd/drawing.h"
 #include "cmd/target.h"
 #include "cmd/wait.h"
 #include "facts.h"
-#include "turn.h"
+#include "lib/display/console.h"
+#include "others.h"
 
 #define MAX_DIRECTORIES	8
 /* After an event, its program gets this long to finish. That also limits the rate of frames. */
@@ -23,14 +23,14 @@
 static struct config {
 	const char *display;
 	bool once;
-	unsigned int facts;
+	struct wanted_facts facts;
 	const char *directories[MAX_DIRECTORIES + 1];
-} config = { .facts = DEFAULT_FACTS };
+} config = { .facts.bits = DEFAULT_FACTS };
 
 struct service {
 	struct carousel carousel;
 	struct canvas *canvas;	/* NULL while there is no display */
-	struct turn turn;
+	struct others others;
 	const void *mark;	/* the arena without the display's memory */
 	int events;		/* inotify: what calls for a frame before the next second */
 	int nodes;		/* inotify: devices that come and go */
@@ -57,7 +57,7 @@ static struct canvas *open_canvas(const struct display *display)
 
 static void close_display(struct service *service)
 {
-	turn_close(&service->turn);
+	close(service->others.writes);
 	canvas_close(service->canvas);
 	service->canvas = NULL;
 	carousel_reset(&service->carousel);
@@ -69,12 +69,11 @@ static void open_display(struct service *service)
 	const struct display *display = choose_display();
 
 	service->canvas = display ? open_canvas(display) : NULL;
-	if (service->canvas && turn_open(&service->turn, display)) {
-		/* The service is no client that it would have to wait for. */
-		flock(service->canvas->fd, LOCK_UN);
+	if (service->canvas && others_watch(&service->others, service->canvas)) {
 		inotify_add_watch(service->events, display->node, IN_ATTRIB);
 		service->reported = 0;
-		target_take(display);
+		if (console_draws_on(display))
+			note("the console is on %s; waiting", display->node);
 		return;
 	}
 	if (errno != service->reported)
@@ -91,14 +90,14 @@ static void leave(struct service *service, const char *first, const char *second
 {
 	struct canvas *canvas = service->canvas;
 
-	if (turn_begin(&service->turn) && service->turn.ours) {
+	if (others_begin_turn(&service->others)) {
 		canvas_erase(canvas, 0, canvas->rows);
-		canvas_write(canvas, 0, 0, line_from_string(first));
+		canvas_write_aligned(canvas, 0, line_from_string(first), ALIGN_LEFT);
 		canvas_write(canvas, 1, 0, line_from_string(second));
-		if (canvas_send_placeholder(canvas))
+		if (service->others.ours && canvas_send_placeholder(canvas))
 			canvas_sync(canvas);
+		others_end_turn(&service->others, false);
 	}
-	turn_end(&service->turn, false);
 	close_display(service);
 }
 
@@ -106,9 +105,11 @@ static void leave(struct service *service, const char *first, const char *second
 static bool has_wrong_display(const struct service *service)
 {
 	const struct display *display = choose_display();
+	struct stat node;
 
+	/* A node that is gone may have a successor of the same name. */
 	return !display || strcmp(display->device, service->canvas->display->device) ||
-	       !turn_has_node(&service->turn);
+	       fstat(service->canvas->fd, &node) || !node.st_nlink;
 }
 
 static void update(struct service *service)
@@ -132,13 +133,13 @@ static void update(struct service *service)
 
 	mark = arena_mark();
 	/* Drawing may take long, and nobody should wait for it. Sending is what needs the turn. */
-	if (turn_begin(&service->turn)) {
-		turn_end(&service->turn, false);
+	if (others_begin_turn(&service->others)) {
+		others_end_turn(&service->others, false);
 		carousel_draw(&service->carousel, service->canvas);
 		/* The driver keeps the frame while its bus fails, so an error needs no answer. */
-		if (turn_begin(&service->turn)) {
+		if (others_begin_turn(&service->others)) {
 			canvas_send_placeholder(service->canvas);
-			turn_end(&service->turn, true);
+			others_end_turn(&service->others, true);
 		}
 	}
 	arena_release(mark);
@@ -155,9 +156,10 @@ static u64 next_second(void)
 /* Returns false once a signal has asked the service to stop. */
 static bool wait_for_frame(const struct service *service)
 {
-	bool event;
+	bool is_loading = service->others.ours && pages_are_loading(), event;
+	u64 deadline_ms = is_loading ? now_ms() + SETTLE_MS : next_second();
 
-	if (!wait_for_fd(service->events, next_second(), &event))
+	if (!(service->canvas ? turn_wait : wait_for_fd)(service->events, deadline_ms, &event))
 		return false;
 	return !event || sleep_until(now_ms() + SETTLE_MS);
 }
@@ -175,7 +177,7 @@ static void serve(struct service *service)
 		update(service);
 	while (wait_for_frame(service));
 	if (service->canvas)
-		leave(service, facts_read(1 << FACT_NAME).text[FACT_NAME], "stopped");
+		leave(service, facts_host_name(), "stopped");
 }
 
 static void draw_once(struct carousel *carousel)
@@ -186,16 +188,20 @@ static void draw_once(struct carousel *carousel)
 	if (!canvas)
 		die_error();
 	target_take(display);
-	carousel_draw(carousel, canvas);
+	/* Without facts, the first page may be a picture. */
+	do
+		carousel_draw(carousel, canvas);
+	while (!config.facts.bits && pages_are_loading() && sleep_until(now_ms() + SETTLE_MS));
 	if (!canvas_send_placeholder(canvas) || !canvas_sync(canvas))
 		die_error();
-	target_finish();
 }
 
 static int run(char **arguments)
 {
-	struct service service = { .carousel = { config.facts, config.directories } };
+	struct service service = { .carousel = { &config.facts, config.directories } };
 
+	if (*config.facts.disks)
+		config.facts.bits |= 1 << FACT_DISK;
 	if (config.once)
 		draw_once(&service.carousel);
 	else
@@ -219,9 +225,9 @@ static void parse_show(const char *value)
 {
 	char *list = arena_printf("%s", value);
 
-	config.facts = 0;
+	config.facts.bits = 0;
 	for (char *name = strtok(list, ", "); name; name = strtok(NULL, ", "))
-		config.facts |= 1 << find_fact(name);
+		config.facts.bits |= 1 << find_fact(name);
 }
 
 static void parse_pages(const char *value)
@@ -238,11 +244,23 @@ static void parse_pages(const char *value)
 	config.directories[count++] = value;
 }
 
+static void parse_disk(const char *value)
+{
+	static unsigned int count;
+
+	if (count == MAX_DISKS)
+		die_usage("--disk may be given %d times at most", MAX_DISKS);
+	if (!exists(value))
+		note("%s: %s; it will show once it is there", value, strerror(errno));
+	config.facts.disks[count++] = value;
+}
+
 static const struct flag flags[] = {
 	FLAG_DISPLAY(&config.display),
 	{ "once", NULL, "show the page with the address, and end", .given = &config.once },
 	{ "show", "LIST", "of name, address, time, temperature, load, memory, disk, uptime",
 	  .parse = parse_show },
+	{ "disk", "PATH", "show this file system as disk; may be repeated", .parse = parse_disk },
 	{ "pages", "DIR", "each text or picture file there is one more page",
 	  .parse = parse_pages },
 	{ }

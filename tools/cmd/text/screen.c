@@ -6,12 +6,6 @@
 /* Between the end of a moving line and its next beginning, in spaces */
 #define MARQUEE_GAP	3
 
-/* One line of input, while it is being broken into rows */
-struct wrapping {
-	struct screen *screen;
-	int rows;
-};
-
 struct screen screen_new(struct canvas *canvas, const struct text_style *style)
 {
 	struct screen screen = { canvas, style, .first_row = style->row ? style->row - 1 : 0 };
@@ -20,7 +14,7 @@ struct screen screen_new(struct canvas *canvas, const struct text_style *style)
 	if (screen.first_row >= canvas->rows)
 		die("there is no row %ld; the last is %d", style->row, canvas->rows);
 	screen.capacity = latest_line_only ? 1 : canvas->rows - screen.first_row;
-	screen.lines = xcalloc(screen.capacity, sizeof(*screen.lines));
+	screen.lines = xcalloc(canvas->rows, sizeof(*screen.lines));
 	screen.changed = !style->follow;
 	return screen;
 }
@@ -28,47 +22,65 @@ struct screen screen_new(struct canvas *canvas, const struct text_style *style)
 /* A line that comes again while it still shows goes on moving from where it is. */
 static u64 find_marquee_offset(const struct screen *screen, const struct line *line)
 {
-	for (int index = screen->used - 1; screen->style->marquee && index >= 0; index--)
+	for (int index = screen->used - 1; index >= 0; index--)
 		if (line_equal(&screen->lines[index].line, line))
 			return screen->lines[index].marquee_offset;
 	return 0;
 }
 
-static void add_row(struct screen *screen, const struct line *line)
+void screen_tell_too_many(const struct screen *screen)
 {
-	u64 marquee_offset = find_marquee_offset(screen, line);
+	NOTE_ONCE("the text did not fit: there is room for %d line%s", screen->capacity,
+		  screen->capacity == 1 ? "" : "s");
+}
+
+static void add_row(const struct line *line, void *context)
+{
+	struct screen *screen = context;
 
 	if (screen->used == screen->capacity) {
 		if (!screen->style->follow) {
-			screen->too_many |= line->length > 0;
+			if (line->length)
+				screen_tell_too_many(screen);
 			return;
 		}
 		screen->used--;
 		memmove(screen->lines, screen->lines + 1, screen->used * sizeof(*screen->lines));
 	}
-	screen->lines[screen->used++] = (struct screen_line){ *line, marquee_offset };
+	screen->lines[screen->used++].line = *line;
 	screen->changed = true;
-}
-
-/* With --follow, a line that is longer than the screen must not scroll its own beginning away. */
-static void add_wrapped_row(const struct line *line, void *context)
-{
-	struct wrapping *wrapping = context;
-
-	if (wrapping->rows++ < wrapping->screen->capacity)
-		add_row(wrapping->screen, line);
-	else
-		wrapping->screen->too_many = true;
 }
 
 void screen_add_line(const struct line *line, void *context)
 {
 	struct screen *screen = context;
+	/* With --follow, a line longer than the screen must not scroll its own beginning away. */
+	int rows = screen->capacity - (screen->style->follow ? 0 : screen->used);
 
-	if (screen->style->wrap)
-		canvas_wrap(screen->canvas, line, add_wrapped_row, &(struct wrapping){ screen });
-	else
-		add_row(screen, line);
+	if (!screen->style->wrap)
+		add_row(line, screen);
+	else if (!canvas_wrap(screen->canvas, line, rows, add_row, screen))
+		screen_tell_too_many(screen);
+}
+
+void screen_replace(struct screen *screen, const struct screen *draft, const struct line *last)
+{
+	const void *mark = arena_mark();
+	struct screen next = *draft;
+
+	next.lines = xcalloc(next.capacity, sizeof(*next.lines));
+	memcpy(next.lines, draft->lines, next.used * sizeof(*next.lines));
+	if (last->length)
+		screen_add_line(last, &next);
+	for (int index = 0; index < next.used; index++)
+		next.lines[index].marquee_offset = find_marquee_offset(screen,
+								       &next.lines[index].line);
+	memcpy(screen->lines, next.lines, next.used * sizeof(*next.lines));
+	memset(screen->lines + next.used, 0, (next.capacity - next.used) * sizeof(*next.lines));
+	screen->capacity = next.capacity;
+	screen->used = next.used;
+	screen->changed = true;
+	arena_release(mark);
 }
 
 /* The bar goes below the lines if there is room. With --row it goes beside the last line. */
@@ -109,9 +121,10 @@ static void draw_bar(struct screen *screen, int row, const struct line *label)
 	struct bar bar = { row, x, canvas->width - x, style->bar_promille,
 			   is_alone ? BAR_TALL : BAR_FRAMED };
 
-	canvas_write(canvas, row, 0, label);
+	canvas_write_aligned(canvas, row, label, ALIGN_LEFT);
 	canvas_bar(canvas, &bar);
-	screen->too_wide |= x >= canvas->width;
+	if (x >= canvas->width)
+		NOTE_ONCE("the text did not fit: a line is too long for a bar beside it");
 }
 
 static void draw_row(struct screen *screen, int index)
@@ -124,33 +137,39 @@ static void draw_row(struct screen *screen, int index)
 	else if (has_bar(screen, index))
 		draw_bar(screen, row, line);
 	else if (!canvas_write_aligned(screen->canvas, row, line, screen->style->align))
-		screen->too_wide = true;
+		NOTE_ONCE("the text did not fit: a line is too long; --wrap or --marquee shows all of it");
 }
 
-/* The lines share the rows evenly. */
 static void draw_big(struct screen *screen, struct rows rows)
 {
-	int each = rows.count / max(screen->used, 1);
+	const struct line *lines[screen->capacity];
 
 	for (int index = 0; index < screen->used; index++)
-		if (!canvas_big_line(screen->canvas, rows.first + index * each, each,
-				     &screen->lines[index].line, screen->style->align))
-			screen->not_big = true;
+		lines[index] = &screen->lines[index].line;
+	if (!canvas_big_lines(screen->canvas, rows.first, rows.count, lines, screen->used,
+			      screen->style->align))
+		NOTE_ONCE("the text did not fit in big figures, and is shown small");
 }
 
 struct rows screen_draw(struct screen *screen)
 {
 	struct rows rows = { screen->first_row, screen->canvas->rows - screen->first_row };
 
+	screen->rows_taken = max(screen->rows_taken, screen->used ?: 1);
 	if (screen->style->row && !screen->style->big)
-		rows.count = max(screen->used, 1);
+		rows.count = screen->rows_taken;
 	canvas_erase(screen->canvas, rows.first, rows.count);
 	if (screen->style->big)
 		draw_big(screen, rows);
 	else
 		for (int index = 0; index < (int)min(rows.count, screen->capacity); index++)
 			draw_row(screen, index);
-	screen->too_high |= screen->used && screen->canvas->is_too_low;
+	for (int index = 0; index < screen->used; index++)
+		tell_what_is_missing(screen->canvas, &screen->lines[index].line,
+				     screen->style->font);
+	if (screen->used && screen->canvas->is_too_low)
+		NOTE_ONCE("the text did not fit: the font is higher than %u dots",
+			  screen->canvas->area.height);
 	screen->changed = false;
 	return rows;
 }

@@ -3,8 +3,7 @@
 #ifndef MONOLCD_TEXT_SCREEN_H
 #define MONOLCD_TEXT_SCREEN_H
 
-#include "cmd/command.h"
-#include "lib/canvas/canvas.h"
+#include "cmd/drawing.h"
 
 /* The flags that decide about the layout */
 struct text_style {
@@ -13,6 +12,7 @@ struct text_style {
 	int bar_promille;	/* or UNSET */
 	bool big, wrap, marquee, follow;
 	bool has_area;
+	const char *font;	/* its file, or NULL */
 };
 
 struct screen_line {
@@ -26,10 +26,8 @@ struct screen {
 	int first_row;
 	int capacity, used;	/* in lines */
 	struct screen_line *lines;
+	int rows_taken;		/* with --row, the most that it has used */
 	bool changed;		/* since it was last drawn */
-
-	/* What has not fitted */
-	bool too_wide, too_high, too_many, not_big;
 };
 
 struct rows {
@@ -41,9 +39,13 @@ struct screen screen_new(struct canvas *canvas, const struct text_style *style);
 /* A line_handler whose context is the screen */
 void screen_add_line(const struct line *line, void *context);
 
-/* These return the rows of the canvas that they have drawn. */
+/* Give @screen the lines of @draft, and @last after them unless it is empty. */
+void screen_replace(struct screen *screen, const struct screen *draft, const struct line *last);
+
+/* These return the rows of the canvas that they have drawn. What does not fit is told once. */
 struct rows screen_draw(struct screen *screen);
 struct rows screen_move_marquee(struct screen *screen, int distance);
+void screen_tell_too_many(const struct screen *screen);
 bool screen_has_marquee(const struct screen *screen);
 
 #endif /* MONOLCD_TEXT_SCREEN_H */

@@ -19,9 +19,6 @@ struct canvas_ops {
 	bool (*big_line)(struct canvas *canvas, int first, int count, const struct line *line,
 			 enum align align);
 	void (*big_digit)(struct canvas *canvas, int x, char digit);
-	/* NULL for a kind that shows no pictures */
-	void (*paste)(struct canvas *canvas, const struct bitmap *bitmap, unsigned int x,
-		      unsigned int y);
 };
 
 struct canvas *cells_open(const struct display *display, const struct canvas_options *options);

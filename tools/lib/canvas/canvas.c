@@ -34,6 +34,30 @@ bool area_resolve(struct area *area, struct size size)
 	return true;
 }
 
+bool area_contains(const struct area *outer, const struct area *inner)
+{
+	return inner->x >= outer->x && (u64)inner->x + inner->width <= outer->x + outer->width &&
+	       inner->y >= outer->y && (u64)inner->y + inner->height <= outer->y + outer->height;
+}
+
+bool area_overlaps(const struct area *a, const struct area *b)
+{
+	return a->x < b->x + b->width && b->x < a->x + a->width &&
+	       a->y < b->y + b->height && b->y < a->y + a->height;
+}
+
+/* The last row owns the dots below it. */
+struct area canvas_area_of(const struct canvas *canvas, int first, int count)
+{
+	struct area area = canvas->area;
+	int top = first * canvas->row_height;
+
+	area.y += top;
+	area.height = first + count < canvas->rows ? count * canvas->row_height :
+						     (int)area.height - top;
+	return area;
+}
+
 bool canvas_set_area(struct canvas *canvas, struct size size, const struct area *area)
 {
 	canvas->area = *area;
@@ -154,8 +178,8 @@ static unsigned int end_of_word(const u32 *text, unsigned int length)
 	return length;
 }
 
-void canvas_wrap(const struct canvas *canvas, const struct line *line, line_handler *on_row,
-		 void *context)
+bool canvas_wrap(const struct canvas *canvas, const struct line *line, int rows,
+		 line_handler *on_row, void *context)
 {
 	const u32 *rest = line->text, *end = rest + line->length;
 	struct line row;
@@ -163,6 +187,12 @@ void canvas_wrap(const struct canvas *canvas, const struct line *line, line_hand
 	do {
 		row.length = end - rest;
 		memcpy(row.text, rest, row.length * sizeof(*rest));
+		if (--rows <= 0) {
+			bool fits = canvas_fit(canvas, &row, canvas->width);
+
+			on_row(&row, context);
+			return fits;
+		}
 		if (row.length)
 			row.length = fitting_length(canvas, &row, canvas->width) ?: 1;
 		if (rest + row.length < end)
@@ -172,6 +202,7 @@ void canvas_wrap(const struct canvas *canvas, const struct line *line, line_hand
 		while (rest < end && *rest == ' ')
 			rest++;
 	} while (rest < end);
+	return true;
 }
 
 int promille_of(int whole, int promille)
@@ -226,11 +257,13 @@ bool canvas_big_lines(struct canvas *canvas, int first, int count, const struct 
 		      int line_count, enum align align)
 {
 	int captions = 0, caption_rows, big_rows;
-	bool all_big = true;
+	bool all_big = true, has_figures = false;
 
-	for (int i = 0; i < line_count; i++)
+	for (int i = 0; i < line_count; i++) {
 		captions += has_word(lines[i]);
-	if (captions == line_count)
+		has_figures |= lines[i]->length && !has_word(lines[i]);
+	}
+	if (!has_figures)
 		captions = 0;
 	caption_rows = max(count / (2 * line_count ?: 1), 1);
 	big_rows = (count - captions * caption_rows) / (line_count - captions ?: 1);
@@ -250,14 +283,4 @@ bool canvas_big_lines(struct canvas *canvas, int first, int count, const struct 
 void canvas_big_digit(struct canvas *canvas, int x, char digit)
 {
 	canvas->ops->big_digit(canvas, x, digit);
-}
-
-bool canvas_paste(struct canvas *canvas, const struct bitmap *bitmap, unsigned int x,
-		  unsigned int y)
-{
-	if (!canvas->ops->paste)
-		return error_set("%s is a character display, and shows no pictures",
-				 canvas->display->node);
-	canvas->ops->paste(canvas, bitmap, x, y);
-	return true;
 }

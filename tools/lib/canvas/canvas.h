@@ -30,6 +30,7 @@ struct canvas_options {
 	struct area area;	/* in cells or dots; by default the whole display */
 	struct font font;	/* graphic; by default the built-in one */
 	bool invert;		/* graphic: swap ink and background */
+	bool keeps_cursor;	/* character: even when it fills the display */
 };
 
 /* What the two kinds have in common. The caller may read these members. */
@@ -39,6 +40,7 @@ struct canvas {
 	int fd;				/* from display_open() */
 	struct area area;
 	int width, rows;
+	int row_height;
 	bool is_too_low;		/* for its one row, which is cut off */
 	int space_width;
 	u32 cut_mark;			/* ends a line that was cut */
@@ -50,6 +52,8 @@ struct canvas {
 
 /* Check that an area lies on a display of @size. One of no width becomes all of it. */
 bool area_resolve(struct area *area, struct size size);
+bool area_contains(const struct area *outer, const struct area *inner);
+bool area_overlaps(const struct area *a, const struct area *b);
 
 /*
  * These two make an empty canvas in the arena. NULL sets the error and errno, which is ERANGE for
@@ -62,6 +66,8 @@ struct canvas *canvas_for_picture(struct size size, bool positive,
 /* The whole picture of such a canvas, blank outside its area. No memory leaves .bright NULL. */
 struct bitmap canvas_picture(const struct canvas *canvas);
 void canvas_close(struct canvas *canvas);
+/* The part of the display that @count rows from @first on take */
+struct area canvas_area_of(const struct canvas *canvas, int first, int count);
 
 /* These three return false with errno and the error set. ENODEV means that the display has gone. */
 /* Show @count rows from @first on, in one write. Nothing else on the display changes. */
@@ -84,9 +90,12 @@ u32 canvas_first_missing(const struct canvas *canvas, const struct line *line);
 /* Returns whether the line fits. One that is too wide is cut as by canvas_fit(). */
 bool canvas_write_aligned(struct canvas *canvas, int row, const struct line *line,
 			  enum align align);
-/* Break a line between words, and pass on each part that fits in a row. */
-void canvas_wrap(const struct canvas *canvas, const struct line *line, line_handler *on_row,
-		 void *context);
+/*
+ * Break a line between words, and pass on each part that fits in a row. Returns false if @rows are
+ * too few: the last is then cut as by canvas_fit().
+ */
+bool canvas_wrap(const struct canvas *canvas, const struct line *line, int rows,
+		 line_handler *on_row, void *context);
 
 void canvas_bar(struct canvas *canvas, const struct bar *bar);
 /* A bar that is one space wide and grows from the bottom of @row, over @rows rows at most. */
@@ -104,8 +113,8 @@ bool canvas_big_lines(struct canvas *canvas, int first, int count, const struct 
 /* A digit that is three spaces wide with its gap, or a colon of one, in the middle rows. */
 void canvas_big_digit(struct canvas *canvas, int x, char digit);
 
-/* Copy a bitmap as it is to a place in dots. Returns false on a character display. */
-bool canvas_paste(struct canvas *canvas, const struct bitmap *bitmap, unsigned int x,
-		  unsigned int y);
+/* These two are for a graphic canvas alone. Copy a bitmap as it is; fill a rectangle with ink. */
+void canvas_paste(struct canvas *canvas, const struct bitmap *bitmap);
+void canvas_fill(struct canvas *canvas, int x, int y, int width, int height);
 
 #endif /* MONOLCD_CANVAS_H */

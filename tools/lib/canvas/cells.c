@@ -11,13 +11,13 @@
 #define FIRST_NON_ASCII	0x80
 
 #define END_SCROLL_REGION	"\033[r"
-#define SAVE_CURSOR		"\0337"
-#define RESTORE_CURSOR		"\0338"
 #define MARK_AS_PLACEHOLDER	"\033[Lp"
 
 static void print_cell(const struct cell_canvas *cells, FILE *file, u32 unicode)
 {
-	if (unicode > cells->last_unicode)
+	if (unicode >> 8 == FIRST_CODE_CELL >> 8)
+		fprintf(file, "\033[LP%02x;", (u8)unicode);
+	else if (unicode > cells->last_unicode)
 		fprintf(file, "\033[LP%02x;", st7066u_rom_nearest(cells->rom, unicode));
 	else if (unicode < FIRST_NON_ASCII || cells->last_unicode == 0xff)
 		putc_unlocked(unicode, file);
@@ -32,10 +32,13 @@ static void print_cell(const struct cell_canvas *cells, FILE *file, u32 unicode)
 static void print_frame(const struct canvas *canvas, FILE *file, int first, int count)
 {
 	const struct cell_canvas *cells = to_cell_canvas(canvas);
+	bool fills = cells_fill_display(canvas, count);
 
-	if (cells_fill_display(canvas, count))
+	if (fills && !cells->keeps_cursor)
 		fputs(END_SCROLL_REGION DISPLAY_RESET, file);
 	fputs(SAVE_CURSOR, file);
+	if (fills && cells->keeps_cursor)
+		fputs(DISPLAY_RESET, file);
 	for (int row = first; row < first + count; row++) {
 		fprintf(file, "\033[%u;%uH", canvas->area.y + row + 1, canvas->area.x + 1);
 		for (int x = 0; x < canvas->width; x++)
@@ -218,7 +221,9 @@ struct canvas *cells_open(const struct display *display, const struct canvas_opt
 	*canvas = (struct canvas){ &cells_ops, display, .space_width = 1, .cell_dots = CELL_DOTS };
 	if (!canvas_set_area(canvas, size, &options->area))
 		return NULL;
+	cells->keeps_cursor = options->keeps_cursor;
 	canvas->rows = canvas->area.height;
+	canvas->row_height = 1;
 	canvas->content_size = canvas->width * canvas->rows * sizeof(*cells->cells);
 	cells->cells = arena_calloc(1, canvas->content_size);
 	if (!cells->cells)

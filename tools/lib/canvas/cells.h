@@ -4,6 +4,10 @@
 #define MONOLCD_CELLS_H
 
 #include "canvas-ops.h"
+#include "lib/display/icon.h"
+
+/* The 256 characters from this one on stand for the chip's own codes. */
+#define FIRST_CODE_CELL	0xe000
 
 struct cell_canvas {
 	struct canvas canvas;
@@ -11,6 +15,7 @@ struct cell_canvas {
 	enum st7066u_rom rom;
 	u32 last_unicode;	/* that the driver's encoding can take */
 	int glyphs;		/* how many characters that the ROM lacks can show at once */
+	bool keeps_cursor;
 };
 
 static inline struct cell_canvas *to_cell_canvas(const struct canvas *canvas)

@@ -29,12 +29,9 @@ static int top_of(const struct dot_canvas *dots, int row)
 	return row * dots->font.height;
 }
 
-/* The last row owns the dots below it. */
 static int height_of(const struct dot_canvas *dots, int first, int count)
 {
-	if (first + count >= dots->canvas.rows)
-		return dots->bitmap.height - top_of(dots, first);
-	return top_of(dots, count);
+	return canvas_area_of(&dots->canvas, first, count).height;
 }
 
 static bool dots_send(struct canvas *canvas, int first, int count)
@@ -161,10 +158,16 @@ static void dots_big_digit(struct canvas *canvas, int x, char digit)
 	font.ops->draw(&font, &(struct line){ 1, { digit } }, &pen);
 }
 
-static void dots_paste(struct canvas *canvas, const struct bitmap *bitmap, unsigned int x,
-		       unsigned int y)
+void canvas_paste(struct canvas *canvas, const struct bitmap *bitmap)
 {
-	bitmap_paste(&to_dot_canvas(canvas)->bitmap, bitmap, x, y);
+	bitmap_paste(&to_dot_canvas(canvas)->bitmap, bitmap, 0, 0);
+}
+
+void canvas_fill(struct canvas *canvas, int x, int y, int width, int height)
+{
+	struct dot_canvas *dots = to_dot_canvas(canvas);
+
+	bitmap_fill(&dots->bitmap, x, y, width, height, dots->bright_ink);
 }
 
 static const struct canvas_ops dots_ops = {
@@ -178,7 +181,6 @@ static const struct canvas_ops dots_ops = {
 	.bar = dots_bar,
 	.big_line = dots_big_line,
 	.big_digit = dots_big_digit,
-	.paste = dots_paste,
 };
 
 struct canvas *canvas_for_picture(struct size size, bool positive,
@@ -204,6 +206,7 @@ struct canvas *canvas_for_picture(struct size size, bool positive,
 	dots->bright_ink = options->invert ? positive : !positive;
 
 	canvas->rows = max(canvas->area.height / dots->font.height, 1);
+	canvas->row_height = dots->font.height;
 	canvas->is_too_low = (int)canvas->area.height < dots->font.height;
 	canvas->space_width = max(dots_measure(canvas, &space).width, 1);
 	canvas->cut_mark = dots->font.cut_mark;

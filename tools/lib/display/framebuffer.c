@@ -2,7 +2,6 @@
 /* Draws on /dev/fbN. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <linux/fb.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,23 +14,25 @@
 #define MARK		0x9d2c5681u
 #define MARK_PIXELS	32
 
-static bool read_mode(struct framebuffer *framebuffer, struct fb_var_screeninfo *mode)
+bool framebuffer_read_mode(struct framebuffer *framebuffer)
 {
 	const struct display *display = framebuffer->display;
 	struct fb_fix_screeninfo fixed;
+	struct fb_var_screeninfo mode;
 
 	if (ioctl(framebuffer->fd, FBIOGET_FSCREENINFO, &fixed) ||
-	    ioctl(framebuffer->fd, FBIOGET_VSCREENINFO, mode))
+	    ioctl(framebuffer->fd, FBIOGET_VSCREENINFO, &mode))
 		return error_from_errno(display->node);
 	errno = EINVAL;
-	if (mode->bits_per_pixel != 8 * XRGB_BYTES && mode->bits_per_pixel != 8 * RGB565_BYTES)
+	if (mode.bits_per_pixel != 8 * XRGB_BYTES && mode.bits_per_pixel != 8 * RGB565_BYTES)
 		return error_set("%s has %u bits a pixel, not 32 or 16; remove video= from the kernel's command line",
-				 display->node, mode->bits_per_pixel);
-	if (fixed.line_length < display->width * mode->bits_per_pixel / 8)
+				 display->node, mode.bits_per_pixel);
+	if (fixed.line_length < display->width * mode.bits_per_pixel / 8)
 		return error_set("%s is narrower than the panel; remove video= from the kernel's command line",
 				 display->node);
 	framebuffer->stride = fixed.line_length;
-	framebuffer->pixel_bytes = mode->bits_per_pixel / 8;
+	framebuffer->pixel_bytes = mode.bits_per_pixel / 8;
+	framebuffer->negative = atoi(read_line(display->device, "negative"));
 	framebuffer->pixels = arena_calloc(display->height, framebuffer->stride);
 	return framebuffer->pixels;
 }
@@ -43,13 +44,12 @@ bool framebuffer_open(struct framebuffer *framebuffer, const struct display *dis
 	*framebuffer = (struct framebuffer){ display, display_open(display) };
 	if (framebuffer->fd < 0)
 		return false;
-	if (!read_mode(framebuffer, &mode)) {
+	if (!framebuffer_read_mode(framebuffer)) {
 		framebuffer_close(framebuffer);
 		return false;
 	}
-	framebuffer->negative = atoi(read_line(display->device, "negative"));
 	/* Show the first rows, and wake the display. Both fail while a DRM client has it. */
-	if (mode.yoffset) {
+	if (!ioctl(framebuffer->fd, FBIOGET_VSCREENINFO, &mode) && mode.yoffset) {
 		mode.yoffset = 0;
 		ioctl(framebuffer->fd, FBIOPAN_DISPLAY, &mode);
 	}
@@ -62,20 +62,14 @@ void framebuffer_close(const struct framebuffer *framebuffer)
 	close(framebuffer->fd);
 }
 
-/* Take or drop the lock under which clients read, change and write back whole rows. */
-static void lock_rows(const struct framebuffer *framebuffer, short type)
-{
-	struct flock lock = { .l_type = type };
-
-	fcntl(framebuffer->fd, F_OFD_SETLKW, &lock);
-}
-
 /*
  * A placeholder carries its mark in the frame itself, so that whatever replaces the frame removes
  * it. The mark is the lowest bit of blue in the first pixels, which does not show.
  */
-static void mark_placeholder(const struct framebuffer *framebuffer)
+void framebuffer_mark(const struct framebuffer *framebuffer)
 {
+	if (!framebuffer->placeholder)
+		return;
 	for (unsigned int x = 0; x < min(MARK_PIXELS, framebuffer->display->width); x++)
 		framebuffer->pixels[x * framebuffer->pixel_bytes] ^= MARK >> x & 1;
 }
@@ -110,7 +104,7 @@ static bool is_black(const struct framebuffer *framebuffer)
 }
 
 /* A framebuffer starts black, which on a positive display is all ink. */
-static bool holds_no_picture(const struct framebuffer *framebuffer)
+bool framebuffer_holds_no_picture(const struct framebuffer *framebuffer)
 {
 	return shows_placeholder(framebuffer) || (!framebuffer->negative && is_black(framebuffer));
 }
@@ -132,10 +126,9 @@ bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap
 	start = y * stride;
 	size = height * stride;
 
-	lock_rows(framebuffer, F_WRLCK);
 	/* What a short read or write leaves in errno */
 	errno = ENOSPC;
-	if (!whole && holds_no_picture(framebuffer)) {
+	if (!whole && framebuffer_holds_no_picture(framebuffer)) {
 		start = 0;
 		size = display->height * stride;
 		memset(framebuffer->pixels, framebuffer->negative ? 0 : 0xff, size);
@@ -145,9 +138,11 @@ bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap
 	for (unsigned int row = 0; row < height; row++)
 		bitmap_row_to_raw(bitmap, row, width, pixel_bytes,
 				  framebuffer->pixels + (y + row) * stride + x * pixel_bytes);
-	if (whole && framebuffer->placeholder)
-		mark_placeholder(framebuffer);
+	if (whole)
+		framebuffer_mark(framebuffer);
+	/* A picture that is all black must differ from none: the same bit tells them apart. */
+	if (!x && !y && !framebuffer->placeholder && !framebuffer->negative)
+		framebuffer->pixels[0] |= 1;
 	drawn = drawn && pwrite(framebuffer->fd, framebuffer->pixels + start, size, start) == size;
-	lock_rows(framebuffer, F_UNLCK);
 	return drawn || error_from_errno(display->node);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Draws a small picture on a character display, out of user glyphs. */
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,9 +8,6 @@
 #include "icon.h"
 
 #define MAX_GLYPHS	8
-/* read() gives the codes 0 to 15 as U+E000 and up. Codes 8 to 15 show the glyphs 0 to 7 again. */
-#define CODE_PREFIX	"\xee\x80"
-#define GLYPH_CODES	16
 
 struct glyph {
 	u8 rows[ICON_CELL_HEIGHT];
@@ -23,41 +19,15 @@ struct glyph_set {
 	unsigned int count;
 };
 
-static bool is_inside(const struct area *area, unsigned int x, unsigned int y)
-{
-	return x >= area->x && x < area->x + area->width &&
-	       y >= area->y && y < area->y + area->height;
-}
-
-/* List the user glyphs that show nowhere outside @area. Returns how many there are, or -1. */
-static int find_free_glyphs(const struct display *display, const struct area *area,
+/* List the user glyphs that have no bit in @used. Returns how many there are. */
+static int find_free_glyphs(const struct display *display, unsigned int used,
 			    unsigned int free_glyphs[MAX_GLYPHS])
 {
 	unsigned int glyphs = min(atoi(read_line(display->device, "glyphs")), MAX_GLYPHS);
-	const char *screen = read_file(display->node, NULL);
-	bool in_use[MAX_GLYPHS] = {};
-	unsigned int x = 0, y = 0;
 	int count = 0;
 
-	if (!screen) {
-		error_from_errno(display->node);
-		return -1;
-	}
-	for (const char *at = screen; *at; at++) {
-		bool starts_cell = (*at & 0xc0) != 0x80;
-
-		if (*at == '\n') {
-			x = 0;
-			y++;
-		} else if (starts_cell) {
-			if (starts_with(at, CODE_PREFIX) && (at[2] & 0x3f) < GLYPH_CODES &&
-			    !is_inside(area, x, y))
-				in_use[(at[2] & 0x3f) % MAX_GLYPHS] = true;
-			x++;
-		}
-	}
 	for (unsigned int glyph = 0; glyph < glyphs; glyph++)
-		if (!in_use[glyph])
+		if (!(used & 1 << glyph))
 			free_glyphs[count++] = glyph;
 	return count;
 }
@@ -85,14 +55,14 @@ static int glyph_of_cell(struct glyph_set *set, const struct bitmap *ink, unsign
 
 /* The escapes that define the glyphs and print them, or NULL with the error set. */
 static const char *compose(const struct display *display, const struct area *area,
-			   const struct bitmap *ink)
+			   const struct bitmap *ink, unsigned int used)
 {
 	struct glyph_set set = { arena_calloc(area->width * area->height, sizeof(*set.glyphs)) };
 	unsigned int free_glyphs[MAX_GLYPHS];
-	int available = find_free_glyphs(display, area, free_glyphs);
+	int available = find_free_glyphs(display, used, free_glyphs);
 	const char *text = "";
 
-	if (!set.glyphs || available < 0)
+	if (!set.glyphs)
 		return NULL;
 	for (unsigned int row = 0; row < area->height; row++) {
 		for (unsigned int column = 0; column < area->width; column++) {
@@ -119,28 +89,16 @@ static const char *compose(const struct display *display, const struct area *are
 	return arena_exhausted() ? NULL : text;
 }
 
-/* Take or drop the lock that keeps two of us from choosing the same glyph. */
-static void lock_glyphs(int fd, short type)
-{
-	struct flock lock = { .l_type = type };
-
-	fcntl(fd, F_OFD_SETLKW, &lock);
-}
-
 bool icon_draw(const struct display *display, int fd, const struct area *area,
-	       const struct bitmap *ink)
+	       const struct bitmap *ink, unsigned int used)
 {
 	const void *mark = arena_mark();
-	const char *text;
-	bool drawn;
+	const char *text = compose(display, area, ink, used);
 
-	lock_glyphs(fd, F_WRLCK);
-	text = compose(display, area, ink);
-	drawn = text;
-	if (text && (dprintf(fd, "%s", text) < 0 || fsync(fd)))
-		drawn = error_from_errno(display->node);
-	lock_glyphs(fd, F_UNLCK);
-	if (drawn)
-		arena_release(mark);
-	return drawn;
+	if (!text)
+		return false;
+	if (dprintf(fd, SAVE_CURSOR "%s" RESTORE_CURSOR, text) < 0 || fsync(fd))
+		return error_from_errno(display->node);
+	arena_release(mark);
+	return true;
 }

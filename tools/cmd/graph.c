@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* monolcd graph. */
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "drawing.h"
+#include "number.h"
+#include "wait.h"
+
+/* A value may have this many characters before it is rounded to leave room for the label. */
+#define VALUE_LENGTH	7
+/* Between the heading and the line, in dots */
+#define MARGIN		1
+
+static struct config {
+	struct drawing_flags flags;
+	double min, max;	/* NAN to follow the values */
+} config = { .min = NAN, .max = NAN };
+
+struct graph {
+	struct canvas *canvas;
+	struct line label;
+	double *values;		/* a ring with one for each column; NAN is a gap */
+	int next;		/* the oldest of them */
+	struct number latest;
+	bool changed;
+};
+
+struct scale {
+	double low, high;
+};
+
+static void add_value(const struct line *line, void *context)
+{
+	struct graph *graph = context;
+	int count = number_find(line, &graph->latest);
+
+	if (count > 1)
+		NOTE_ONCE("a line has several numbers, and the graph takes the first");
+	if (!count || !isfinite(graph->latest.value))
+		graph->latest = (struct number){ NAN, "--" };
+	graph->values[graph->next] = graph->latest.value;
+	graph->next = (graph->next + 1) % graph->canvas->width;
+	graph->changed = true;
+}
+
+static double value_at(const struct graph *graph, int x)
+{
+	return graph->values[(graph->next + x) % graph->canvas->width];
+}
+
+/* The range of the values from column @left on, where no flag sets it */
+static struct scale find_scale(const struct graph *graph, int left)
+{
+	struct scale scale = { INFINITY, -INFINITY };
+
+	for (int x = left; x < graph->canvas->width; x++) {
+		double value = value_at(graph, x);
+
+		scale.low = value < scale.low ? value : scale.low;
+		scale.high = value > scale.high ? value : scale.high;
+	}
+	return (struct scale){ isnan(config.min) ? scale.low : config.min,
+			       isnan(config.max) ? scale.high : config.max };
+}
+
+/* The height of a value, from 0 to @top. Halves keep the largest numbers from overflowing. */
+static int level_of(double value, struct scale scale, int top)
+{
+	double range = scale.high / 2 - scale.low / 2, share = (value / 2 - scale.low / 2) / range;
+
+	if (range <= 0)
+		return !isnan(config.min) ? 0 : !isnan(config.max) ? top : top / 2;
+	return share < 0 ? 0 : share > 1 ? top : share * top + 0.5;
+}
+
+/* The lowest value still has an eighth of a cell, which a gap has not. */
+static void draw_columns(const struct graph *graph, int left, int rows)
+{
+	struct canvas *canvas = graph->canvas;
+	struct scale scale = find_scale(graph, left);
+	int eighths = rows * CELL_HEIGHT;
+
+	for (int x = left; x < canvas->width; x++)
+		if (!isnan(value_at(graph, x)))
+			canvas_column(canvas, canvas->rows - 1, x, rows, 1000 *
+				      (1 + level_of(value_at(graph, x), scale, eighths - 1)) /
+				      eighths);
+}
+
+/* Each column reaches from its value to just short of the one before. */
+static void draw_line(const struct graph *graph, int left, int top)
+{
+	struct canvas *canvas = graph->canvas;
+	struct scale scale = find_scale(graph, left);
+	int bottom = canvas->area.height - 1, before = UNSET;
+
+	for (int x = left; x < canvas->width; x++) {
+		double value = value_at(graph, x);
+		int y = isnan(value) ? UNSET : bottom - level_of(value, scale, bottom - top);
+		int from = before == UNSET ? y : before + (y > before) - (y < before);
+
+		if (y != UNSET)
+			canvas_fill(canvas, x, min(from, y), 1, abs(y - from) + 1);
+		before = y;
+	}
+}
+
+/* The latest value, rounded until it fits. Cutting it would make another number of it. */
+static struct line format_value(const struct graph *graph, int columns)
+{
+	struct number number = graph->latest;
+	struct line line = { strlen(number.text) };
+
+	for (int digits = 9; digits && !isnan(number.value); digits--)
+		if (!line.length || (int)line.length > columns)
+			line.length = snprintf(number.text, sizeof(number.text), "%.*g", digits,
+					       number.value);
+	for (unsigned int i = 0; i < line.length; i++)
+		line.text[i] = number.text[i];
+	if ((int)line.length > columns) {
+		NOTE_ONCE("the value did not fit");
+		return (struct line){ 1, { '#' } };
+	}
+	return line;
+}
+
+/* The label and the value have the first row. If there is no other, they have half of it. */
+static void draw(struct graph *graph)
+{
+	struct canvas *canvas = graph->canvas;
+	int space = canvas->space_width, left = canvas->rows > 1 ? 0 : canvas->width * 5 / 8;
+	int columns = (left ?: canvas->width) / space;
+	int beside_label = columns - (graph->label.length ? graph->label.length + 1 : 0);
+	struct line value = format_value(graph, beside_label > VALUE_LENGTH ? beside_label :
+						(int)min(columns, VALUE_LENGTH));
+	int value_x = columns * space - canvas_measure(canvas, &value).width;
+	struct line label = graph->label;
+
+	canvas_erase(canvas, 0, canvas->rows);
+	if (!canvas_fit(canvas, &label, value_x - space))
+		NOTE_ONCE("the label did not fit");
+	if (value_x >= 2 * space)
+		canvas_write(canvas, 0, 0, &label);
+	canvas_write(canvas, 0, value_x, &value);
+	if (canvas->display && canvas->display->kind == DISPLAY_CHARACTER)
+		draw_columns(graph, left, left ? 1 : canvas->rows - 1);
+	else
+		draw_line(graph, left, left ? 0 : CELL_HEIGHT + MARGIN);
+}
+
+static int run(char **arguments)
+{
+	struct graph graph = { .latest = { NAN, "--" } };
+	bool has_input = false, reading = true;
+	struct reader reader;
+
+	if (config.min >= config.max)
+		die_usage("--min must be below --max");
+	if (!reader_open(&reader, NULL, NULL, NULL))
+		die_error();
+	if (*arguments && !reader_read_string(&reader, *arguments, strlen(*arguments), &graph.label))
+		die("the label is not UTF-8");
+	reader.on_line = add_value;
+	reader.context = &graph;
+	graph.canvas = drawing_open(&config.flags, (struct canvas_options){}, DISPLAY_ANY);
+	tell_what_is_missing(graph.canvas, &graph.label, NULL);
+	graph.values = xcalloc(graph.canvas->width, sizeof(*graph.values));
+	for (int x = 0; x < graph.canvas->width; x++)
+		graph.values[x] = NAN;
+
+	/* Ctrl-C ends the input too, so that --output has its picture. */
+	if (config.flags.output)
+		catch_stop_signals();
+	do {
+		/* Bytes that are not UTF-8 can only be in a unit, which does not show. */
+		if (has_input)
+			reading = read_input(&reader, &(bool){ false });
+		reader_flush_empty_lines(&reader);
+		if (graph.changed && !config.flags.output) {
+			draw(&graph);
+			graph.changed = !drawing_send(graph.canvas, 0, graph.canvas->rows, true);
+		}
+	} while ((reading || (graph.changed && !config.flags.output)) && sleep_until(0) &&
+		 turn_wait(reading ? STDIN_FILENO : -1, 0, &has_input));
+	draw(&graph);
+	drawing_close(graph.canvas);
+	reader_close(&reader);
+	return EXIT_SUCCESS;
+}
+
+static double parse_limit(const char *name, const char *text)
+{
+	double value = number_parse(text, "");
+
+	if (isnan(value))
+		die_usage("--%s takes a number, not '%s'", name, text);
+	return value;
+}
+
+static void parse_min(const char *text)
+{
+	config.min = parse_limit("min", text);
+}
+
+static void parse_max(const char *text)
+{
+	config.max = parse_limit("max", text);
+}
+
+static const struct flag flags[] = {
+	FLAG_DISPLAY(&config.flags.display),
+	FLAG_AREA(&config.flags.area),
+	{ "min", "NUMBER", "the bottom; default: the lowest value", .parse = parse_min },
+	{ "max", "NUMBER", "the top; default: the highest value", .parse = parse_max },
+	{ "output", "FILE", "save the last picture; no display is needed",
+	  .text = &config.flags.output },
+	OUTPUT_FLAG_SIZE(&config.flags.file),
+	OUTPUT_FLAG_FORMAT(&config.flags.file),
+	{ }
+};
+
+const struct command command_graph = {
+	.name = "graph",
+	.arguments = "[LABEL]",
+	.help = "draw the history of the numbers on standard input",
+	.max_arguments = 1,
+	.flags = flags,
+	.run = run,
+};
