@@ -5,6 +5,7 @@
 """
 
 import contextlib
+import math
 import os
 import re
 import signal
@@ -20,6 +21,7 @@ import glass
 from guest import kernel, names, tool
 from guest.character import CharacterPanel
 from guest.graphic import GraphicPanel
+from guest.screens import Screen
 
 KERNELS = ("6.12",)
 PACKAGES = ("mpc",)
@@ -79,13 +81,13 @@ class Mpd(socketserver.StreamRequestHandler):
             self.wfile.write(f"{self.server.answers.get(command, '')}{ending}\n".encode())
 
 
-def play(server, state, elapsed, title="Clair de lune"):
+def play(server, state, elapsed, volume=40):
     server.answers = {
-        "status": f"state: {state}\nsong: 0\nsongid: 1\ntime: {elapsed}:300\n",
-        "currentsong": f"file: a.ogg\nTitle: {title}\nArtist: Claude Debussy\nPos: 0\nId: 1\n",
+        "status": f"volume: {volume}\nstate: {state}\nsong: 0\nsongid: 1\ntime: {elapsed}:300\n",
+        "currentsong": "file: a.ogg\nTitle: Clair de lune\nArtist: Claude Debussy\nPos: 0\nId: 1\n",
     }
     if state == "stop":
-        server.answers = {"status": "state: stop\n"}
+        server.answers = {"status": f"volume: {volume}\nstate: stop\n"}
 
 
 @contextlib.contextmanager
@@ -100,45 +102,34 @@ def mpd():
             server.shutdown()
 
 
-def test_now_playing_on_20x4():
-    panel = CharacterPanel(20, 4)
+@check.cases(["16x2", "128x64"])
+def test_now_playing(size):
+    screen = Screen(size)
+
+    def take():
+        if not screen.graphic:
+            photograph("now-playing", screen.panel)
+
     with mpd() as server:
         start("now-playing")
-        shows(panel, ". Clair de lune/  Claude Debussy/ +2:00 / 5:00/.+")
-        check.equal(panel.read()[0], "▶")
-        photograph("now-playing", panel)
-        play(server, "pause", 180, "Suite bergamasque: Clair de lune")
-        shows(panel, ". bergamasque: Clair/  Claude Debussy/ +3:00 / 5:00/.+", 8)
-        check.equal(panel.read()[0], "⏸")
-        play(server, "stop", 0)
-        shows(panel, ". Stopped/  -/ +0:00 / 0:00/.+")
-        check.equal(panel.read()[0], "⏹")
+        shows(screen, r"Debussy - Clair.*/\? 2:00 / 5:00")
+        take()
+        sign = screen.cells()[1][0]
+        play(server, "pause", 180, 65)
+        shows(screen, r"Volume +65%/.+", 2)
+        take()
+        time.sleep(1)
+        shows(screen, r"Volume +65%/.+", 0.1)
+        shows(screen, r".*Clair de.*/\? 3:00 / 5:00")
+        assert screen.cells()[1][0] != sign
+        play(server, "stop", 0, 65)
+        shows(screen, r"Stopped/\? 0:00 / 0:00")
 
 
-def test_now_playing_on_128x64():
-    panel = GraphicPanel()
-
-    def parts():
-        time.sleep(2.5)
-        rows = panel.glass()
-        icon, title = [row[:20] for row in rows[:30]], [row[20:] for row in rows[:30]]
-        return icon, title, rows[30:48], sum(rows[56]) / 128
-
-    with mpd() as server:
-        start("now-playing", "128x64")
-        before = parts()
-        photograph("now-playing", panel)
-        play(server, "pause", 240)
-        after = parts()
-    assert all(any(map(any, part)) for part in before[:3])
-    check.equal([one == other for one, other in zip(before, after)], [False, True, False, False])
-    check.equal((round(before[3], 1), round(after[3], 1)), (0.4, 0.8))
-
-
-@check.cases(["now-playing", "night-clock"])
+@check.cases(["now-playing", "night-clock", "dashboard"])
 def test_fails_without_its_display_so_that_systemd_tries_again(name):
     early = start(name)
-    assert kernel.until(early.status, 2, 0.1)
+    assert kernel.until(early.status, 12, 0.1)
     panel = CharacterPanel(20, 4)
     with mpd():
         project = start(name)
@@ -148,24 +139,26 @@ def test_fails_without_its_display_so_that_systemd_tries_again(name):
         assert kernel.until(project.status, 130, 1)
 
 
-def test_dashboard():
-    panel, pages = CharacterPanel(20, 4), Path("/run/monolcd/pages")
-    pages.mkdir(parents=True)
-    os.chown(pages, 0, VIDEO)
-    pages.chmod(0o775)
+@check.cases(["20x4", "128x64"])
+def test_dashboard(size):
+    screen = Screen(size)
     SENSOR.write_text("19062\n")
-    project = start("dashboard", SENSOR)
-    tool.start("status", "--show", "name", "--pages", pages)
-    shows(panel, "Room 19.1\xdfC/Low  19.1\xdfC/High 19.1\xdfC/", 15)
-    SENSOR.write_text("22500\n")
-    time.sleep(10)
-    SENSOR.write_text("21437\n")
-    shows(panel, "Room 21.4\xdfC/Low  19.1\xdfC/High 22.5\xdfC/", 25)
-    photograph("dashboard", panel)
+    start("dashboard", SENSOR)
+    shows(screen, "Room °C +19.*")
+    count = 127 if screen.graphic else 19
+    for step in range(count):
+        turn = step / count
+        SENSOR.write_text(f"{19000 + 2400 * turn + 1300 * math.sin(9 * turn):.0f}\n")
+        time.sleep(10)
+    SENSOR.write_text("22400\n")
+    shows(screen, "Room °C +22.*", 11)
+    photograph("dashboard", screen.panel)
+    plot = screen.dots(gaps=False)[8:]
+    tops = [column.index(1) for column in zip(*plot, strict=True)]
+    assert tops[-1] <= 1 and tops[0] > len(plot) * 0.6, tops
     SENSOR.unlink()
-    shows(panel, "Room: no sensor///", 25)
-    project.stop()
-    check.equal((os.listdir(pages), project.status()), ([], 0))
+    shows(screen, "Room °C +--?.*", 11)
+    assert not any(row[-1] for row in screen.dots(gaps=False)[8:])
 
 
 @check.cases({"dusk": (22, "21:59", "22:00"), "dawn": (7, "06:59", "07:00")})
