@@ -9,7 +9,7 @@ import subprocess
 
 import check
 from fixtures import pictures
-from harness.convert import (
+from fixtures.convert import (
     BRIGHT,
     DARK,
     ENV,
@@ -235,11 +235,54 @@ def test_unreadable_file(name, words):
 def test_failure_loses_nothing():
     directory = scratch()
     out, good = directory / "out.png", pictures.samples(*ODD)["grey8.png"]
-    out.write_bytes(good)
+    monolcd("convert", "-", out, data=good)
+    good = out.read_bytes()
     check.equal(monolcd("convert", "-", out, data=good[:60]).returncode, 1)
     assert b"would overwrite" in monolcd("convert", out, f"{directory}/./out.png").stderr
     assert b"there is no frame 2" in monolcd("convert", "-", out, "--frame=2", data=good).stderr
     check.equal((list(directory.iterdir()), out.read_bytes()), ([out], good))
+
+
+def savers(source):
+    return (["convert", source], ["show", source, "--output"], ["text", "Hi", "--output"])
+
+
+@check.cases(
+    {
+        "photo.jpg": (saved(image(noise()), "JPEG"),),
+        "photo.png": (saved(image(noise()), "PNG"),),
+        "drawing.png": (saved(image(noise()).convert("1"), "PNG"),),
+        "scan.pbm": (saved(image(noise(200, 300)).convert("1"), "PPM"),),
+        "camera.raw": (random.Random(1).randbytes(128 * 64 * 4),),
+        "notes.txt": (b"Buy milk\n",),
+        "notes": (b"Buy milk\n",),
+    }
+)
+def test_only_an_earlier_result_is_replaced(data):
+    directory = scratch()
+    source = directory / "first.jpg"
+    source.write_bytes(saved(image(noise(seed=3)), "JPEG"))
+    for name in ("out.jpg", "out.png", "out.pbm", "out.txt"):
+        (directory / name).write_bytes(data)
+        for words in savers(source):
+            done = monolcd(*words, directory / name)
+            assert done.returncode == 1 and b"not an earlier result" in done.stderr, done
+        check.equal((directory / name).read_bytes(), data)
+
+
+@check.cases(["out", "out.raw", "out.png", "out.pbm", "out.txt"])
+def test_an_earlier_result_is_replaced_by_its_own_kind(name):
+    source, out = scratch() / "first.png", scratch() / name
+    source.write_bytes(saved(image(noise()), "PNG"))
+    out.touch()
+    for words in reversed(savers(source)):
+        check.equal(monolcd(*words, out).returncode, 0)
+    first = out.read_bytes()
+    check.equal(monolcd("convert", "--invert", source, out).returncode, 0)
+    second = out.read_bytes()
+    other = "--format=raw" if name == "out.png" else "--format=png"
+    check.equal(monolcd("convert", other, source, out).returncode, 1)
+    assert first != second == out.read_bytes()
 
 
 @check.cases([".png", ".jpg", ".gif", ".bmp", ".webp", ".xbm", "m"])

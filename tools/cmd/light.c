@@ -70,6 +70,8 @@ static int run(char **arguments)
 	for (char **word = arguments; *word; word++)
 		parse(*word, &wanted);
 	display = target_find(config.display, DISPLAY_ANY);
+	if (!*display->device && (!*arguments || display->kind == DISPLAY_GRAPHIC))
+		die("the backlight's state is in /sys, which is not mounted");
 	if (!light_read(display, &present))
 		die_error();
 	if (!*arguments) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The size and format of a picture that goes to a file in place of a display. */
+/* A picture that goes to a file in place of a display: its size, and what it may replace. */
 #ifndef MONOLCD_OUTPUT_H
 #define MONOLCD_OUTPUT_H
 
@@ -23,11 +23,12 @@ struct output {
 	unsigned int width, height;
 	bool positive;			/* the display's driven dots are dark */
 	enum file_format format;
+	const char *text;		/* a character display's rows, saved in place of a bitmap */
 };
 
 /* What the flags leave open comes from the graphic display, if there is one. -d is @name. */
 struct output output_prepare(const struct output_flags *flags, const char *name, const char *path);
-/* Write the file, or die. */
+/* Write the file, or die. Of existing files, it replaces only an earlier result. */
 void output_save(const struct output *output, const struct bitmap *bitmap);
 
 #endif /* MONOLCD_OUTPUT_H */

@@ -5,6 +5,7 @@
 
 #include "command.h"
 #include "lib/canvas/font.h"
+#include "lib/decode/animation.h"
 #include "lib/display/display.h"
 #include "output.h"
 #include "target.h"
@@ -63,28 +64,35 @@ static struct bitmap read_picture(const struct display *display)
 	return bitmap;
 }
 
+static struct bitmap read_framebuffer(const struct display *display)
+{
+	struct animation animation = {
+		.renderer.options = { display->width, display->height, .threshold = WHITE / 2 + 1 },
+		.raw = display->depth == 8 * RGB565_BYTES ? RAW_RGB565 : RAW_XRGB,
+	};
+
+	if (!animation_load(&animation, display->node))
+		die_error();
+	return animation.frames->bitmap;
+}
+
 static int run(char **arguments)
 {
 	const struct display *display = target_find(config.display, DISPLAY_ANY);
 	struct output output = { .path = arguments[0] ?: "-", .format = config.output.format };
-	struct bitmap bitmap;
+	struct bitmap bitmap = {};
 
 	if (output.format == FORMAT_AUTO)
 		output.format = format_of_name(output.path, FORMAT_TEXT);
-	if (display->kind == DISPLAY_CHARACTER) {
-		size_t size;
-		const char *text = must_read(display->node, &size);
-
-		if (output.format == FORMAT_TEXT) {
-			if (!save_file(output.path, text, size))
-				die_error();
-			return EXIT_SUCCESS;
-		}
-		bitmap = draw_screen(display, text);
-	} else {
-		bitmap = read_picture(display);
-	}
+	if (display->kind == DISPLAY_GRAPHIC)
+		bitmap = *display->device ? read_picture(display) : read_framebuffer(display);
+	else if (output.format == FORMAT_TEXT)
+		output.text = must_read(display->node, NULL);
+	else
+		bitmap = draw_screen(display, must_read(display->node, NULL));
 	bitmap = bitmap_enlarge(&bitmap, config.scale);
+	output.width = bitmap.width;
+	output.height = bitmap.height;
 	output_save(&output, &bitmap);
 	return EXIT_SUCCESS;
 }

@@ -1,17 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the displays in sysfs. */
+/* Finds the displays and their nodes. */
 
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <linux/fb.h>
+#include <linux/major.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "display.h"
-#include "lib/board/devicetree.h"
+
+#define DEV_LCD	makedev(MISC_MAJOR, 156)
 
 /* The name of what a link in sysfs points to */
 static const char *link_name(const char *directory, const char *link)
@@ -27,43 +32,137 @@ static const char *parent_device(const char *class_device)
 	return arena_printf("/sys/%s", dirname(dirname(link + strspn(link, "./"))));
 }
 
-static struct display *probe(const char *class_device)
+/* The number of a character device, or 0 */
+static dev_t number_of(const char *path)
+{
+	struct stat status;
+
+	return !stat(path, &status) && S_ISCHR(status.st_mode) ? status.st_rdev : 0;
+}
+
+/* The files that may be nodes. A container has its own names for them, such as @name. */
+static char **possible_nodes(const char *name)
+{
+	return glob_paths(arena_printf("{/*,/dev/{,*/}*,%s}", name ? path_resolve(name) : ""));
+}
+
+static bool is_node_of(const struct display *display, const char *path)
+{
+	if (number_of(path) == DEV_LCD && !strcmp(display_get(display, "frontend"), "builtin"))
+		return true;
+	return number_of(path) == display->number;
+}
+
+/* Set the display's node to one that has its number. Returns whether there is one. */
+static bool find_node(struct display *display, const char *name)
+{
+	/* Keep a plain file that stands in the node's place, so that doctor can name it. */
+	if (is_node_of(display, display->node) ||
+	    (exists(display->node) && !number_of(display->node)))
+		return true;
+	for (char **path = possible_nodes(name); *path; path++) {
+		if (is_node_of(display, *path) && !*read_link(*path)) {
+			display->node = *path;
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool probe_sysfs(struct display *display, const char *class_device)
 {
 	const char *driver = link_name(class_device, "device/driver");
-	struct display *display;
+	unsigned int major, minor;
 
-	if (!starts_with(driver, "st7066u") && !starts_with(driver, "st7565"))
-		return NULL;
-	display = arena_calloc(1, sizeof(*display));
-	if (!display)
-		return NULL;
-	display->name = path_basename(class_device);
+	if ((!starts_with(driver, "st7066u") && !starts_with(driver, "st7565")) ||
+	    sscanf(read_line(class_device, "dev"), "%u:%u", &major, &minor) != 2)
+		return false;
+	display->number = makedev(major, minor);
 	display->node = arena_printf("/dev/%s", display->name);
 	display->device = parent_device(class_device);
-	if (starts_with(driver, "st7066u")) {
-		display->kind = DISPLAY_CHARACTER;
+	if (major == MISC_MAJOR) {
 		display->width = atoi(read_line(display->device, "columns"));
 		display->height = atoi(read_line(display->device, "rows"));
-	} else {
-		display->kind = DISPLAY_GRAPHIC;
-		/* "U:128x64p-0". virtual_size would count the rows that are kept for panning. */
-		if (sscanf(read_line(class_device, "modes"), "%*c:%ux%u", &display->width,
-			   &display->height) != 2)
-			return NULL;
+		return true;
 	}
-	return display->width && display->height ? display : NULL;
+	display->depth = atoi(read_line(class_device, "bits_per_pixel"));
+	/* "U:128x64p-0". virtual_size would count the rows that are kept for panning. */
+	return sscanf(read_line(class_device, "modes"), "%*c:%ux%u", &display->width,
+		      &display->height) == 2;
+}
+
+/* Without sysfs, ask the node. Never open a watchdog, or another device with a fixed minor. */
+static bool probe_node(struct display *display, const char *path)
+{
+	dev_t number = *read_link(path) ? 0 : number_of(path);
+	bool is_fixed = number != DEV_LCD && minor(number) >= 128 && minor(number) <= 255;
+	struct fb_var_screeninfo mode = {};
+	struct fb_fix_screeninfo fixed;
+	struct winsize size = {};
+	int fd;
+
+	if (major(number) != FB_MAJOR && (major(number) != MISC_MAJOR || is_fixed))
+		return false;
+	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+	if (major(number) == MISC_MAJOR)
+		ioctl(fd, TIOCGWINSZ, &size);
+	else if (!ioctl(fd, FBIOGET_FSCREENINFO, &fixed) && starts_with(fixed.id, "st7565"))
+		ioctl(fd, FBIOGET_VSCREENINFO, &mode);
+	close(fd);
+	display->number = number;
+	display->node = path;
+	display->width = size.ws_col ?: mode.xres;
+	display->height = size.ws_row ?: mode.yres;
+	display->depth = mode.bits_per_pixel;
+	return true;
+}
+
+/* A container sees every display in sysfs. Those with no node count only if none has one. */
+static struct display *list(const char *name)
+{
+	struct display *first = NULL, **end = &first, *nodeless = NULL;
+	bool has_sysfs = exists("/sys/class");
+	char **path = has_sysfs ? glob_paths("/sys/class/{graphics/fb,misc/lcd}[0-9]*") :
+				  possible_nodes(name);
+
+	for (; *path; path++) {
+		struct display *display = arena_calloc(1, sizeof(*display));
+
+		if (!display)
+			break;
+		*display = (struct display){ .name = path_basename(*path), .device = "" };
+		if (!(has_sysfs ? probe_sysfs : probe_node)(display, *path) || !display->width ||
+		    !display->height)
+			continue;
+		display->kind = display->depth ? DISPLAY_GRAPHIC : DISPLAY_CHARACTER;
+		if (find_node(display, name)) {
+			*end = display;
+			end = &display->next;
+		} else if (!nodeless && !exists(display->node)) {
+			nodeless = display;
+		}
+	}
+	return first ?: nodeless;
 }
 
 struct display *display_list(void)
 {
-	struct display *first = NULL, **end = &first;
+	return list(NULL);
+}
 
-	for (char **path = glob_paths("/sys/class/{graphics/fb,misc/lcd}[0-9]*"); *path; path++) {
-		*end = probe(*path);
-		if (*end)
-			end = &(*end)->next;
-	}
-	return first;
+const char *display_get(const struct display *display, const char *attribute)
+{
+	static const char *const usual[][2] = {
+		{ "encoding", "utf-8" }, { "frontend", "none" }, { "glyphs", "8" },
+		{ "negative", "1" },
+	};
+
+	for (size_t i = 0; !*display->device && i < ARRAY_SIZE(usual); i++)
+		if (!strcmp(attribute, usual[i][0]))
+			return usual[i][1];
+	return read_line(display->device, attribute);
 }
 
 const char *display_kind_name(enum display_kind kind)
@@ -75,13 +174,15 @@ const char *display_bus(const struct display *display)
 {
 	const char *subsystem = link_name(display->device, "subsystem");
 	const char *node = arena_printf("%s/of_node", display->device);
-	struct dt_gpio gpios[DT_MAX_GPIOS];
+	size_t size = 0;
 
-	if (strcmp(subsystem, "platform"))
+	if (strcmp(subsystem, "platform") || !exists(node))
 		return subsystem;
 	if (display->kind == DISPLAY_GRAPHIC)
-		return dt_has(node, "wr-gpios") ? "8080" : "6800";
-	return dt_gpios(node, "data-gpios", gpios) == 8 ? "8-bit" : "4-bit";
+		return exists(arena_printf("%s/wr-gpios", node)) ? "8080" : "6800";
+	read_file(arena_printf("%s/data-gpios", node), &size);
+	/* An entry has three cells, or on Allwinner four. */
+	return size >= 8 * 3 * sizeof(u32) ? "8-bit" : "4-bit";
 }
 
 const char **display_nodes(const struct display *display)
@@ -99,8 +200,8 @@ const char **display_nodes(const struct display *display)
 		return none;
 	count = 0;
 	nodes[count++] = display->node;
-	if (display->kind == DISPLAY_CHARACTER &&
-	    strcmp(read_line(display->device, "frontend"), "none") && exists("/dev/lcd"))
+	if (display->kind == DISPLAY_CHARACTER && strcmp(display->node, "/dev/lcd") &&
+	    strcmp(display_get(display, "frontend"), "none") && number_of("/dev/lcd") == DEV_LCD)
 		nodes[count++] = "/dev/lcd";
 	if (*cards)
 		nodes[count++] = arena_printf("/dev/dri/%s", path_basename(*cards));
@@ -118,7 +219,7 @@ static bool is_called(const struct display *display, const char *name)
 
 static bool has_alias(const struct display *display, const char *name)
 {
-	if (!strcmp(path_resolve(name), display->node))
+	if (is_node_of(display, name))
 		return true;
 	for (const char **node = display_nodes(display); *node; node++)
 		if (!strcmp(name, *node) || !strcmp(name, path_basename(*node)))
@@ -139,7 +240,7 @@ static const struct display *find_by_name(const struct display *first, const cha
 
 const struct display *display_find(const char *name, enum display_kind kind)
 {
-	const struct display *display = display_list();
+	const struct display *display = list(name);
 
 	if (name)
 		display = find_by_name(display, name);
@@ -169,21 +270,10 @@ int display_open(const struct display *display)
 
 	if (fd < 0)
 		error_from_errno(display->node);
-	else
-		flock(fd, LOCK_SH);
+	/* Wait while the status screen draws, but not for one that has been stopped. */
+	for (int tries = 50; fd >= 0 && tries && flock(fd, LOCK_SH | LOCK_NB); tries--)
+		usleep(10000);
 	return fd;
-}
-
-bool display_in_use(const struct display *display)
-{
-	int fd = open(display->node, O_RDONLY | O_CLOEXEC);
-	bool locked;
-
-	if (fd < 0)
-		return false;
-	locked = flock(fd, LOCK_EX | LOCK_NB);
-	close(fd);
-	return locked;
 }
 
 bool display_write(const struct display *display, const char *text)

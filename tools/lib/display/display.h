@@ -3,6 +3,8 @@
 #ifndef MONOLCD_DISPLAY_H
 #define MONOLCD_DISPLAY_H
 
+#include <sys/types.h>
+
 #include "lib/util.h"
 
 /* For a character display: clear it and switch it on; go to a column and a row. */
@@ -19,8 +21,10 @@ struct display {
 	struct display *next;
 	enum display_kind kind;
 	const char *name;		/* "lcd0", "fb1" */
-	const char *node;		/* "/dev/lcd0" */
-	const char *device;		/* the bus device's directory in sysfs */
+	const char *node;		/* "/dev/lcd0", or whatever a container calls it */
+	dev_t number;
+	const char *device;		/* the bus device's directory in sysfs; "" without sysfs */
+	unsigned int depth;		/* a framebuffer's bits for each pixel */
 	unsigned int width, height;	/* in characters or dots */
 };
 
@@ -28,6 +32,8 @@ struct display {
 struct display *display_list(void);
 /* The display of that name, or with NULL the first of that kind. NULL sets the error. */
 const struct display *display_find(const char *name, enum display_kind kind);
+/* One of the driver's attributes, or without sysfs its usual value. */
+const char *display_get(const struct display *display, const char *attribute);
 const char *display_kind_name(enum display_kind kind);
 const char *display_bus(const struct display *display);
 /* Every path in /dev that reaches the display, ended by NULL. */
@@ -38,8 +44,6 @@ const char **display_nodes(const struct display *display);
  * shared flock(), which keeps the status screen away until it is closed.
  */
 int display_open(const struct display *display);
-/* Whether a client holds the display open in that way. */
-bool display_in_use(const struct display *display);
 /* Write to a character display, and wait until it shows the text. False sets the error. */
 bool display_write(const struct display *display, const char *text);
 /* Tell the status screen that it may come back at once. This touches the node's times. */

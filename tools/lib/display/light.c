@@ -6,7 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lib/board/devicetree.h"
 #include "light.h"
 
 #define COLOURS	3
@@ -27,7 +26,7 @@ static struct light find_light(const struct display *display)
 {
 	static const char *const colours[COLOURS] = { "red", "green", "blue" };
 	const char *node = arena_printf("%s/of_node", display->device);
-	const char *controller = read_line(node, "compatible");
+	const char *controller = read_line(display->device, "name");
 	/* Such a module has no expander, and another chip on its bus drives its LEDs. */
 	bool separate_leds = ends_with(controller, "aip31068") || ends_with(controller, "st7032");
 	const char *chips = arena_printf("%s%s", display->device, separate_leds ? "/../*" : "");
@@ -39,8 +38,10 @@ static struct light find_light(const struct display *display)
 		return light;
 	}
 	light.dimmer = if_exists(arena_printf("%s/dimmer", display->device));
-	light.has_switch = light.dimmer || dt_has(node, "backlight-gpios") ||
-			   (!separate_leds && !strcmp(display_bus(display), "i2c"));
+	/* A container cannot see the device tree, so there we try the switch. */
+	light.has_switch = light.dimmer || exists(arena_printf("%s/backlight-gpios", node)) ||
+			   (!separate_leds &&
+			    (!exists(node) || !strcmp(display_bus(display), "i2c")));
 	for (int i = 0; i < COLOURS; i++)
 		light.leds[i] = *glob_paths(arena_printf("%s/leds/*:%s:backlight", chips,
 							 colours[i]));
@@ -66,7 +67,9 @@ static bool write_percent(const char *device, unsigned int percent)
 	u64 levels = atol(read_line(device, "max_brightness"));
 	unsigned long level = percent ? max((percent * levels + 50) / 100, 1) : 0;
 
-	return !write_line(device, "brightness", arena_printf("%lu", level));
+	/* Only a change needs the right to write. */
+	return percent == read_percent(device) ||
+	       !write_line(device, "brightness", arena_printf("%lu", level));
 }
 
 static bool dims(const char *device)
@@ -151,8 +154,7 @@ bool light_write(const struct display *display, const struct light_state *state)
 		return light.has_switch ? write_switch(display, false) : write_leds(&light, 0, 0);
 
 	percent = state->percent ?: old.percent ?: 100;
-	if (light.dimmer && percent != read_percent(light.dimmer) &&
-	    !write_percent(light.dimmer, percent))
+	if (light.dimmer && !write_percent(light.dimmer, percent))
 		return false;
 	if (!write_leds(&light, state->colour ?: old.colour, percent))
 		return false;
