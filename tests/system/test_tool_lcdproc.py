@@ -49,6 +49,7 @@ def test_charset(size, charset):
 @check.cases(
     {
         "latin-1 as utf-8": ("utf-8", "latin-1", ["Beyoncé", "£5 à Malmö", "°C"]),
+        "latin-1 by name": ("ISO-8859-1", "latin-1", ["Ã©"]),
         "cp1251": ("cp1251", "cp1251", ["Моя"]),
         "koi8-r": ("koi8-r", "koi8-r", ["Кино"]),
         "iso-8859-5": ("iso-8859-5", "iso-8859-5", ["Кино"]),
@@ -62,8 +63,18 @@ def test_titles_are_whole(charset, encoding, titles):
     check.equal([row.rstrip() for row in panel.read().splitlines()][: len(titles)], titles)
 
 
+def test_both_kinds_of_client_need_no_setting():
+    panel, server = CharacterPanel(20, 4), Server()
+    titles = ("Beyoncé".encode(), "Beyoncé".encode("latin-1"), b"\xff\xff\tx", b"\xc3\xa4 \xe4 .")
+    for row, title in enumerate(titles, 1):
+        server.widget("string", b'1 %d "%s"' % (row, title))
+    kernel.until(lambda: "." in panel.read(), 5, 0.1)
+    rows = [row.rstrip() for row in panel.read().splitlines()]
+    check.equal(rows, ["Beyoncé", "Beyoncé", "██ x", "ä ä ."])
+
+
 def test_a_scroller_shows_no_halves_of_characters():
-    panel, server, seen = CharacterPanel(), Server(Charset="utf-8"), set()
+    panel, server, seen = CharacterPanel(), Server(), set()
     text = "abcé€ déjà"
     server.widget("scroller", f'1 1 4 1 m 1 "{text}"')
     for _ in range(40):

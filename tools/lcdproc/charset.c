@@ -5,31 +5,23 @@
  * accented letters look like such halves.
  */
 
+#include <fnmatch.h>
+
 #include "charset.h"
 
-#define FULL_BLOCK	0x2588
-
-static bool is_one_of(const char *name, const char *const *names)
-{
-	for (; *names; names++)
-		if (!strcasecmp(name, *names))
-			return true;
-	return false;
-}
+#define FULL_BLOCK	"█"
 
 bool charset_open(struct charset *charset, const char *name)
 {
-	static const char *const utf_8[] = { "utf-8", "utf8", NULL };
-	static const char *const latin_1[] = { "latin-1", "latin1", "iso-8859-1", NULL };
-	bool is_utf_8 = is_one_of(name, utf_8);
-
 	*charset = (struct charset){ CHARSET_OTHER };
-	if (is_utf_8)
+	if (!fnmatch("utf?(-)8", name, FNM_EXTMATCH | FNM_CASEFOLD))
 		charset->kind = CHARSET_UTF_8;
-	else if (is_one_of(name, latin_1))
+	else if (!fnmatch("@(latin?(-)1|iso-8859-1)", name, FNM_EXTMATCH | FNM_CASEFOLD))
 		charset->kind = CHARSET_LATIN_1;
-	/* The reader's default is UTF-8 that takes Latin-1 too. */
-	if (!reader_open(&charset->reader, is_utf_8 ? NULL : name, NULL, NULL))
+	/* charset_decode() turns those two into UTF-8. */
+	if (charset->kind != CHARSET_OTHER)
+		name = NULL;
+	if (!reader_open(&charset->reader, name, NULL, NULL))
 		return false;
 	charset->reader.keeps_trailing_spaces = true;
 	return true;
@@ -60,6 +52,21 @@ static size_t sequence_size(u8 byte)
 	return byte < 0xf0 ? 3 : 4;
 }
 
+/* How many bytes of that character the string has */
+static size_t found_size(const u8 *at)
+{
+	size_t found = 1;
+
+	while (found < sequence_size(*at) && is_continuation(at[found]))
+		found++;
+	return found;
+}
+
+static bool is_whole(const u8 *at)
+{
+	return found_size(at) > 1 && found_size(at) == sequence_size(*at);
+}
+
 /* These begin most UTF-8 characters of Europe, and as Â, Ã, Ð, Ñ and â they end few words. */
 static bool is_common_first_byte(u8 byte)
 {
@@ -70,21 +77,19 @@ static bool is_common_first_byte(u8 byte)
  * Leave out the halves of characters at both ends of a string. A byte that may as well be Latin-1
  * stays, unless the string has UTF-8 in it or the byte has scrolled by as a part of UTF-8.
  */
-static void drop_cut_characters(struct charset *charset, const u8 **text, size_t *size)
+static void drop_cut_characters(struct charset *charset, const u8 **first, const u8 **last)
 {
-	const u8 *start = *text, *end = start + *size;
+	const u8 *start = *first, *end = *last;
 	bool has_utf_8 = false;
 
 	for (const u8 *at = start; at < end; at++) {
-		size_t wanted = sequence_size(*at), found = 1;
+		size_t found = found_size(at);
 
-		while (found < wanted && is_continuation(at[found]))
-			found++;
-		if (wanted > 1 && found == wanted) {
+		if (is_whole(at)) {
 			has_utf_8 = true;
 			while (--found)
 				charset->seen_continuations |= continuation_bit(*++at);
-		} else if (wanted > 1 && at + found == end &&
+		} else if (sequence_size(*at) > 1 && at + found == end &&
 			   (has_utf_8 || found > 1 || is_common_first_byte(*at))) {
 			end = at;
 		}
@@ -92,28 +97,34 @@ static void drop_cut_characters(struct charset *charset, const u8 **text, size_t
 	while (start < end && is_continuation(*start) &&
 	       (has_utf_8 || charset->seen_continuations & continuation_bit(*start)))
 		start++;
-	*text = start;
-	*size = end - start;
+	*first = start;
+	*last = end;
 }
 
 void charset_decode(struct charset *charset, const char *text, struct line *line)
 {
-	bool is_latin_1 = charset->kind == CHARSET_LATIN_1;
-	u8 copy[LINE_MAX_LENGTH + 1];
-	const u8 *bytes = copy;
-	size_t size = strnlen(text, LINE_MAX_LENGTH);
+	const u8 *at = (const u8 *)text, *end = at + strnlen(text, LINE_MAX_LENGTH);
+	char copy[sizeof(FULL_BLOCK) * LINE_MAX_LENGTH], *to = copy;
 
-	memcpy(copy, text, size);
-	copy[size] = '\0';
 	if (charset->kind == CHARSET_UTF_8)
-		drop_cut_characters(charset, &bytes, &size);
-	/* Clients count a column for each byte, so a control code takes one too. */
-	for (size_t i = 0; charset->kind != CHARSET_UTF_8 && i < size; i++)
-		if (copy[i] < ' ' || copy[i] == 0x7f || (is_latin_1 && (copy[i] & 0xe0) == 0x80))
-			copy[i] = ' ';
-	reader_read_string(&charset->reader, (const char *)bytes, size, line);
-	/* Clients that were written for the HD44780 send 0xff for its full block. */
-	for (unsigned int i = 0; is_latin_1 && i < line->length; i++)
-		if (line->text[i] == 0xff)
-			line->text[i] = FULL_BLOCK;
+		drop_cut_characters(charset, &at, &end);
+	for (size_t size; at < end; at += size) {
+		bool is_utf_8 = charset->kind == CHARSET_UTF_8 && is_whole(at);
+
+		size = is_utf_8 ? sequence_size(*at) : 1;
+		if (*at < ' ' || *at == 0x7f) {
+			/* Clients count a column for each byte, so a control code takes one too. */
+			*to++ = ' ';
+		} else if (*at < 0x80 || is_utf_8 || charset->kind == CHARSET_OTHER) {
+			to = mempcpy(to, at, size);
+		} else if (*at == 0xff || *at < 0xa0) {
+			/* Clients for the HD44780 send 0xff for its full block. */
+			to = stpcpy(to, *at == 0xff ? FULL_BLOCK : " ");
+		} else {
+			/* Latin-1, as UTF-8 */
+			*to++ = 0xc0 | *at >> 6;
+			*to++ = 0x80 | (*at & 0x3f);
+		}
+	}
+	reader_read_string(&charset->reader, copy, to - copy, line);
 }

@@ -5,10 +5,11 @@
 
 #define EXPORTED	__attribute((visibility("default")))
 
-/* From LCDd */
-EXPORTED const char *config_get_string(const char *section, const char *key, int skip,
+/* From LCDd. Weak, because monolcd run loads this library into programs other than LCDd. */
+#define IMPORTED	EXPORTED __attribute((weak))
+IMPORTED const char *config_get_string(const char *section, const char *key, int skip,
 				       const char *otherwise);
-EXPORTED void report(int level, const char *text, ...);
+IMPORTED void report(int level, const char *text, ...);
 
 /* For LCDd, which counts columns and rows from 1 */
 EXPORTED int monolcd_init(void *driver);

@@ -11,7 +11,6 @@
 #include "charset.h"
 #include "lcdd.h"
 #include "lib/canvas/canvas.h"
-#include "lib/display/console.h"
 #include "lib/display/light.h"
 
 #define SECTION		"monolcd"
@@ -89,7 +88,6 @@ static bool open_display(void)
 	lcd.rows = canvas->rows;
 	lcd.cell_width = canvas->cell_dots;
 	lcd.resend_ms = 0;
-	console_remove(display);
 	open_light(display);
 	return true;
 }
@@ -99,7 +97,7 @@ int monolcd_init(void *driver)
 	const char *name = config_get_string(SECTION, "Device", 0, NULL);
 
 	lcd.light_fd = -1;
-	if (!charset_open(&lcd.charset, config_get_string(SECTION, "Charset", 0, "latin-1"))) {
+	if (!charset_open(&lcd.charset, config_get_string(SECTION, "Charset", 0, "utf-8"))) {
 		report(REPORT_ERROR, "monolcd: Charset: %s", error_message());
 		return -1;
 	}

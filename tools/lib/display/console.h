@@ -23,6 +23,4 @@ bool console_give_to_panel(void);
 /* For udev: give the console to the new framebuffer @node, if a panel is in its way. */
 bool console_give_to_monitor(const char *node);
 
-static inline void console_remove(const struct display *display) { }
-
 #endif /* MONOLCD_CONSOLE_H */
