@@ -35,7 +35,8 @@ def test_installs_into_a_virtual_environment():
     commit = "git init && git add . && git -c user.name=test -c user.email=test commit -m test"
     run(["sh", "-c", commit], cwd=top / "checkout")
     version = re.search(r'VERSION "(.*)"', (ROOT / "include/monolcd/version.h").read_text())[1]
-    sources = ["./checkout/tools/python", f"git+file://{top}/checkout#subdirectory=tools/python"]
+    line = re.search(r'pip install "(.*)"', (ROOT / "Documentation/moving-over.md").read_text())
+    sources = ["./checkout/tools/python", line[1].replace("$PWD", f"{top}/checkout")]
 
     for number, source in enumerate(sources):
         # Debian's pip and setuptools do the work, so that it needs no network.

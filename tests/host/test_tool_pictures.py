@@ -224,7 +224,7 @@ def test_c_array_with_no_size():
 
 
 def test_xbm_of_words():
-    data = b"#define a_width 18\n#define a_height 2\nstatic short a_bits[] = {0xfffe, 1, 0x7fff, 2};"
+    data = b"#define a_width 18\n#define a_height 2\nshort a_bits[] = {0xfffe, 1, 0x7fff, 2};"
     check.equal(convert(data, size=(18, 2)), [b"\1" + bytes(16) + b"\1", bytes(15) + b"\1\1\0"])
 
 

@@ -4,13 +4,17 @@
 import contextlib
 import errno
 import fcntl
+import importlib
 import os
 import runpy
+import sys
+import threading
 import time
+from types import SimpleNamespace
 
 import check
 import monolcd
-from guest import graphic, kernel, luma_lcd, names
+from guest import character, graphic, kernel, luma_lcd, names
 from guest.character import CharacterPanel
 from guest.graphic import GraphicPanel
 from luma.core import error as luma_error
@@ -23,6 +27,7 @@ PACKAGES = ("python3-luma.lcd", "python3-spidev")
 LAYERS = ("python", "recipes", "udev")
 NETWORK = True
 
+BOARD, BCM = 10, 11
 FRAME = [b"\1" * 128, *[b"\1" + bytes(126) + b"\1"] * 62, b"\1" * 128]
 FULL = "0123456789abcdef"
 # For each size: what a program does, the glass, and cursor_pos.
@@ -57,6 +62,13 @@ PROGRAMS = {
         ("with monolcd.cleared(lcd), monolcd.cursor(lcd, 1, 1): w('a')", "/ a", (1, 2)),
         # RPLCD's default size, on a smaller display
         (r"lcd = new(cols=20, rows=4); lcd.write_string('a\r\nb\r\nc\r\nd')", "a/b", (3, 1)),
+        ("lcd = new('PCF8574', 0x27); lcd.cursor_pos = 1, 16; lcd.write_string('a')", "/", (1, 17)),
+        (rf"lcd = new('PCF8574', 0x27); lcd.write_string('a\r\n{FULL}XY')", f"a/{FULL}", (1, 18)),
+        # Whatever RPLCD accepts
+        ("lcd.command(0x28); lcd.command(0); lcd.contrast = 0.3; lcd.write(0x141)", "A/", (0, 1)),
+        ("lcd.auto_linebreaks = False; lcd.cursor_pos = -3, 0; w(b'ab')", "/ab", (1, 2)),
+        ("lcd._set_cursor_pos((1, 1)); lcd._set_cursor_mode('hide'); w('a')", "/ a", (1, 2)),
+        ("w('21' + chr(223) + 'C ' + chr(255) * 2 + chr(0xA5))", "21\xdfC \xff\xff\xa5/", (0, 8)),
     ],
     (20, 4): [
         ("w('a' * 20 + 'b' * 20 + 'c')", f"{'a' * 20}/{'b' * 20}/c/", (2, 1)),
@@ -78,11 +90,8 @@ MISTAKES = {
     "lcd.write_shift_mode = None": ValueError,
     "lcd.create_char(8, [0] * 8)": AssertionError,
     "lcd.create_char(0, [0] * 7)": AssertionError,
-    "lcd.write(256)": ValueError,
     "lcd.write_string(21.5)": TypeError,
-    "lcd.command(0x38)": NotImplementedError,
-    "lcd.command(0x40)": NotImplementedError,
-    "lcd.contrast = 0.5": ValueError,
+    "lcd.contrast = 2": ValueError,
     "new(charmap='A01')": ValueError,
     "new(dotsize=9)": AssertionError,
     "new(columns=16)": TypeError,
@@ -164,6 +173,96 @@ def test_rplcd_glyphs_cursor_and_backlight():
     check.equal((panel.glyphs()[0][:2], panel.light()), ([bell, bell], True))
 
 
+def test_rplcd_glyphs_by_instructions():
+    panel, lcd = CharacterPanel(), charlcd()
+    lcd.command(0x48)
+    for row in range(16):
+        lcd.write(row)
+    lcd.command(0x80)
+    lcd.write(1)
+    lcd.write(2)
+    panel.sync()
+    check.equal(panel.glyphs()[0][:3], [tuple(range(8)), tuple(range(8, 16)), 0x20])
+
+
+def test_rom_codes_and_words():
+    panel, lcd = CharacterPanel(40, 2), charlcd()
+    codes = {"21ß 70 ßF TempßC 5ßc": "21° 70 °F Temp°C 5°c", "Volÿÿÿ ÿ": "Vol███ █"}
+    codes |= {"10kô 12¥34 ¥¥": "10kΩ 12·34 ··"}
+    for words in ("Straße Fuß GROßE", "ße 5", "L'Haÿ", "¥100 100¥", "côte hôtel 21°C"):
+        codes[words] = words
+    for text, shown in codes.items():
+        lcd.clear()
+        lcd.write_string(text)
+        check.equal(panel.read().splitlines()[0].rstrip(), shown)
+    lcd.clear()
+    for letter in "Fuß":
+        lcd.write_string(letter)
+    check.equal(panel.read()[:3], "Fuß")
+
+
+@check.cases(["i2c", "gpio", "pigpio"])
+def test_rplcd_modules(name):
+    assert importlib.import_module(f"monolcd.{name}").CharLCD is monolcd.CharLCD
+
+
+def test_the_numbering_mode_is_set():
+    CharacterPanel()
+    modes = []
+    sys.modules["RPi.GPIO"] = SimpleNamespace(setmode=modes.append)
+    check.defer(sys.modules.pop, "RPi.GPIO")
+    charlcd(numbering_mode=BOARD, pin_e=35)
+    check.equal(modes, [BOARD])
+
+
+def test_the_wiring_chooses():
+    pins, first = CharacterPanel(), CharacterPanel(bus="pcf8574")
+    second, far = CharacterPanel(bus="pcf8574", beside=first), CharacterPanel(bus="pcf8574")
+    panels = (second, far, first, pins)
+    for panel in panels[:3]:
+        port = int(panel.adapter.name.removeprefix("i2c-"))
+        charlcd("PCF8574", panel.address, port=port).write_string(panel.node.name)
+    charlcd(BCM, pin_e=character.E).write_string(pins.node.name)
+    time.sleep(0.1)
+    check.equal([panel.text() for panel in panels], [f"{panel.node.name}/" for panel in panels])
+    with raises(FileNotFoundError, "no display has the address 0x3f"):
+        charlcd("PCF8574", 0x3F, port=99)
+
+
+def test_two_addresses_never_share_a_display():
+    panel = CharacterPanel(bus="pcf8574")
+    charlcd("PCF8574", 0x27).write_string("mine")
+    with raises(FileNotFoundError, "no display has the address 0x3f"):
+        charlcd("PCF8574", 0x3F)
+    panel.sync()
+    check.equal(panel.text(), "mine/")
+
+
+@check.cases(
+    {
+        "lines": (BCM, {1: character.E2, 0: character.E}),
+        "header pins": (BOARD, {1: 23, 0: 19}),
+        "other pins, in order": (BCM, {0: 20, 1: 21}),
+    }
+)
+def test_a_40x4_as_two_objects(mode, enables):
+    panel, halves = CharacterPanel(40, 4), {}
+    for half, pin in enables.items():
+        lcd = halves[half] = charlcd(mode, pin_e=pin, cols=40, rows=2)
+        lcd.create_char(0, [half + 1] * 8)
+        lcd.write_string(f"top{half}\r\n\0")
+    panel.sync()
+    check.equal([row[0] for row in panel.glyphs()], [ord("t"), (1,) * 8, ord("t"), (2,) * 8])
+    halves[1].clear()
+    halves[1].write_string("ab\r\ncd")
+    halves[1].shift_display(1)
+    panel.sync()
+    check.equal(panel.text().split("/")[::2], ["top0", " ab"])
+    halves[0].display_enabled = False
+    panel.sync()
+    check.equal(panel.text(), "// ab/ cd")
+
+
 def test_rplcd_contrast_and_another_encoding():
     panel = CharacterPanel(bus="st7032")
     panel.node.set("encoding", "latin-1")
@@ -213,18 +312,65 @@ def test_no_permission():
         luma_device()
 
 
-def test_displays_that_go_away():
-    text, panel = CharacterPanel(), GraphicPanel()
-    lcd, device = charlcd(), luma_device()
-    text.node.unbind()
+def test_a_character_display_comes_back_under_another_number():
+    mine, other = CharacterPanel(bus="pcf8574"), CharacterPanel()
+    lcd, bell = charlcd(backlight_enabled=False), (4, 14, 14, 14, 31, 0, 4, 0)
+    lcd.create_char(0, bell)
+    lcd.cursor_mode = "line"
+    lcd.write_string("\0a")
+    lcd.shift_display(1)
+    for stays_away in (True, False):
+        mine.node.unbind()
+        other.node.unbind()
+        other.node.bind()
+        for call in (lcd.clear, lambda: lcd.write_string("lost")) * stays_away:
+            with raises(OSError, "the display has gone"):
+                call()
+        mine.node.bind()
+        lcd.write_string("b")
+    mine.sync()
+    check.equal((mine.glyphs()[0][:5], mine.light()), ([0x20, bell, *b"abb"], False))
+    check.equal((mine.cursor(), other.text()), ([(5, 0, 1, 0)], "/"))
+
+
+def test_a_graphic_display_comes_back():
+    panel, device = GraphicPanel(powered=True), luma_device()
+    device.contrast(80)
+    with canvas(device) as draw:
+        draw.rectangle(device.bounding_box, outline="white")
     panel.node.unbind()
-    for call in (lcd.clear, lcd.home, device.clear, device.hide, lambda: device.contrast(99)):
+    for call in (device.clear, device.hide, lambda: device.contrast(99)):
         with raises(OSError, "the display has gone"):
             call()
-    text.node.bind()
-    lcd.write_string("back")
-    text.sync()
-    check.equal(text.text(), "back/")
+    panel.node.bind()
+    device.show()
+    panel.expect(FRAME)
+    check.equal(panel.node.get("contrast"), "20")
+
+
+def test_threads_while_the_display_comes_and_goes():
+    panel, lcd, errors, done = CharacterPanel(), charlcd(), set(), threading.Event()
+
+    def write(letter):
+        while not done.wait(0.002):
+            try:
+                lcd.write_string(letter * 16)
+            except Exception as error:
+                errors.add(str(error).rpartition(": ")[2])
+
+    sys.setswitchinterval(1e-5)
+    check.defer(sys.setswitchinterval, 0.005)
+    threads = [threading.Thread(target=write, args=letter) for letter in "abcd"]
+    for thread in threads:
+        thread.start()
+    for step in (panel.node.unbind, panel.node.bind) * 3:
+        step()
+        time.sleep(0.03)
+    done.set()
+    for thread in threads:
+        thread.join()
+    check.equal(errors, {"the display has gone; 'monolcd doctor' says why"})
+    check.equal([len(set(row)) for row in panel.read().split()], [1, 1])
 
 
 def draw_shapes(device):

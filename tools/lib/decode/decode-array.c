@@ -76,7 +76,7 @@ void decode_array(struct source *source, struct animation *animation)
 			    "a C array; say how its bits lie, with --raw rows (Adafruit's), --raw xbm (u8g2's) or --raw pages");
 	animation->raw = animation->raw ?: RAW_XBM;
 	/* X10 had words where X11 has bytes, and so pads some rows by a byte. */
-	words = animation->raw_width && strstr(head, " short ");
+	words = animation->raw_width && strstr(head, "short ");
 
 	while (at += strspn(at, ", \t\r\n"), *at != '}') {
 		/* Arduino also writes 0b101 as B101. */

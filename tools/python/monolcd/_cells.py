@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from typing import NamedTuple
 
@@ -15,6 +16,16 @@ _KANA = range(0x3040, 0x3100)
 _SPACING_VOICING_MARKS = {0x3099: 0x309B, 0x309A: 0x309C}
 _SKIN_TONES = range(0x1F3FB, 0x1F400)
 _ZERO_WIDTH_CATEGORIES = ("Mn", "Me", "Cf")
+
+# Tutorials write codes of the usual ROM as chr(223) and the like, which are Latin-1 characters too.
+# Each pattern finds one where it is no part of a word or a price.
+_LETTER = r"[^\W\d_ÿ]"
+_ROM_CODES = {
+    "°": re.compile(rf"ß(?=[CF]\b)|(?<!{_LETTER})ß(?![abdeg-z]|[cf]\w)"),
+    "█": re.compile(rf"ÿ(?=ÿ)|(?<!{_LETTER})ÿ"),
+    "Ω": re.compile(r"(?:(?<=[\d ])|(?<=[\d ][kM]))ô(?!\w)"),
+    "·": re.compile(r"(?<=\d)¥(?=\d)|(?<!\d)¥(?! ?\d)"),
+}
 
 
 def _spell(character: str) -> str:
@@ -29,11 +40,18 @@ def _spell(character: str) -> str:
     return " " if category == "Cc" else character
 
 
-def to_cells(text: str) -> str:
-    """The text with exactly one character for each cell, and with its CRs and LFs."""
+def to_cells(text: str, before: str, has_yen: bool) -> str:
+    """The text with exactly one character for each cell, and with its CRs and LFs.
+
+    `before` is the character on its left, since a program may write a word letter by letter.
+    """
     if text.isascii() and text.isprintable():
         return text
-    return "".join(map(_spell, unicodedata.normalize("NFC", text)))
+    text = before + unicodedata.normalize("NFC", text)
+    for meant, pattern in _ROM_CODES.items():
+        if meant != "·" or not has_yen:
+            text = pattern.sub(meant, text)
+    return "".join(map(_spell, text[1:]))
 
 
 class Size(NamedTuple):

@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""In place of RPLCD.i2c."""
+
+from ._charlcd import CharLCD
+
+__all__ = ["CharLCD"]
