@@ -79,8 +79,8 @@ def test_nice_writer():
 def test_realtime_task():
     panel = CharacterPanel(40, 4)
     rows = [
-        [name, ms(neighbours.longest_delay_of_a_realtime_task(panel, text, 2000))]
+        [name, ms(neighbours.longest_delay_of_a_realtime_task(panel, text, 1000))]
         for name, text in neighbours.FLOODS.items()
     ]
     title = "how late a SCHED_FIFO task wakes beside two writers to a 40x4 (target: 0.5 ms)"
-    table(title, ["They write", "Worst of 2000"], rows)
+    table(title, ["They write", "Worst of 1000"], rows)

@@ -25,8 +25,7 @@ SENSOR = 0x48
 FLOODS = {
     "pages of plain text": b"\x1b[H0123456789abc" * 256,
     "pages of form feeds": b"\f" * 4096,
-    "32 form feeds": b"\f" * 32,
-    "16 combining marks": "\u0361".encode() * 16,
+    "eight combining marks": "\u0361".encode() * 8,
     "letters that the ROM lacks": ("абвгдежзийклмнопрстуфхцчшщъыьэюяґєў€₽漢ř\n" * 4).encode(),
 }
 

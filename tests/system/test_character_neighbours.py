@@ -48,6 +48,13 @@ def test_a_writer_of_low_priority_holds_nobody_up():
     assert worst < 3 * MS, worst
 
 
+@check.cases({"parsing": "pages of form feeds", "rendering": "letters that the ROM lacks"})
+def test_no_writer_delays_a_realtime_task(flood):
+    text = neighbours.FLOODS[flood]
+    worst = neighbours.longest_delay_of_a_realtime_task(CharacterPanel(40, 4), text, 150)
+    assert worst < MS / 2, worst
+
+
 @check.cases({"plain": 0, "synchronous": os.O_SYNC})
 def test_a_stream_is_sent_at_the_frame_rate_and_a_lone_write_at_once(flags):
     panel = CharacterPanel()

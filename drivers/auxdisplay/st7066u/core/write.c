@@ -9,8 +9,8 @@
 
 #include "st7066u.h"
 
-/* The most bytes to parse without giving up the CPU. The slowest take 2000 instructions each. */
-#define ST7066U_PIECE		32
+/* The most bytes to parse without giving up the CPU. The slowest take 4000 instructions each. */
+#define ST7066U_PIECE		16
 #define ST7066U_DRAFT_TRIES	8
 
 /**
