@@ -32,6 +32,7 @@ static void st7066u_release_bus(struct st7066u_bus *bus)
 		bus->ops->release(bus);
 }
 
+/* Switch off the backlight and the supply. Without a supply to switch, the text stays. */
 static void st7066u_switch_off(struct st7066u *lcd)
 {
 	struct st7066u_bus *bus = lcd->bus;
@@ -50,9 +51,12 @@ static void st7066u_switch_off(struct st7066u *lcd)
 	lcd->powered = false;
 }
 
-/* Switch off the backlight and the supply. Without a supply to switch, the text stays. */
-void st7066u_power_down(struct st7066u *lcd)
+/* The action of unbinding; @data is the display. */
+void st7066u_remove(void *data)
 {
+	struct st7066u *lcd = data;
+
+	st7066u_stop(lcd);
 	mutex_lock(&lcd->bus_lock);
 	st7066u_switch_off(lcd);
 	mutex_unlock(&lcd->bus_lock);

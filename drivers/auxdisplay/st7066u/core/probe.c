@@ -37,12 +37,6 @@ static struct st7066u *devm_st7066u_alloc(struct st7066u_bus *bus)
 	return devm_add_action_or_reset(bus->dev, st7066u_release, lcd) ? NULL : lcd;
 }
 
-static void st7066u_remove(void *data)
-{
-	st7066u_stop(data);
-	st7066u_power_down(data);
-}
-
 static void st7066u_unlink_dimmer(void *data)
 {
 	struct device *dev = data;

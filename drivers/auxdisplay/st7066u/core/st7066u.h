@@ -161,7 +161,7 @@ int devm_st7066u_add_farewell(struct st7066u *lcd);
 
 /* core/power.c */
 int st7066u_power_up(struct st7066u *lcd);
-void st7066u_power_down(struct st7066u *lcd);
+void st7066u_remove(void *data);
 
 /* core/schedule.c */
 int st7066u_schedule_init(struct st7066u *lcd);

@@ -31,7 +31,6 @@ static DEFINE_SPINLOCK(bridge_lock);
 static struct charlcd *bridge_core;
 static struct charlcd_ops bridge_ops;
 static struct st7066u_charlcd_client *bridge_client;
-static struct st7066u_charlcd_state bridge_state;
 
 static void bridge_set_cursor(struct charlcd *core, unsigned long x, unsigned long y)
 {
@@ -46,8 +45,8 @@ void st7066u_charlcd_follow(void)
 {
 	spin_lock(&bridge_lock);
 	if (bridge_client && bridge_core) {
-		bridge_client->get_state(bridge_client, &bridge_state);
-		bridge_set_cursor(bridge_core, bridge_state.x, bridge_state.y);
+		bridge_client->update(bridge_client);
+		bridge_set_cursor(bridge_core, bridge_client->x, bridge_client->y);
 	}
 	spin_unlock(&bridge_lock);
 }
@@ -60,7 +59,7 @@ static bool bridge_write(const char *bytes, size_t count)
 
 	if (!bridge_client || bridge_client->write(bridge_client, bytes, count) == -ENODEV)
 		return false;
-	bridge_client->get_state(bridge_client, &bridge_state);
+	bridge_client->update(bridge_client);
 	return true;
 }
 
@@ -85,10 +84,10 @@ static int bridge_print(struct charlcd *core, int byte)
 
 	spin_lock(&bridge_lock);
 	if (bridge_write(&text, 1)) {
-		x = min_t(int, bridge_state.x, core->width - bridge_state.unfinished) - 1;
+		x = min_t(int, bridge_client->x, core->width - bridge_client->unfinished) - 1;
 		if (byte == ' ')
 			x = max_t(int, x, core->addr.x);
-		bridge_set_cursor(core, x, bridge_state.y);
+		bridge_set_cursor(core, x, bridge_client->y);
 	}
 	spin_unlock(&bridge_lock);
 	return 0;
@@ -119,7 +118,7 @@ static int bridge_shift_cursor(struct charlcd *core, enum charlcd_shift_dir dire
 
 	spin_lock(&bridge_lock);
 	if (bridge_write(text, strlen(text)))
-		bridge_set_cursor(core, bridge_state.x, bridge_state.y);
+		bridge_set_cursor(core, bridge_client->x, bridge_client->y);
 	spin_unlock(&bridge_lock);
 	return 1;
 }

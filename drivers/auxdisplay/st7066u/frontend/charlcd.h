@@ -7,30 +7,23 @@
 #include <linux/types.h>
 
 /**
- * struct st7066u_charlcd_state - what the core's cursor follows
- * @x: the cursor's column
- * @y: the cursor's row
- * @unfinished: the core's last byte may be followed by the rest of a character
- */
-struct st7066u_charlcd_state {
-	u8 x;
-	u8 y;
-	bool unfinished;
-};
-
-/**
  * struct st7066u_charlcd_client - the display behind /dev/lcd; its calls must not sleep
  * @columns: its width
  * @rows: its height
  * @write: takes text and escape sequences; -ENODEV once the display has stopped
- * @get_state: reports the present state
+ * @update: sets the fields below
+ * @x: the cursor's column
+ * @y: the cursor's row
+ * @unfinished: the core's last byte may be followed by the rest of a character
  */
 struct st7066u_charlcd_client {
 	unsigned int columns;
 	unsigned int rows;
 	int (*write)(struct st7066u_charlcd_client *client, const char *bytes, size_t count);
-	void (*get_state)(struct st7066u_charlcd_client *client,
-			  struct st7066u_charlcd_state *state);
+	void (*update)(struct st7066u_charlcd_client *client);
+	u8 x;
+	u8 y;
+	bool unfinished;
 };
 
 #if IS_ENABLED(CONFIG_CHARLCD)

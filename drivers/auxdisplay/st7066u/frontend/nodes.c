@@ -27,10 +27,6 @@ static int st7066u_frontend_set(const char *name, const struct kernel_param *par
 		pr_err("st7066u: frontend must be auto, builtin or charlcd\n");
 		return choice;
 	}
-	if (choice == ST7066U_CHARLCD && !IS_ENABLED(CONFIG_CHARLCD)) {
-		pr_err("st7066u: frontend=charlcd needs a kernel with CONFIG_CHARLCD\n");
-		return -EINVAL;
-	}
 	st7066u_frontend = choice;
 	return 0;
 }
@@ -62,18 +58,14 @@ static int st7066u_writer_write(struct st7066u_charlcd_client *client, const cha
 	return st7066u_write(writer->lcd, &writer->parser, bytes, count, ST7066U_MORE_MAY_FOLLOW);
 }
 
-static void st7066u_writer_get_state(struct st7066u_charlcd_client *client,
-				     struct st7066u_charlcd_state *state)
+static void st7066u_writer_update(struct st7066u_charlcd_client *client)
 {
 	struct st7066u_writer *writer = container_of(client, struct st7066u_writer, client);
-	const struct st7066u_screen *screen = &writer->lcd->screen;
 
 	spin_lock(&writer->lcd->lock);
-	*state = (struct st7066u_charlcd_state) {
-		.x = screen->buffer.x,
-		.y = screen->buffer.y,
-		.unfinished = writer->parser.decoder.count,
-	};
+	client->x = writer->lcd->screen.buffer.x;
+	client->y = writer->lcd->screen.buffer.y;
+	client->unfinished = writer->parser.decoder.count;
 	spin_unlock(&writer->lcd->lock);
 }
 
@@ -97,7 +89,7 @@ static int devm_st7066u_join_charlcd(struct st7066u *lcd)
 		.columns = lcd->screen.geometry.columns,
 		.rows = lcd->screen.geometry.rows,
 		.write = st7066u_writer_write,
-		.get_state = st7066u_writer_get_state,
+		.update = st7066u_writer_update,
 	};
 	err = st7066u_charlcd_attach(&writer->client);
 	if (err)
@@ -105,7 +97,7 @@ static int devm_st7066u_join_charlcd(struct st7066u *lcd)
 	return devm_add_action_or_reset(lcd->bus->dev, st7066u_leave_charlcd, lcd);
 }
 
-/* The module parameter wins over the device tree. */
+/* The module parameter wins over the device tree. A kernel with no core gets our own node. */
 static bool st7066u_wants_charlcd(const struct st7066u *lcd)
 {
 	int choice = st7066u_frontend == ST7066U_AUTO ? lcd->frontend : st7066u_frontend;

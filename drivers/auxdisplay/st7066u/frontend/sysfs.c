@@ -21,8 +21,23 @@ static struct st7066u_screen *st7066u_screen_of(struct device *dev)
 	return &lcd->screen;
 }
 
-static ssize_t st7066u_store_switch(struct device *dev, bool *option, const char *text,
-				    size_t count)
+static struct device_attribute dev_attr_wrap, dev_attr_scroll;
+
+/* The setting behind an attribute that is a plain switch */
+static bool *st7066u_switch_of(struct st7066u *lcd, const struct device_attribute *attr)
+{
+	if (attr == &dev_attr_wrap)
+		return &lcd->screen.wrap;
+	return attr == &dev_attr_scroll ? &lcd->screen.scroll : &lcd->farewell;
+}
+
+static ssize_t switch_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%d\n", READ_ONCE(*st7066u_switch_of(dev_get_drvdata(dev), attr)));
+}
+
+static ssize_t switch_store(struct device *dev, struct device_attribute *attr, const char *text,
+			    size_t count)
 {
 	struct st7066u *lcd = dev_get_drvdata(dev);
 	bool on;
@@ -30,50 +45,13 @@ static ssize_t st7066u_store_switch(struct device *dev, bool *option, const char
 	if (kstrtobool(text, &on))
 		return -EINVAL;
 	spin_lock(&lcd->lock);
-	*option = on;
+	*st7066u_switch_of(lcd, attr) = on;
 	spin_unlock(&lcd->lock);
 	return count;
 }
-
-static ssize_t wrap_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	return sysfs_emit(text, "%d\n", READ_ONCE(st7066u_screen_of(dev)->wrap));
-}
-
-static ssize_t wrap_store(struct device *dev, struct device_attribute *attr, const char *text,
-			  size_t count)
-{
-	return st7066u_store_switch(dev, &st7066u_screen_of(dev)->wrap, text, count);
-}
-static DEVICE_ATTR_RW(wrap);
-
-static ssize_t scroll_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	return sysfs_emit(text, "%d\n", READ_ONCE(st7066u_screen_of(dev)->scroll));
-}
-
-static ssize_t scroll_store(struct device *dev, struct device_attribute *attr, const char *text,
-			    size_t count)
-{
-	return st7066u_store_switch(dev, &st7066u_screen_of(dev)->scroll, text, count);
-}
-static DEVICE_ATTR_RW(scroll);
-
-static ssize_t farewell_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(text, "%d\n", READ_ONCE(lcd->farewell));
-}
-
-static ssize_t farewell_store(struct device *dev, struct device_attribute *attr, const char *text,
-			      size_t count)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-
-	return st7066u_store_switch(dev, &lcd->farewell, text, count);
-}
-static DEVICE_ATTR_RW(farewell);
+static DEVICE_ATTR(wrap, 0644, switch_show, switch_store);
+static DEVICE_ATTR(scroll, 0644, switch_show, switch_store);
+static DEVICE_ATTR(farewell, 0644, switch_show, switch_store);
 
 static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *text)
 {

@@ -32,7 +32,8 @@ void st7066u_do_escape(struct st7066u_screen *screen, u8 final)
 		break;
 	case 'c':
 		st7066u_screen_reset(screen);
-		st7066u_screen_forget_glyphs(screen);
+		screen->defined = 0;
+		memset(screen->glyphs, 0, sizeof(screen->glyphs));
 		break;
 	}
 }

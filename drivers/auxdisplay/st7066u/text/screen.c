@@ -184,12 +184,6 @@ void st7066u_screen_reset(struct st7066u_screen *screen)
 }
 EXPORT_SYMBOL_IF_KUNIT(st7066u_screen_reset);
 
-void st7066u_screen_forget_glyphs(struct st7066u_screen *screen)
-{
-	screen->defined = 0;
-	memset(screen->glyphs, 0, sizeof(screen->glyphs));
-}
-
 static void st7066u_put_cell(struct st7066u_screen *screen, u32 cell)
 {
 	struct st7066u_buffer *buffer = &screen->buffer;

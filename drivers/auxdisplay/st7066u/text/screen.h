@@ -123,7 +123,6 @@ enum st7066u_extent {
 
 void st7066u_screen_reset(struct st7066u_screen *screen);
 void st7066u_screen_clear(struct st7066u_screen *screen);
-void st7066u_screen_forget_glyphs(struct st7066u_screen *screen);
 void st7066u_screen_mark_placeholder(struct st7066u_screen *screen);
 
 void st7066u_screen_print(struct st7066u_screen *screen, u32 cell);
