@@ -300,3 +300,11 @@ def test_st7032_supply(properties, wanted):
 
 def test_only_the_st7032_has_a_contrast():
     assert not (CharacterPanel(bus="aip31068").node.device / "contrast").exists()
+
+
+def test_the_wiring_is_in_sysfs():
+    backpack, plate = CharacterPanel(16, 1, "pcf8574", split=True), CharacterPanel(bus="mcp23017")
+    check.equal(backpack.node.get("internal_buffer_width"), "8")
+    check.equal(backpack.node.get("expander_pins"), "10 20 40 80 4 1 2 8 0 0")
+    check.equal(plate.node.get("expander_pins"), "1000 800 400 200 2000 8000 4000 1c0 0 1c0")
+    assert not (CharacterPanel(bus="st7032").node.device / "expander_pins").exists()

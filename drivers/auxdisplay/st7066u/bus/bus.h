@@ -12,6 +12,7 @@
 struct attribute_group;
 struct device;
 struct st7066u_bus;
+struct st7066u_waveform;
 
 /**
  * struct st7066u_bus_ops - calls never overlap, and may sleep
@@ -37,6 +38,7 @@ struct st7066u_bus_ops {
  * @ops: the bus
  * @chips: the number of enable lines
  * @enable_property: what names them in the device tree, for messages; NULL without such lines
+ * @expander: the pins of the module's port expander, or NULL
  * @realtime: a run takes little CPU time, so the worker may go ahead of all programs
  * @columns: the width if no property gives it; 0 if one must
  * @rows: and the height
@@ -49,6 +51,7 @@ struct st7066u_bus {
 	const struct st7066u_bus_ops *ops;
 	unsigned int chips;
 	const char *enable_property;
+	const struct st7066u_waveform *expander;
 	bool realtime;
 	u8 columns;
 	u8 rows;

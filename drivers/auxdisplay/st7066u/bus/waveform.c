@@ -172,6 +172,7 @@ int st7066u_waveform_init(struct st7066u_waveform *wave)
 
 	bus->chips = wave->enable[1] ? 2 : 1;
 	bus->enable_property = enable_name;
+	bus->expander = wave;
 	/* An address costs a byte of data and two changes of RS. */
 	bus->config.max_gap = 1;
 	return 0;

@@ -6,6 +6,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "../bus/waveform.h"
 #include "../core/st7066u.h"
 
 static const char * const st7066u_encoding_names[] = {
@@ -49,9 +50,10 @@ static ssize_t switch_store(struct device *dev, struct device_attribute *attr, c
 	spin_unlock(&lcd->lock);
 	return count;
 }
-static DEVICE_ATTR(wrap, 0644, switch_show, switch_store);
-static DEVICE_ATTR(scroll, 0644, switch_show, switch_store);
-static DEVICE_ATTR(farewell, 0644, switch_show, switch_store);
+
+static struct device_attribute dev_attr_wrap = __ATTR(wrap, 0644, switch_show, switch_store);
+static struct device_attribute dev_attr_scroll = __ATTR(scroll, 0644, switch_show, switch_store);
+static struct device_attribute dev_attr_farewell = __ATTR(farewell, 0644, switch_show, switch_store);
 
 static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *text)
 {
@@ -127,6 +129,24 @@ static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(rows);
 
+static ssize_t internal_buffer_width_show(struct device *dev, struct device_attribute *attr,
+					  char *text)
+{
+	return sysfs_emit(text, "%u\n", st7066u_screen_of(dev)->geometry.fold);
+}
+static DEVICE_ATTR_RO(internal_buffer_width);
+
+static ssize_t expander_pins_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+	const struct st7066u_waveform *wave = lcd->bus->expander;
+
+	return sysfs_emit(text, "%x %x %x %x %x %x %x %x %x %x\n", wave->nibbles[1],
+			  wave->nibbles[2], wave->nibbles[4], wave->nibbles[8], wave->enable[0],
+			  wave->rs, wave->rw, wave->backlight, wave->enable[1], wave->active_low);
+}
+static DEVICE_ATTR_RO(expander_pins);
+
 static ssize_t character_rom_show(struct device *dev, struct device_attribute *attr, char *text)
 {
 	return sysfs_emit(text, "%s\n", st7066u_rom_names[st7066u_screen_of(dev)->rom]);
@@ -192,6 +212,8 @@ static struct attribute *st7066u_attrs[] = {
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
+	&dev_attr_internal_buffer_width.attr,
+	&dev_attr_expander_pins.attr,
 	&dev_attr_character_rom.attr,
 	&dev_attr_glyphs.attr,
 	&dev_attr_frontend.attr,
@@ -205,6 +227,8 @@ static umode_t st7066u_is_visible(struct kobject *kobj, struct attribute *attr, 
 	struct st7066u *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 
 	if (attr == &dev_attr_contrast.attr && !lcd->bus->config.controller->has_contrast)
+		return 0;
+	if (attr == &dev_attr_expander_pins.attr && !lcd->bus->expander)
 		return 0;
 	return attr->mode;
 }
