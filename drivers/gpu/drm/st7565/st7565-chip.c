@@ -186,10 +186,16 @@ static void st7565_back_off(struct st7565 *lcd, int err)
 	mod_delayed_work(system_long_wq, &lcd->work, delay);
 }
 
-static void st7565_refresh(struct st7565 *lcd)
+/* Send everything again, also the settings that st7565_chip_update() does not look at. */
+void st7565_chip_refresh(struct st7565 *lcd)
 {
 	ktime_t start = ktime_get();
 	int err;
+
+	lockdep_assert_held(&lcd->lock);
+
+	if (!lcd->powered)
+		return;
 
 	err = st7565_send_everything(lcd);
 	if (err) {
@@ -213,8 +219,8 @@ static void st7565_work(struct work_struct *work)
 	struct st7565 *lcd = container_of(to_delayed_work(work), struct st7565, work);
 
 	mutex_lock(&lcd->lock);
-	if (lcd->powered && (lcd->retry_ms || lcd->refresh_interval_ms))
-		st7565_refresh(lcd);
+	if (lcd->retry_ms || lcd->refresh_interval_ms)
+		st7565_chip_refresh(lcd);
 	mutex_unlock(&lcd->lock);
 }
 
@@ -242,22 +248,13 @@ void st7565_chip_update(struct st7565 *lcd)
 		return;
 
 	if (lcd->settings.display_on && !lcd->sent.display_on) {
-		st7565_refresh(lcd);
+		st7565_chip_refresh(lcd);
 		return;
 	}
 
 	err = st7565_send_changes(lcd);
 	if (err)
 		st7565_back_off(lcd, err);
-}
-
-/* Send everything again, for settings that st7565_chip_update() does not look at. */
-void st7565_chip_refresh(struct st7565 *lcd)
-{
-	lockdep_assert_held(&lcd->lock);
-
-	if (lcd->powered)
-		st7565_refresh(lcd);
 }
 
 /* Leave or enter power save. The backlight is lit only while there is a picture to see. */
@@ -305,7 +302,7 @@ int st7565_chip_power_on(struct st7565 *lcd)
 
 	lcd->needs_reset_time = true;
 	lcd->powered = true;
-	st7565_refresh(lcd);
+	st7565_chip_refresh(lcd);
 	mutex_unlock(&lcd->lock);
 
 	return 0;

@@ -13,6 +13,30 @@
 
 #define ST7565_REFRESH_INTERVAL_MAX_MS (24 * 3600 * MSEC_PER_SEC)
 
+/* Define the show function of an attribute whose @value is an expression in lcd. */
+#define ST7565_SHOW(name, value)							\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
+{											\
+	struct st7565 *lcd = dev_get_drvdata(dev);					\
+											\
+	return sysfs_emit(buf, "%u\n", value);						\
+}
+
+ST7565_SHOW(contrast, READ_ONCE(lcd->settings.volume))
+ST7565_SHOW(inverted, READ_ONCE(lcd->settings.inverted))
+ST7565_SHOW(dither, READ_ONCE(lcd->dither))
+ST7565_SHOW(segment_reverse, READ_ONCE(lcd->settings.segment_reverse))
+ST7565_SHOW(common_reverse, READ_ONCE(lcd->settings.common_reverse))
+ST7565_SHOW(column_offset, READ_ONCE(lcd->panel.column_offset))
+ST7565_SHOW(refresh_interval_ms, READ_ONCE(lcd->refresh_interval_ms))
+ST7565_SHOW(bus_failing, READ_ONCE(lcd->retry_ms) != 0)
+ST7565_SHOW(negative, lcd->panel.layout.negative)
+ST7565_SHOW(no_console, !lcd->panel.console)
+
+static DEVICE_ATTR_RO(bus_failing);
+static DEVICE_ATTR_RO(negative);
+static DEVICE_ATTR_RO(no_console);
+
 /* Parse a decimal number from 0 to @limit. */
 static int st7565_parse(const char *text, unsigned int limit, unsigned int *value)
 {
@@ -20,13 +44,6 @@ static int st7565_parse(const char *text, unsigned int limit, unsigned int *valu
 		return -EINVAL;
 
 	return 0;
-}
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->settings.volume));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -48,65 +65,6 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 static DEVICE_ATTR_RW(contrast);
-
-static ssize_t inverted_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->settings.inverted));
-}
-
-static ssize_t inverted_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-	bool inverted;
-
-	if (kstrtobool(buf, &inverted))
-		return -EINVAL;
-
-	mutex_lock(&lcd->lock);
-	lcd->settings.inverted = inverted;
-	st7565_chip_update(lcd);
-	mutex_unlock(&lcd->lock);
-
-	return count;
-}
-static DEVICE_ATTR_RW(inverted);
-
-static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->dither));
-}
-
-static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-	bool dither;
-
-	if (kstrtobool(buf, &dither))
-		return -EINVAL;
-
-	mutex_lock(&lcd->lock);
-	lcd->dither = dither;
-	st7565_chip_render(lcd, ST7565_ALL_PAGES);
-	st7565_chip_update(lcd);
-	mutex_unlock(&lcd->lock);
-
-	return count;
-}
-static DEVICE_ATTR_RW(dither);
-
-static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->refresh_interval_ms));
-}
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
@@ -133,60 +91,36 @@ static void st7565_apply_geometry(struct st7565 *lcd)
 	st7565_chip_refresh(lcd);
 }
 
-static ssize_t st7565_store_direction(struct st7565 *lcd, bool *direction, const char *buf,
-				      size_t count)
+static void st7565_apply_dither(struct st7565 *lcd)
 {
-	bool reverse;
-
-	if (kstrtobool(buf, &reverse))
-		return -EINVAL;
-
-	mutex_lock(&lcd->lock);
-	*direction = reverse;
-	st7565_apply_geometry(lcd);
-	mutex_unlock(&lcd->lock);
-
-	return count;
+	st7565_chip_render(lcd, ST7565_ALL_PAGES);
+	st7565_chip_update(lcd);
 }
 
-static ssize_t segment_reverse_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
+/* Define the store function of a boolean @field, which @apply sends to the chip. */
+#define ST7565_STORE_BOOL(name, field, apply)						\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
+			    const char *buf, size_t count)				\
+{											\
+	struct st7565 *lcd = dev_get_drvdata(dev);					\
+	bool value;									\
+											\
+	if (kstrtobool(buf, &value))							\
+		return -EINVAL;								\
+											\
+	mutex_lock(&lcd->lock);								\
+	lcd->field = value;								\
+	apply(lcd);									\
+	mutex_unlock(&lcd->lock);							\
+											\
+	return count;									\
+}											\
+static DEVICE_ATTR_RW(name)
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->settings.segment_reverse));
-}
-
-static ssize_t segment_reverse_store(struct device *dev, struct device_attribute *attr,
-				     const char *buf, size_t count)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return st7565_store_direction(lcd, &lcd->settings.segment_reverse, buf, count);
-}
-static DEVICE_ATTR_RW(segment_reverse);
-
-static ssize_t common_reverse_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->settings.common_reverse));
-}
-
-static ssize_t common_reverse_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return st7565_store_direction(lcd, &lcd->settings.common_reverse, buf, count);
-}
-static DEVICE_ATTR_RW(common_reverse);
-
-static ssize_t column_offset_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->panel.column_offset));
-}
+ST7565_STORE_BOOL(inverted, settings.inverted, st7565_chip_update);
+ST7565_STORE_BOOL(dither, dither, st7565_apply_dither);
+ST7565_STORE_BOOL(segment_reverse, settings.segment_reverse, st7565_apply_geometry);
+ST7565_STORE_BOOL(common_reverse, settings.common_reverse, st7565_apply_geometry);
 
 static ssize_t column_offset_store(struct device *dev, struct device_attribute *attr,
 				   const char *buf, size_t count)
@@ -205,30 +139,6 @@ static ssize_t column_offset_store(struct device *dev, struct device_attribute *
 	return count;
 }
 static DEVICE_ATTR_RW(column_offset);
-
-static ssize_t bus_failing_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", !!READ_ONCE(lcd->retry_ms));
-}
-static DEVICE_ATTR_RO(bus_failing);
-
-static ssize_t negative_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", lcd->panel.layout.negative);
-}
-static DEVICE_ATTR_RO(negative);
-
-static ssize_t no_console_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", !lcd->panel.console);
-}
-static DEVICE_ATTR_RO(no_console);
 
 static ssize_t picture_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			    char *buf, loff_t pos, size_t count)

@@ -73,18 +73,15 @@ static inline int compat_dumb_create(struct drm_file *file, struct drm_device *d
 #define drm_gem_shmem_dumb_create compat_dumb_create
 #endif
 
-/* Before 6.13, a driver must have a date. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-#define COMPAT_DRIVER_DATE .date = "0",
-#else
-#define COMPAT_DRIVER_DATE
-#endif
-
 /* Before 6.13, the shmem emulation does not ask &drm_driver.fbdev_probe: see fbdev-setup.c. */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #define compat_stock_fbdev_probe drm_fbdev_shmem_driver_fbdev_probe
 #else
 #define COMPAT_NO_FBDEV_PROBE
+/* In place of that member, a driver of that time must have a date. */
+#undef ST7565_FBDEV_DRIVER_OPS
+#define ST7565_FBDEV_DRIVER_OPS .date = "0"
+
 int compat_stock_fbdev_probe(struct drm_fb_helper *helper,
 			     struct drm_fb_helper_surface_size *sizes);
 void compat_client_setup(struct drm_device *drm, u32 fourcc);
@@ -108,15 +105,6 @@ static inline void compat_stock_client_setup(struct drm_device *drm, u32 fourcc)
 int compat_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 
 #define drm_fbdev_shmem_driver_fbdev_probe(...) compat_fbdev_probe(__VA_ARGS__)
-
-#undef ST7565_FBDEV_DRIVER_OPS
-#if defined(COMPAT_NO_FBDEV_PROBE) || !defined(CONFIG_DRM_FBDEV_EMULATION)
-#define ST7565_FBDEV_DRIVER_OPS COMPAT_DRIVER_DATE .minor = 0
-#elif defined(CONFIG_DRM_ST7565_FBDEV_HOOKS)
-#define ST7565_FBDEV_DRIVER_OPS COMPAT_DRIVER_DATE .fbdev_probe = st7565_fbdev_probe
-#else
-#define ST7565_FBDEV_DRIVER_OPS COMPAT_DRIVER_DATE DRM_FBDEV_SHMEM_DRIVER_OPS
-#endif
 #endif
 
 #endif /* ST7565_COMPAT_H */
