@@ -21,7 +21,7 @@ struct draft {
 	const char *path, *own_path;
 };
 
-/* These two discard the whole list if they fail, and set the error. The last one added goes first. */
+/* On failure these discard the list, and set the error. The last one added is committed first. */
 bool draft_add(struct draft **drafts, const char *path, const void *data, size_t size);
 bool drafts_commit(const struct draft *drafts);
 /* Returns false, for the caller to return. */

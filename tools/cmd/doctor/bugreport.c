@@ -110,11 +110,10 @@ static void put_plans(FILE *out, const char *path)
 
 static void put_display(FILE *out, const struct display *display)
 {
-	const char *device = display->device;
+	const char *device = display->device, *compatible = read_line(device, "of_node/compatible");
 
 	fprintf(out, "display  %s %s %s", display->name, path_basename(device),
-		read_line(device, exists(arena_printf("%s/of_node", device)) ? "of_node/compatible" :
-									       "name"));
+		*compatible ? compatible : read_line(device, "name"));
 	for (char *rest = arena_printf(ATTRIBUTES); rest;) {
 		const char *name = strsep(&rest, " "), *value = read_line(device, name);
 
@@ -131,7 +130,7 @@ static void put_messages(FILE *out)
 
 	if (!log)
 		fputs("log      cannot be read; run this with sudo\n", out);
-	/* Ours begin with a driver's name. Others that only have it, such as the command line, do not. */
+	/* Ours begin with a driver's name. The kernel's command line may have it further on. */
 	for (char **line = log; line && *line; line++)
 		if (starts_with(*line, CHARACTER_DRIVER) || starts_with(*line, GRAPHIC_DRIVER))
 			log[count++] = *line;

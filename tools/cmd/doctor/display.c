@@ -104,7 +104,7 @@ static void check_bus(const struct driver *driver, const struct display *display
 		report_answers(driver, display, bus, address);
 }
 
-/* What a program that drives the module itself is told, since the kernel has its address or pins. */
+/* What a program is told that drives the module itself, whose address or pins the kernel has. */
 static void explain_busy(const struct display *display)
 {
 	const char *bus = display_bus(display), *device = path_basename(display->device);
@@ -122,7 +122,7 @@ static void explain_busy(const struct display *display)
 		report_detail("Use the Python package (moving-over.md), or 'sudo monolcd setup --remove'.");
 }
 
-/* The charlcd core lets in one program. It refuses a reader later, but before it clears the screen. */
+/* The charlcd core lets in one program. It also refuses a reader, so this clears no screen. */
 static void check_charlcd(void)
 {
 	int fd = open("/dev/lcd", O_RDONLY);
@@ -134,7 +134,8 @@ static void check_charlcd(void)
 	report_problem("A program holds /dev/lcd, so others get EBUSY, \"Device or resource busy\".");
 	for (char **link = glob_paths("/proc/[0-9]*/fd/*"); *link; link++)
 		if (!strcmp(read_link(*link), "/dev/lcd"))
-			report_detail("It is %s, process %d.", read_line(path_beside(*link, ".."), "comm"),
+			report_detail("It is %s, process %d.",
+				      read_line(path_beside(*link, ".."), "comm"),
 				      atoi(*link + strlen("/proc/")));
 	report_detail("The kernel's charlcd core lets in only one. Take frontend=charlcd off the overlay.");
 }

@@ -70,11 +70,9 @@ static int diagnose(char **arguments)
 	check_all(boot);
 	if (config.report)
 		print_bug_report(boot);
-	else if (problem_count)
-		return EXIT_FAILURE;
-	else
+	else if (!problem_count)
 		puts("No problem found. If the screen looks wrong, run 'monolcd test'.");
-	return EXIT_SUCCESS;
+	return problem_count && !config.report ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 static const struct flag flags[] = {

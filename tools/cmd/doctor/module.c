@@ -38,7 +38,8 @@ static void report_word_size(const struct driver *driver)
 {
 	const struct advisor *advisor = driver->advisor;
 	const struct node *tree = driver->boot->tree;
-	const char *image = node_is_compatible(tree, "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
+	const char *image =
+		node_is_compatible(tree, "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
 
 	report_problem("This is a 32-bit system on a 64-bit kernel: it cannot build modules.");
 	if (!advisor->has_kernel) {

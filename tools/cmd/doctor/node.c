@@ -39,11 +39,9 @@ char **kernel_log(void)
 	/* A line is "<6>[    1.234567] text", and without the time it has at least four bytes. */
 	messages = xcalloc(size / 4 + 2, sizeof(*messages));
 	for (char **message = messages; log && *log; message++) {
-		int start = 0;
+		char *line = strsep(&log, "\n"), *time_end = strstr(line, "] ");
 
-		*message = strsep(&log, "\n");
-		sscanf(*message, "<%*u>%n[%*u.%*u] %n", &start, &start);
-		*message += start;
+		*message = time_end ? time_end + strlen("] ") : line + strspn(line, "<0123456789>");
 	}
 	return messages;
 }

@@ -111,7 +111,7 @@ static void fix_parameter(const struct boot_line *line, const char *question, co
 }
 
 /*
- * A packaged kernel has a release like 6.12.34+rpt-rpi-v8, and one from rpi-update like 6.12.36-v8+.
+ * A packaged kernel is named like 6.12.34+rpt-rpi-v8, and one from rpi-update like 6.12.36-v8+.
  * The last kernel of Raspberry Pi OS 11, which an upgrade to 12 keeps, is named in that way too.
  */
 static bool fix_headers(const struct boot_config *config, const char *release)

@@ -9,7 +9,7 @@
 /* With only the panel's number fixed, a monitor would get fb2, and lose its login prompt. */
 #define MONITOR_AT_FB0	"dtparam=drm_fb0_vc4"
 
-/* Debian's own raspi-firmware begins config.txt so. Raspberry Pi OS has a package of that name too. */
+/* Debian's raspi-firmware begins config.txt so, and that of Raspberry Pi OS does not. */
 #define DEBIANS_HEADING	"Do not modify this file!"
 
 static const char *overlay_name(const char *usual)

@@ -18,9 +18,10 @@
 
 void boot_config_add(struct boot_config *config, const struct boot_line *line)
 {
+	const char *start = arena_printf("%.*s", BOOT_MAX_LINE, line->text);
 	struct boot_line *copy;
 
-	config->foreign |= !fnmatch(FOREIGN_LINES, arena_printf("%.200s", line->text), FNM_EXTMATCH);
+	config->foreign |= !fnmatch(FOREIGN_LINES, start, FNM_EXTMATCH);
 	if (++config->line_count > MAX_LINES) {
 		config->error = config->error ?: arena_printf("%s has more than %d settings",
 							      config->path, MAX_LINES);
@@ -92,7 +93,8 @@ const struct boot_config *boot_config_find(void)
 			continue;
 		/* Other boards have files of these names too. */
 		config = boot_config_read(places[i].board, places[i].path);
-		if (!config || !(config->foreign || node_is_compatible(config->tree, FOREIGN_CHIPS)))
+		if (!config ||
+		    !(config->foreign || node_is_compatible(config->tree, FOREIGN_CHIPS)))
 			return config;
 	}
 	return boot_config_read(NULL, NULL);

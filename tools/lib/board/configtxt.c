@@ -203,7 +203,8 @@ static const char *mapped(const struct boot_config *config, struct node *map, co
 
 	if (!*name || !strcmp(name, "none"))
 		return "";
-	if (entry && !node_get(entry, property) && node_is_compatible(config->tree, "raspberrypi,*"))
+	if (entry && !node_get(entry, property) &&
+	    node_is_compatible(config->tree, "raspberrypi,*"))
 		return "";
 	return *node_string(entry, property) ? node_string(entry, property) : name;
 }
