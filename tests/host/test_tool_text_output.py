@@ -128,7 +128,7 @@ def test_a_bar_alone_fills_its_area():
 
 def test_the_built_in_font_has_weather_signs_and_katakana():
     signs = "☀☁☂❄⚡アイウエオカキクケコン"
-    shapes = {frozenset(picture(sign)) for sign in signs + "?漢"}
+    shapes = {frozenset(dots_of(run(sign))) for sign in signs + "?漢"}
     check.equal(len(shapes), len(signs) + 2)
     check.equal(picture("ガ ぱ ☀\ufe0f 🌧"), picture("ｶﾞ ﾊﾟ ☀ ☂"))
 
