@@ -68,6 +68,19 @@ def test_a_knob_turned_by_several_users(size):
     screen.expect("one/two/three", 1.2)
 
 
+@check.cases({"20x4": ("20x4", "/dev/lcd0"), "128x64": ("128x64", "/dev/fb1")})
+def test_in_a_container_with_nothing_but_the_node(size, node):
+    screen = Screen(size)
+    number = os.stat(node).st_rdev
+    script = f"""set -e; for top in dev sys proc tmp; do mount -t tmpfs none /$top; done
+        mknod /dev/panel c {os.major(number)} {os.minor(number)}
+        monolcd text under; monolcd text --for=1 first & sleep 0.4; monolcd text --for=1 second"""
+    process = subprocess.Popen(["unshare", "-m", "bash", "-c", script])
+    for text in ("first", "second", "under"):
+        screen.expect(text, 1.5)
+    check.equal(process.wait(), 0)
+
+
 def test_nothing_shows_between_two_pop_ups():
     panel = GraphicPanel()
     panel.show(graphic.noise(1))

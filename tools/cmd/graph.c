@@ -12,6 +12,8 @@
 #define VALUE_LENGTH	7
 /* Between the heading and the line, in dots */
 #define MARGIN		1
+/* Each frame moves all of the line, so quicker ones would only smear on a liquid crystal. */
+#define FRAME_MS	250
 
 static struct config {
 	struct drawing_flags flags;
@@ -150,17 +152,43 @@ static void draw(struct graph *graph)
 		draw_line(graph, left, left ? 0 : CELL_HEIGHT + MARGIN);
 }
 
+/* Read until the input or a signal ends. A lone value shows at once. */
+static void play(struct graph *graph, struct reader *reader)
+{
+	struct canvas *canvas = graph->canvas;
+	bool has_input = false, reading = true;
+	u64 next_frame_ms = 0;
+
+	do {
+		/* Bytes that are not UTF-8 can only be in a unit, which does not show. */
+		if (has_input)
+			reading = read_input(reader, &(bool){ false });
+		reader_flush_empty_lines(reader);
+		graph->changed &= !config.flags.output;
+		if (graph->changed && (now_ms() >= next_frame_ms || !reading)) {
+			draw(graph);
+			graph->changed = !drawing_send(canvas, 0, canvas->rows, true);
+			next_frame_ms = graph->changed ? 0 : now_ms() + FRAME_MS;
+		}
+		/* Endless input would keep a caught signal from the wait below. */
+		if (config.flags.output && !sleep_until(0))
+			return;
+	} while ((reading || graph->changed) &&
+		 turn_wait(reading ? STDIN_FILENO : -1, graph->changed ? next_frame_ms : 0,
+			   &has_input));
+}
+
 static int run(char **arguments)
 {
 	struct graph graph = { .latest = { NAN, "--" } };
-	bool has_input = false, reading = true;
+	const char *label = *arguments ?: "";
 	struct reader reader;
 
 	if (config.min >= config.max)
 		die_usage("--min must be below --max");
 	if (!reader_open(&reader, NULL, NULL, NULL))
 		die_error();
-	if (*arguments && !reader_read_string(&reader, *arguments, strlen(*arguments), &graph.label))
+	if (!reader_read_string(&reader, label, strlen(label), &graph.label))
 		die("the label is not UTF-8");
 	reader.on_line = add_value;
 	reader.context = &graph;
@@ -173,17 +201,7 @@ static int run(char **arguments)
 	/* Ctrl-C ends the input too, so that --output has its picture. */
 	if (config.flags.output)
 		catch_stop_signals();
-	do {
-		/* Bytes that are not UTF-8 can only be in a unit, which does not show. */
-		if (has_input)
-			reading = read_input(&reader, &(bool){ false });
-		reader_flush_empty_lines(&reader);
-		if (graph.changed && !config.flags.output) {
-			draw(&graph);
-			graph.changed = !drawing_send(graph.canvas, 0, graph.canvas->rows, true);
-		}
-	} while ((reading || (graph.changed && !config.flags.output)) && sleep_until(0) &&
-		 turn_wait(reading ? STDIN_FILENO : -1, 0, &has_input));
+	play(&graph, &reader);
 	draw(&graph);
 	drawing_close(graph.canvas);
 	reader_close(&reader);

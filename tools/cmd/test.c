@@ -46,7 +46,7 @@ static void draw_dots(const struct framebuffer *framebuffer, const struct patter
 static void draw_cells(const struct display *display, const struct pattern *pattern)
 {
 	/* In UTF-8 the driver draws a full block on any ROM. Else take ROM 0A's code for one. */
-	bool unicode = !strcmp(read_line(display->device, "encoding"), "utf-8");
+	bool unicode = !strcmp(display_get(display, "encoding"), "utf-8");
 	const char *text = DISPLAY_RESET, *cell;
 
 	for (unsigned int y = 0; y < display->height; y++) {

@@ -7,7 +7,6 @@
 #include "cells.h"
 
 #define CELL_DOTS	5
-#define DEFAULT_GLYPHS	8
 #define FIRST_NON_ASCII	0x80
 
 #define END_SCROLL_REGION	"\033[r"
@@ -191,21 +190,20 @@ static const struct canvas_ops cells_ops = {
 	.big_digit = cells_big_digit,
 };
 
-static void read_attributes(struct cell_canvas *cells, const char *device)
+static void read_attributes(struct cell_canvas *cells, const struct display *display)
 {
-	const char *rom = read_line(device, "character_rom");
-	const char *encoding = read_line(device, "encoding");
-	const char *glyphs = read_line(device, "glyphs");
+	const char *rom = display_get(display, "character_rom");
+	const char *encoding = display_get(display, "encoding");
 
 	for (size_t i = 0; st7066u_rom_names[i]; i++)
 		if (!strcmp(rom, st7066u_rom_names[i]))
 			cells->rom = i;
-	/* Only UTF-8 reaches the driver's font. Between upgrade and reboot `glyphs` is missing. */
+	/* Only UTF-8 reaches the driver's font. */
 	if (!strcmp(encoding, "latin-1")) {
 		cells->last_unicode = 0xff;
 	} else if (strcmp(encoding, "raw")) {
 		cells->last_unicode = UINT32_MAX;
-		cells->glyphs = *glyphs ? atoi(glyphs) : DEFAULT_GLYPHS;
+		cells->glyphs = atoi(display_get(display, "glyphs"));
 	}
 }
 
@@ -229,7 +227,7 @@ struct canvas *cells_open(const struct display *display, const struct canvas_opt
 	if (!cells->cells)
 		return NULL;
 	canvas->content = cells->cells;
-	read_attributes(cells, display->device);
+	read_attributes(cells, display);
 	/* Not an ellipsis: without a free user glyph, that would become a decimal point. */
 	canvas->cut_mark = st7066u_rom_code(cells->rom, u'→') < 0 ? '>' : u'→';
 	canvas_erase(canvas, 0, canvas->rows);

@@ -232,7 +232,7 @@ struct bitmap canvas_picture(const struct canvas *canvas)
 struct canvas *dots_open(const struct display *display, const struct canvas_options *options)
 {
 	struct size size = { display->width, display->height };
-	bool positive = !atoi(read_line(display->device, "negative"));
+	bool positive = !atoi(display_get(display, "negative"));
 	struct canvas *canvas = canvas_for_picture(size, positive, options);
 
 	if (!canvas || !framebuffer_open(&to_dot_canvas(canvas)->framebuffer, display))

@@ -61,7 +61,6 @@ bool font_load(struct font *font, const char *path, int size, int scale);
 
 /* What has become of the text that a font file has been given so far */
 struct font_report {
-	u32 first_missing;	/* the first character that the font lacks, or 0 */
 	u64 missing, found;	/* counts of glyphs, without the spaces */
 	bool failed;		/* a line could not be laid out; the error is set */
 };

@@ -32,7 +32,7 @@ bool framebuffer_read_mode(struct framebuffer *framebuffer)
 				 display->node);
 	framebuffer->stride = fixed.line_length;
 	framebuffer->pixel_bytes = mode.bits_per_pixel / 8;
-	framebuffer->negative = atoi(read_line(display->device, "negative"));
+	framebuffer->negative = atoi(display_get(display, "negative"));
 	framebuffer->pixels = arena_calloc(display->height, framebuffer->stride);
 	return framebuffer->pixels;
 }

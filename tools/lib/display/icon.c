@@ -23,7 +23,7 @@ struct glyph_set {
 static int find_free_glyphs(const struct display *display, unsigned int used,
 			    unsigned int free_glyphs[MAX_GLYPHS])
 {
-	unsigned int glyphs = min(atoi(read_line(display->device, "glyphs")), MAX_GLYPHS);
+	unsigned int glyphs = min(atoi(display_get(display, "glyphs")), MAX_GLYPHS);
 	int count = 0;
 
 	for (unsigned int glyph = 0; glyph < glyphs; glyph++)

@@ -108,7 +108,6 @@ static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode
 		report->found++;
 	} else {
 		report->missing++;
-		report->first_missing = report->first_missing ?: unicode;
 		layout->first_missing = layout->first_missing ?: unicode;
 	}
 }
