@@ -180,13 +180,14 @@ class CharLCD:
 
     def _print(self, cells: str) -> None:
         """Put these cells at the cursor, which moves on."""
+        screen, size = self._screen, self._size
         for cell in cells:
-            place = self._place()
+            place = locate(self._row, self._col, size, screen.size)
             if place:
-                self._screen.put(place, cell)
+                screen.put(place, cell)
             if self._writing_shifts:
-                self._screen.shift_left(self._step)
-            at_end = self._col >= self._size.cols - 1 if self._step > 0 else self._col <= 0
+                screen.shift_left(self._step)
+            at_end = self._col >= size.cols - 1 if self._step > 0 else self._col <= 0
             self.recent_auto_linebreak = False
             if self.auto_linebreaks and at_end:
                 self._break_line("\r\n")

@@ -81,7 +81,9 @@ class Screen:
         """`cell` is a character, or one of U+E000 to U+E0FF for a code of the controller."""
         self.cells[place] = cell
         if self.half < 0:
-            self._codes.append(("" if place == self._next else self._go(*place)) + self._code(cell))
+            if place != self._next:
+                self._codes.append(self._go(*place))
+            self._codes.append(cell if " " <= cell <= "~" else self._code(cell))
             self._next = (place[0], place[1] + 1)
 
     def shift_left(self, amount: int) -> None:
