@@ -135,7 +135,9 @@ properties:
       How many glyphs the character RAM holds. An ST7032 is strapped for 8, 6 or
       none, and its ROM has the other codes.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7066U_GLYPHS_CHOICES
     enum: [0, 6, 8]
+    # end
     default: 8
 
   sitronix,frontend:
@@ -147,12 +149,16 @@ properties:
   sitronix,contrast:
     description: The ST7032's contrast.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7032_CONTRAST_RANGE
     maximum: 63
+    # end
 
   sitronix,follower-ratio:
     description: The gain of the ST7032's voltage follower.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7032_RATIO_RANGE
     maximum: 7
+    # end
 
   sitronix,no-booster:
     description: The ST7032's booster stays off, as it must on more than 3.5 V.
@@ -162,8 +168,10 @@ properties:
     description:
       The slowest that the controller's RC oscillator may run. The execution time
       of every instruction follows from it.
+    # make docs: ST7066U_OSCILLATOR_RANGE
     minimum: 50000
     maximum: 1000000
+    # end
     default: 190000
 
   sitronix,read-busy-flag:

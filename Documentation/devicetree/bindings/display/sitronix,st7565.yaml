@@ -96,15 +96,19 @@ properties:
   sitronix,width:
     description: Columns of the glass, before any rotation.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_WIDTH_RANGE
     minimum: 16
     maximum: 132
+    # end
     default: 128
 
   sitronix,height:
     description: Lines of the glass, before any rotation.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_HEIGHT_RANGE
     minimum: 16
     maximum: 64
+    # end
     default: 64
 
   sitronix,column-offset:
@@ -119,7 +123,9 @@ properties:
   sitronix,start-line:
     description: The display start line that puts line 0 at the top of the glass.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_START_LINE_RANGE
     maximum: 63
+    # end
     default: 0
 
   sitronix,segment-reverse:
@@ -139,7 +145,9 @@ properties:
   sitronix,fbdev-depth:
     description: Bits for each pixel of the emulated framebuffer.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_DEPTH_CHOICES
     enum: [16, 32]
+    # end
     default: 32
 
   sitronix,console:
@@ -164,25 +172,33 @@ properties:
   sitronix,contrast:
     description: The contrast, which the datasheet calls the electronic volume.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_CONTRAST_RANGE
     maximum: 63
+    # end
     default: 34
 
   sitronix,regulator-ratio:
     description: The resistor ratio of the V0 regulator.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_RATIO_RANGE
     maximum: 7
+    # end
     default: 5
 
   sitronix,bias:
     description: The LCD bias, 1/7 or 1/9.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_BIAS_CHOICES
     enum: [7, 9]
+    # end
     default: 9
 
   sitronix,booster-ratio:
     description: The factor of the booster, or 0 never to send that command.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_BOOSTER_CHOICES
     enum: [0, 2, 3, 4, 5, 6]
+    # end
     default: 4
 
   sitronix,power-control:
@@ -190,7 +206,9 @@ properties:
       The internal power circuits to use, as the sum of 4 for the booster, 2 for
       the regulator and 1 for the follower.
     $ref: /schemas/types.yaml#/definitions/uint32
+    # make docs: ST7565_POWER_RANGE
     maximum: 7
+    # end
     default: 7
 
 required:

@@ -6,12 +6,10 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include <monolcd/properties.h>
 #include <monolcd/visibility.h>
 
 #include "st7066u.h"
-
-#define ST7066U_MIN_HZ		50000
-#define ST7066U_MAX_HZ		1000000
 
 /* The ST7032's contrast at reset, and the ratios that its datasheet recommends at 3 V and 5 V */
 #define ST7032_DEFAULT_CONTRAST	32
@@ -82,7 +80,7 @@ static int st7066u_read_timing(struct st7066u_bus *bus)
 	int kind, hz;
 
 	hz = st7066u_read_number(bus->dev, "sitronix,oscillator-hz", ST7066U_SLOWEST_HZ,
-				 ST7066U_MIN_HZ, ST7066U_MAX_HZ);
+				 ST7066U_OSCILLATOR_RANGE);
 	if (hz < 0)
 		return hz;
 
@@ -102,15 +100,15 @@ static int st7066u_read_contrast(struct device *dev, struct st7066u_contrast *co
 
 	contrast->booster = !device_property_read_bool(dev, "sitronix,no-booster");
 
-	ret = st7066u_read_number(dev, "sitronix,contrast", ST7032_DEFAULT_CONTRAST, 0,
-				  ST7032_MAX_CONTRAST);
+	ret = st7066u_read_number(dev, "sitronix,contrast", ST7032_DEFAULT_CONTRAST,
+				  ST7032_CONTRAST_RANGE);
 	if (ret < 0)
 		return ret;
 	contrast->level = ret;
 
 	ret = st7066u_read_number(dev, "sitronix,follower-ratio",
-				  contrast->booster ? ST7032_BOOSTED_RATIO : ST7032_PLAIN_RATIO, 0,
-				  ST7032_MAX_RATIO);
+				  contrast->booster ? ST7032_BOOSTED_RATIO : ST7032_PLAIN_RATIO,
+				  ST7032_RATIO_RANGE);
 	if (ret < 0)
 		return ret;
 	contrast->ratio = ret;
@@ -147,7 +145,7 @@ static int st7066u_read_user_glyphs(struct device *dev)
 		return ST7066U_SLOTS;
 	if (device_property_count_u32(dev, property) != 1 ||
 	    device_property_read_u32(dev, property, &count) ||
-	    (count != 0 && count != ST7032_FEWER_SLOTS && count != ST7066U_SLOTS))
+	    !monolcd_is_choice(count, ST7066U_GLYPHS_CHOICES))
 		return dev_err_probe(dev, -EINVAL, "%s must be 0, 6 or 8\n", property);
 	return count;
 }

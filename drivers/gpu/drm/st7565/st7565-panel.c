@@ -5,12 +5,10 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include <monolcd/properties.h>
 #include <monolcd/visibility.h>
 
 #include "st7565-panel.h"
-
-/* The console cannot cope with a screen that is smaller than one character. */
-#define ST7565_MIN_SIZE 16
 
 static const struct st7565_module st7565_generic = { ST7565_GENERIC };
 
@@ -106,9 +104,9 @@ static int st7565_read_glass(struct device *dev, struct st7565_panel *panel)
 	struct st7565_settings *settings = &panel->settings;
 	struct st7565_layout *layout = &panel->layout;
 	const struct st7565_range ranges[] = {
-		{ "sitronix,width", &layout->width, ST7565_MIN_SIZE, ST7565_COLUMNS },
-		{ "sitronix,height", &layout->height, ST7565_MIN_SIZE, ST7565_LINES },
-		{ "sitronix,start-line", &settings->start_line, 0, ST7565_LINES - 1 },
+		{ "sitronix,width", &layout->width, ST7565_WIDTH_RANGE },
+		{ "sitronix,height", &layout->height, ST7565_HEIGHT_RANGE },
+		{ "sitronix,start-line", &settings->start_line, ST7565_START_LINE_RANGE },
 		{ "sitronix,fbdev-depth", &panel->fbdev_depth, 0, U32_MAX },
 		{ "rotation", &layout->rotation, 0, U32_MAX },
 	};
@@ -124,12 +122,12 @@ static int st7565_read_glass(struct device *dev, struct st7565_panel *panel)
 	if (err)
 		return err;
 
-	if (panel->fbdev_depth != 16 && panel->fbdev_depth != 32)
+	if (!monolcd_is_choice(panel->fbdev_depth, ST7565_DEPTH_CHOICES))
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,fbdev-depth must be 16 or 32, not %u\n",
 				     panel->fbdev_depth);
 
-	if (layout->rotation > 270 || layout->rotation % 90)
+	if (!monolcd_is_choice(layout->rotation, ST7565_ROTATION_CHOICES))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270, not %u\n",
 				     layout->rotation);
 
@@ -171,10 +169,9 @@ static int st7565_read_drive(struct device *dev, struct st7565_panel *panel)
 {
 	struct st7565_settings *settings = &panel->settings;
 	const struct st7565_range ranges[] = {
-		{ "sitronix,contrast", &settings->volume, 0, ST7565_VOLUME_MAX },
-		{ "sitronix,regulator-ratio", &settings->regulator_ratio, 0,
-		  ST7565_REGULATOR_RATIO_MAX },
-		{ "sitronix,power-control", &settings->power_control, 0, ST7565_POWER_ALL },
+		{ "sitronix,contrast", &settings->volume, ST7565_CONTRAST_RANGE },
+		{ "sitronix,regulator-ratio", &settings->regulator_ratio, ST7565_RATIO_RANGE },
+		{ "sitronix,power-control", &settings->power_control, ST7565_POWER_RANGE },
 		{ "sitronix,booster-ratio", &settings->booster_ratio, 0, U32_MAX },
 		{ "sitronix,bias", &settings->bias, 0, U32_MAX },
 	};
@@ -184,12 +181,12 @@ static int st7565_read_drive(struct device *dev, struct st7565_panel *panel)
 	if (err)
 		return err;
 
-	if (settings->booster_ratio == 1 || settings->booster_ratio > 6)
+	if (!monolcd_is_choice(settings->booster_ratio, ST7565_BOOSTER_CHOICES))
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,booster-ratio must be 2 to 6, or 0, not %u\n",
 				     settings->booster_ratio);
 
-	if (settings->bias != 7 && settings->bias != 9)
+	if (!monolcd_is_choice(settings->bias, ST7565_BIAS_CHOICES))
 		return dev_err_probe(dev, -EINVAL, "sitronix,bias must be 7 or 9, not %u\n",
 				     settings->bias);
 
