@@ -16,8 +16,8 @@ st7066u-y := frontend/chardev.o frontend/nodes.o frontend/sysfs.o \
 	     core/ref.o core/schedule.o core/write.o \
 	     $(addprefix ../../../charset/,font.o rom.o unicode.o)
 ifneq ($(CONFIG_I2C),)
-st7066u-y += bus/i2c.o bus/i2c_controller.o bus/mcp230xx.o bus/pcf8574.o bus/plate.o \
-	     bus/waveform.o
+st7066u-y += bus/i2c.o bus/i2c_controller.o bus/i2c_properties.o bus/mcp230xx.o \
+	     bus/pcf8574.o bus/plate.o bus/waveform.o
 endif
 st7066u-$(CONFIG_ST7066U_I2C_GIVE_WAY) += bus/i2c_give_way.o
 

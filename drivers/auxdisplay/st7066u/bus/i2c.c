@@ -213,6 +213,9 @@ int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 	struct device *dev = &client->dev;
 	int err;
 
+	err = st7066u_i2c_add_properties(dev);
+	if (err)
+		return err;
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C) &&
 	    !i2c_check_functionality(client->adapter, smbus))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the controller must write I2C blocks\n");

@@ -81,6 +81,7 @@ struct st7066u_i2c {
 	u8 *buffer;
 };
 
+int st7066u_i2c_add_properties(struct device *dev);
 int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 			  const struct i2c_device_id *ids);
 void st7066u_i2c_shutdown(struct i2c_client *client);
