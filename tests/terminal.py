@@ -4,11 +4,13 @@
 import os
 import re
 import subprocess
+import termios
 
 
-def talk(command, answer, **options):
+def talk(command, answer, columns=0, **options):
     """Run a command, and type `answer(question)` at each prompt. Returns its status and output."""
     ours, theirs = os.openpty()
+    termios.tcsetwinsize(theirs, (24, columns))
     ends = {"stdin": theirs, "stdout": theirs, "stderr": theirs}
     said = b""
     with subprocess.Popen([*map(str, command)], **ends, **options) as process:

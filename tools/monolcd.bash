@@ -43,7 +43,7 @@ _monolcd()
 		words=$("$program" list 2>/dev/null | sed '1d; s/ .*//')
 	else
 		while read -r name value help; do
-			if [[ $name == "$before" && $value == *'|'* ]]; then
+			if [[ $name == "$before" && $value == [[:lower:][:digit:]]*'|'* ]]; then
 				words=${value//|/ }
 				break
 			elif [[ $name == "$before" && $value == [[:upper:]]* ]]; then

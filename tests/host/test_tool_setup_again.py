@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd setup on a card that it has written before, also as version 1.1."""
+"""monolcd setup on a card that it has written before, also as an earlier release."""
 
 import re
 from pathlib import Path
@@ -19,6 +19,8 @@ OLD_UENV_BLOCK = """\
 uboot_overlay_addr5=card/lib/firmware/BB-{0}-setup.dtbo
 # monolcd setup: {0} ends
 """
+FB0 = "dtparam=drm_fb0_vc4\n"
+SLOT = "enable_uboot_overlays=1\nuboot_overlay_addr4=/lib/firmware/BB-st7565-setup.dtbo"
 # What version 1.1 made for a BeagleBone, without the pads
 OLD_OVERLAYS = {
     "st7066u": """&{/} { auxdisplay {
@@ -79,11 +81,27 @@ def test_setting_goes_to_the_display_that_has_it():
     assert "addr=0x3f" in card.lines()[1]
 
 
+@check.cases([("1", 0), ("2", 1), ("3|st7066u", 0)])
+def test_display_is_picked_by_its_number_or_name(answer, changed):
+    card = Card()
+    card.setup("--yes --panel 16x2 --bus i2c")
+    card.setup("--yes --add --panel 16x2 --bus i2c --address 3f")
+    check.equal(talk([*card.command, "--set=wrap"], script(display=answer))[0], 0)
+    check.equal(["wrap" in line for line in card.lines()], [changed == 0, changed == 1])
+
+
+def test_address_stays_when_only_the_panel_is_new():
+    card = Card()
+    card.setup("--yes --panel 16x2 --bus i2c --address 3f")
+    card.setup("--yes --panel 20x4 --bus i2c")
+    assert "addr=0x3f" in card.lines()[0]
+
+
 def test_another_bus_keeps_all_but_the_wiring():
     card = Card()
     card.setup("--yes --panel 20x4 --bus 4-bit --pins rs=5 --set rom=ru")
     card.setup("--yes --bus i2c")
-    wanted = "st7066u-i2c-lcd,display_width=20,display_height=4,frontend=builtin,rom=ru"
+    wanted = "st7066u-i2c-lcd,display_width=20,display_height=4,rom=ru"
     check.equal(card.lines(), [wanted])
 
 
@@ -144,18 +162,11 @@ def test_earlier_bus_stays_although_it_is_no_longer_offered():
     check.equal(card.lines(), ["st7565-8080,lm6059,com_reverse,fb1,inverted"])
 
 
-def test_enter_takes_out_what_cannot_work():
-    card = Card(text=f"{OLD_BLOCK.replace('contrast=40', 'contrast=99')}\n")
-    status, said = talk(card.command, script())
-    check.equal((status, re.findall(r"instead\? \[(.*)\]", said)), (0, ["rotate=", "contrast="]))
-
-
 def test_block_of_version_1_1_is_read_replaced_and_removed():
     card = Card(text=f"arm_boost=1\n{OLD_BLOCK}")
     Path(f"{card.file}.monolcd-backup").write_text("arm_boost=1")
     assert "rotate must be" in card.setup("--yes --set inverted", status=2)
-    status, said = talk(card.command, script(setting="nonsense|rotate=90"))
-    check.equal(status, 0, said)
+    card.setup("--yes --set rotate=90")
     settings = "pin_dc=6,pin_reset=5,rotate=90,contrast=40,offset=0,plain,com_reverse,fb1"
     check.equal(card.lines(), [f"st7565-spi,gfx-hat,{settings}"])
     card.setup("--yes --remove")
@@ -166,12 +177,12 @@ def test_block_of_version_1_1_is_read_replaced_and_removed():
     {
         "character": (
             "st7066u",
-            "--panel 20x4 --bus 4-bit --pins rs=P8_26,d7=P9_27 --set rom=ru,wrap,frontend=",
+            "--panel 20x4 --bus 4-bit --pins rs=P8_26,d7=P9_27,bl=P8_10 --set rom=ru,wrap",
             "scroll",
         ),
         "graphic": (
             "st7565",
-            "--panel jlx12864 --bus spi --pins dc=P9_15 --console --set contrast=12,plain",
+            "--panel jlx12864 --bus spi --pins dc=P9_15,bl=P9_14 --set contrast=12,plain",
             "inverted",
         ),
     }
@@ -186,3 +197,45 @@ def test_overlay_of_version_1_1_is_read_replaced_and_removed(driver, words, more
     assert f"\nuboot_overlay_addr5=/lib/firmware/BB-{driver}-setup.dtbo\n" in card.file.read_text()
     card.setup("--yes --remove")
     check.equal((card.file.read_text(), list(card.overlays.glob("*-setup.dtbo"))), (UENV, []))
+
+
+@check.cases(
+    {
+        "1.2.0": ("dtoverlay=st7565-spi,generic,no_console", "generic"),
+        "1.2.0 --console": ("dtoverlay=st7565-spi,dogm128", "dogm128,console"),
+        "1.2.0 --fb1": (f"{FB0}dtoverlay=st7565-spi,generic,no_console,fb1", "generic,fb1"),
+        "1.2.0 with both": (f"{FB0}dtoverlay=st7565-spi,generic,fb1", "generic,fb1,console"),
+        "1.1.0 --fb1": ("dtoverlay=st7565-spi,generic,fb1", "generic,fb1"),
+        "character": (
+            "dtoverlay=st7066u-lcd,display_width=20,display_height=4,frontend=builtin,pin_bl=12",
+            "display_width=20,display_height=4,pin_bl=12",
+        ),
+        "backpack": ("dtoverlay=st7066u-i2c-lcd,frontend=builtin,addr=0x3f", "addr=0x3f"),
+        "BeagleBone": (
+            f"# Made from st7565-spi,generic,no_console,pin_bl=P9_14\n{SLOT}",
+            "generic,pin_bl=P9_14",
+        ),
+        "BeagleBone --console": (
+            f"# Made from st7565-spi,dogm128,pin_bl=P9_14\n{SLOT}",
+            "dogm128,pin_bl=P9_14,console",
+        ),
+    }
+)
+def test_block_as_a_release_wrote_it_keeps_its_meaning(lines, parameters):
+    name = re.search("st7565|st7066u", lines)[0]
+    block = f"# monolcd setup: {name} begins\n{lines}\n# monolcd setup: {name} ends\n"
+    card = Card("beaglebone" if SLOT in lines else "raspberrypi", block)
+    # The second run reads the first one's block, and the third takes every default.
+    for flags in (["--yes"], ["--yes"], []):
+        check.equal(talk([*card.command, *flags], script())[0], 0)
+        written = re.search(r"(?:dtoverlay=|from )st7[^,]*,(.*)", card.file.read_text())[1]
+        check.equal(sorted(written.split(",")), sorted(parameters.split(",")))
+
+
+def test_console_goes_by_either_name():
+    card = Card()
+    for setting in ("console=", "console=off", "no_console"):
+        card.setup("--yes --panel generic --bus spi --console")
+        card.setup(f"--yes --set {setting}")
+        card.setup("--yes")
+        check.equal(card.lines(), ["st7565-spi,generic"])

@@ -59,7 +59,7 @@ def card_with(lines, board="raspberrypi"):
         "I2S alone": ("dtparam=i2s=on", TEXT, "GPIO21", True),
         "default pin": ("dtoverlay=onewire,ignored", "--panel 16x2 --bus 8-bit", "GPIO4", True),
         "moved pin": ("dtoverlay=onewire\ndtparam=gpiopin=26", TEXT, "GPIO26", True),
-        "backlight": ("dtoverlay=fan", TEXT, "GPIO12", True),
+        "backlight": ("dtoverlay=fan", f"{TEXT} --pins bl=12", "GPIO12", True),
         "SPI": ("dtparam=spi=on", "--panel generic --bus 8080", "GPIO10", True),
         "after an overlay": ("dtoverlay=fan,spi", "--panel generic --bus 6800", "GPIO9", True),
         "serial port": ("enable_uart=1", f"{TEXT} --pins rs=14", "GPIO14", True),
@@ -141,14 +141,14 @@ def test_terminal_offers_free_pins():
     status, said = talk([*card.command, *TEXT.split()], script(instead="what|rs=18"))
     check.equal(status, 0, said)
     lines = {line for _, line in boards.lines(*card.display())}
-    assert len(lines) == 7 and not lines & {12, 18, 19, 20, 21}, lines
+    assert len(lines) == 6 and not lines & {12, 18, 19, 20, 21}, lines
 
 
 @check.cases({"keep": ("keep", 0), "stop": ("stop", 1)})
 def test_user_has_the_last_word_on_a_clash(answer, wanted):
     card = card_with("dtoverlay=dac")
     check.equal(talk([*card.command, *TEXT.split()], script(instead=answer))[0], wanted)
-    check.equal(card.lines(), [] if wanted else ["st7066u-lcd,frontend=builtin,pin_bl=12"])
+    check.equal(card.lines(), [] if wanted else ["st7066u-lcd"])
 
 
 def test_its_own_displays_clash_too():

@@ -15,7 +15,7 @@ GRAPHIC |= {"sck-gpios": ["SCL|D6"], "mosi-gpios": ["SI|D7"]}
 NUMBERS = {"rotate": "rotation", "contrast": "sitronix,contrast", "depth": "sitronix,fbdev-depth"}
 NUMBERS |= {"glyphs": "sitronix,user-glyphs", "offset": "sitronix,column-offset"}
 SWITCHES = {"wrap": "sitronix,wrap", "inverted": "sitronix,inverted"}
-SWITCHES |= {"no_console": "sitronix,no-console"}
+SWITCHES |= {"console": "sitronix,console"}
 
 
 def test_every_panel_and_bus_is_written_on_both_boards():

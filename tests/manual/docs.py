@@ -8,7 +8,8 @@ import argparse
 import ast
 import functools
 import re
-from collections.abc import Iterable, Iterator
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from types import SimpleNamespace
 from typing import NamedTuple
@@ -201,7 +202,42 @@ def man_options() -> list[str]:
     return lines
 
 
-PARTS = {
+# The overlays' parameters, and the limits of the properties
+
+
+def parameters() -> dict[str, list[Entry]]:
+    """What `setup --set` takes, for each kind of display. A help ends in "; default: ..."."""
+    tables = re.findall(r"^What --set takes for (.*):\n((?:  .*\n)+)", help_of("setup"), re.M)
+    row = re.compile(r"^  ([\w-]+=?)(\S*) +(.*)", re.MULTILINE)
+    return {kind: [Entry(*fields) for fields in row.findall(rows)] for kind, rows in tables}
+
+
+def man_parameters() -> list[str]:
+    lines = []
+    for kind, entries in parameters().items():
+        joined = [Entry(entry.name + entry.value, "", entry.help) for entry in entries]
+        lines += [f".SS For {kind}", *_man_list(joined)]
+    return lines
+
+
+def limits(macro: str) -> list[str]:
+    """A _RANGE or _CHOICES of properties.h, as a binding has it."""
+    with tempfile.NamedTemporaryFile("w") as source:
+        print(f"#include <monolcd/properties.h>\n{macro}", file=source, flush=True)
+        cells = run(["cpp", "-P", f"-I{ROOT}/include", source.name]).splitlines()[-1].split(",")
+    # A cell is a number, or a sum such as (64 - 1).
+    numbers = [sum(map(int, re.findall(r"-?\d+", cell.replace(" ", "")))) for cell in cells]
+    if macro.endswith("_CHOICES"):
+        return [f"enum: {numbers}"]
+    return [f"minimum: {numbers[0]}"] * bool(numbers[0]) + [f"maximum: {numbers[1]}"]
+
+
+LIMITS = re.findall(
+    r"#define (\w+_(?:RANGE|CHOICES))\b", (ROOT / "include/monolcd/properties.h").read_text()
+)
+PARTS: dict[str, Callable[[], list[str]]] = {
+    **{macro: functools.partial(limits, macro) for macro in LIMITS},
+    "man-parameters": man_parameters,
     "graphic-modules": graphic_modules,
     "character-modules": character_modules,
     "named-modules": named_modules,

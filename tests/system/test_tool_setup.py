@@ -4,6 +4,7 @@
 import json
 import os
 import re
+import signal
 import threading
 from pathlib import Path
 
@@ -67,9 +68,57 @@ def test_address_that_answers_is_offered_and_the_overlay_is_loaded_at_once():
     threading.Thread(target=load, daemon=True).start()
     status, said = talk(["monolcd", "setup"], script(panel="20x4", bus="yes"))
     assert not status and "answer on i2c-0: 0x3f" in said and "Try: echo Hello" in said, said
-    assert "dtoverlay=st7066u-i2c-lcd," in CONFIG.read_text() and "addr=0x3f" in CONFIG.read_text()
+    assert "=st7066u-i2c-lcd,display_width=20,display_height=4,addr=0x3f\n" in CONFIG.read_text()
     panel.sync()
     check.equal(panel.text(), "Hello///")
+    kernel.sh("echo 'Hello, 21.5°C' > /dev/lcd")
+    panel.sync()
+    check.equal(panel.text(), "Hello, 21.5\xdfC///")
+
+    # The driver holds the address, which a scan can then no longer ask.
+    CONFIG.write_text("")
+    monolcd("setup", "--yes", "--panel=20x4", "--bus=i2c")
+    assert "addr=0x3f" in CONFIG.read_text()
+
+
+def logged_loader():
+    """A stand-in for dtoverlay, and a function that returns what it was asked."""
+    kernel.sh("mkdir -p /usr/local/bin; : >/tmp/log")
+    loader = Path("/usr/local/bin/dtoverlay")
+    loader.write_text('#!/bin/sh\necho "$@" >>/tmp/log\n')
+    loader.chmod(0o755)
+    check.defer(loader.unlink)
+    return lambda: Path("/tmp/log").read_text().splitlines()
+
+
+@check.cases([(0x38, "i2c"), (0x20, "i2c"), (0x20, "mcp23008")])
+def test_other_chip_is_not_taken_for_the_display(address, bus):
+    boot(CONFIG)
+    asked = logged_loader()
+    CharacterPanel(bus="pcf8574", i2c={"part-address": address}, attach=False)
+    words = ("setup", "--panel=16x2", f"--bus={bus}")
+    assert "--address" in monolcd(*words, "--yes", status=2).stderr
+    _, said = talk(["monolcd", *words], script(address=f"|{address:x}", Write="no"))
+    assert said.count("Which address? ") == 2 and "Which address? [" not in said, said
+    check.equal((asked(), CONFIG.read_text()), ([], "# mine\n"))
+
+
+def test_trial_of_a_graphic_panel_is_unloaded_after_a_no():
+    boot(CONFIG)
+    asked = logged_loader()
+    talk(["monolcd", "setup", "--panel=generic", "--bus=spi"], script(Write="no"))
+    check.equal(asked()[:2], ["st7565-spi generic", "-r st7565-spi"])
+
+
+def test_i2c_path_must_be_a_bus_of_this_board():
+    boot(CONFIG)
+    tree("__symbols__/spi0")
+    put(board.TREE / "soc/i2c@7e205000/#address-cells", b"\0\0\0\1")
+    words = ("setup", "--yes", "--no-load", "--panel=16x2", "--bus=i2c")
+    for path in ("/soc/nothing", "/soc"):
+        said = monolcd(*words, f"--set=i2c-path={path}", status=2).stderr
+        assert "it has /soc/i2c@7e205000" in said, said
+    monolcd(*words, "--set=i2c-path=/soc/i2c@7e205000")
 
 
 def test_beaglebones_overlay_lights_a_panel_that_is_wired_as_printed():
@@ -142,12 +191,16 @@ def test_graphic_panel_is_tuned_by_what_its_glass_shows(glass):
         command = ["monolcd", "setup", "--panel=ge-o12864a1", "--bus=spi"]
         status, said = talk(command, viewer(panel))
         check.equal(status, 0, said)
+        row = re.search(r"ge-o12864a1: (.*)", said)[1]
 
     words = re.search(r"dtoverlay=(.*)", CONFIG.read_text().replace("\ndtparam=", ","))[1].split(
         ","
     )
     given = dict(word.partition("=")[::2] for word in words)
-    assert "no_console" in given and "fb1" not in given
+    assert not {"console", "no_console", "fb1"} & {*given}
+    segments, commons = (str(word in given).lower() for word in ("seg_reverse", "com_reverse"))
+    wanted = f".segment_reverse = {segments}, .common_reverse = {commons}, "
+    check.equal(row, f"{wanted}.column_offset = {given['offset']}, .contrast = 38")
     properties = {f"sitronix,{name}": word in given for word, name in SWITCHES.items()}
     properties |= {f"sitronix,{name}": int(given[word]) for word, name in NUMBERS.items()}
     after_reboot = GraphicPanel(glass=glass, properties=properties)
@@ -155,12 +208,38 @@ def test_graphic_panel_is_tuned_by_what_its_glass_shows(glass):
     check.equal(after_reboot.expect(graphic.noise(1)).registers.volume, 38)
 
 
+@check.cases({"no": {"Write": "no"}, "q": {"frame": "q"}, "Ctrl-C": {}})
+def test_panel_is_as_it_was_unless_the_plan_is_saved(ending):
+    def settings():
+        names = ("contrast", "segment_reverse", "common_reverse", "column_offset")
+        return [panel.node.get(name) for name in names]
+
+    boot(CONFIG)
+    panel = GraphicPanel()
+    panel.write(graphic.noise(1))
+    before, seen = settings(), []
+    answers = script(Contrast="too faint|too faint|too strong", block="4", **ending)
+
+    def answer(question):
+        if "frame" in question:
+            seen.extend(settings())
+        if "frame" in question and not ending:
+            kernel.sh("kill -INT $(pidof monolcd); sleep 1")
+        return answers(question)
+
+    status, said = talk(["monolcd", "setup", "--panel=generic", "--bus=spi"], answer)
+    check.equal(int(seen[0]), int(before[0]) + 4, said)
+    assert seen[1:3] != before[1:3] and (ending or status == -signal.SIGINT), said
+    check.equal((settings(), CONFIG.read_text()), (before, "# mine\n"))
+    panel.expect(graphic.noise(1))
+
+
 def test_blank_screen_gets_a_sweep_and_advice():
     boot(CONFIG)
     GraphicPanel()
     command = ["monolcd", "setup", "--panel=ge-o12864a1", "--bus=spi"]
     status, said = talk(command, script(Contrast="what|99|blank|skip"))
-    assert not status and re.search(r"rises: 0 4 8 .* 60\n.*check:", said, re.S), said
+    assert not status and re.search(r"rises:\n 0 4 8 .* 60\n.*check:", said, re.S), said
     assert "contrast" not in CONFIG.read_text()
 
 

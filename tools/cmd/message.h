@@ -17,6 +17,9 @@ __noreturn void die_errno(const char *path);
 /* Die with the library's message: see lib/error.h. */
 __noreturn void die_error(void);
 
+/* From here on, break long lines between words where stdout or stderr is a terminal. */
+void wrap_lines(void);
+
 /* As arena_calloc(), but dies without memory. */
 void *xcalloc(size_t count, size_t size);
 

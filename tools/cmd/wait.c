@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Waits that a signal such as Ctrl-C ends, so that a command can tidy up. */
 
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdlib.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -96,4 +99,21 @@ bool drain_events(int fd)
 	while (read(fd, events, sizeof(events)) > 0)
 		any = true;
 	return any;
+}
+
+bool run_quietly(const char *const *words)
+{
+	int status = 1;
+	pid_t child;
+
+	fflush(stdout);
+	child = fork();
+	if (!child) {
+		dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+		/* udev gives its programs no PATH. */
+		setenv("PATH", "/usr/sbin:/usr/bin:/sbin:/bin", false);
+		execvp(words[0], (char *const *)words);
+		_exit(EXIT_FAILURE);
+	}
+	return child > 0 && waitpid(child, &status, 0) == child && !status;
 }

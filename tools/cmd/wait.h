@@ -19,4 +19,7 @@ bool wait_for_input(u64 deadline_ms, bool *ready);
 /* Read and drop all that a non-blocking descriptor has. Returns whether it had anything. */
 bool drain_events(int fd);
 
+/* Run a program with its errors hidden, wait for it, and return whether it succeeded. */
+bool run_quietly(const char *const *words);
+
 #endif /* MONOLCD_WAIT_H */

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cmd/wait.h"
 #include "doctor.h"
 #include "lib/board/i2c.h"
 #include "lib/display/console.h"
@@ -70,6 +71,8 @@ static void report_answers(const struct driver *driver, const struct display *di
 			      I2C_WRITE_ONLY_ADDRESS);
 		return;
 	}
+	/* Raspberry Pi OS loads i2c-dev only once raspi-config has switched I2C on. */
+	run_quietly((const char *[]){ "modprobe", "i2c-dev", NULL });
 	count = i2c_scan(bus, answers);
 	if (count < 0)
 		report_detail("With sudo, this also finds the addresses that answer.");

@@ -4,12 +4,11 @@
 #define MONOLCD_DOCTOR_H
 
 #include "lib/board/bootconfig.h"
+#include "lib/board/i2c.h"
 #include "lib/board/modules.h"
 #include "lib/display/display.h"
 
 #define DRIVERS	2
-#define I2C_RULES		"/etc/udev/rules.d/72-monolcd-setup.rules"
-#define I2C_RULES_ADAPTER	"# Adapter: "
 
 /* What is known of one of the two drivers. */
 struct driver {

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Questions on the terminal. */
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "ask.h"
 #include "cmd/message.h"
+#include "cmd/wait.h"
 
 /* Each answer keeps some memory, so a program that types wrong ones for ever must be stopped. */
 #define MAX_QUESTIONS	500
@@ -20,6 +22,7 @@ const char *ask(const char *question, const char *fallback)
 	static unsigned int asked;
 	char *line = NULL;
 	size_t room = 0;
+	bool ready;
 
 	if (++asked > MAX_QUESTIONS)
 		die("more than %d answers; the boot configuration is as it was", MAX_QUESTIONS);
@@ -28,11 +31,13 @@ const char *ask(const char *question, const char *fallback)
 	else
 		printf("%s ", question);
 	fflush(stdout);
-	if (getline(&line, &room, stdin) < 0)
+	if (!wait_for_input(0, &ready) || getline(&line, &room, stdin) < 0)
 		die("no answer; the boot configuration is as it was");
 	if (!arena_adopt(line))
 		die_error();
 	line = trim(line);
+	if (answer_is(line, "quit") || !strcasecmp(*line ? line : fallback, "stop"))
+		die("the boot configuration is as it was");
 	return *line ? line : fallback;
 }
 
@@ -54,4 +59,21 @@ bool ask_yes(const char *question, bool fallback)
 			return answer_is(answer, "yes");
 		puts("Type yes or no.");
 	}
+}
+
+void menu_offer(struct menu *menu, const char *name, const char *title)
+{
+	if (menu->count == MAX_CHOICES)
+		return;
+	menu->names[menu->count++] = name;
+	printf("%4u  %-14s%s\n", menu->count, name, title);
+}
+
+const char *menu_pick(const struct menu *menu, const char *question, const char *fallback)
+{
+	const char *answer = ask(question, fallback);
+	char *end;
+	unsigned long number = strtoul(answer, &end, 10);
+
+	return !*end && number && number <= menu->count ? menu->names[number - 1] : answer;
 }

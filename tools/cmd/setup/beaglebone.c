@@ -14,7 +14,6 @@
 
 #define CONFIGFS	"/sys/kernel/config/device-tree/overlays"
 #define ENABLE		"enable_uboot_overlays=1"
-#define MADE_FROM	"# Made from "
 
 static const char *overlay_name(const char *usual)
 {
@@ -53,15 +52,9 @@ static const char *path_here(const struct setup *setup, const char *block_name)
 
 static bool recall(struct plan *plan, const struct block *block)
 {
-	const char *comment = strstr(block->text, "\n" MADE_FROM);
-	char *parameters, *overlay;
-
-	if (!comment)
-		return plan_recall_from_overlay(plan, path_here(plan->setup, block->name));
-	parameters = arena_printf("%s", comment + strlen("\n" MADE_FROM));
-	parameters = trim(strsep(&parameters, "\n"));
-	overlay = strsep(&parameters, ",");
-	return plan_recall(plan, overlay, parameters ?: "");
+	if (block_comment(block, MADE_FROM))
+		return plan_recall_comment(plan, block);
+	return plan_recall_from_overlay(plan, path_here(plan->setup, block->name));
 }
 
 static const char *slot_for(const struct boot_config *boot, const struct block *old)
@@ -75,16 +68,14 @@ static const char *slot_for(const struct boot_config *boot, const struct block *
 static const char *lines(const struct plan *plan, const struct block *old)
 {
 	const struct boot_config *boot = plan->setup->boot;
-	const char *slot = slot_for(boot, old), *made_from = plan->bus->overlay;
+	const char *slot = slot_for(boot, old);
 	bool enables = !uenv_loads_overlays(boot) || block_has_line(old, ENABLE);
 
 	if (!slot) {
 		error_set("%s has no free slot for an overlay", boot->path);
 		return NULL;
 	}
-	for (unsigned int i = 0; i < plan->count; i++)
-		made_from = arena_printf("%s,%s", made_from, setting_word(&plan->settings[i]));
-	return arena_printf(MADE_FROM "%s\n%s%s=%s\n", made_from, enables ? ENABLE "\n" : "", slot,
+	return arena_printf("%s%s%s=%s\n", plan_comment(plan), enables ? ENABLE "\n" : "", slot,
 			    path_on_board(plan->block_name));
 }
 
@@ -166,7 +157,6 @@ static void advise(const struct plan *plan)
 }
 
 const struct loader uboot_loader = {
-	.default_light = { "P8_10", "P9_14" },
 	.shared_line = ENABLE,
 	.overlay_name = overlay_name,
 	.overlay_file = overlay_file,

@@ -2,6 +2,7 @@
 /* Finds, replaces and removes setup's blocks. All other bytes of a file stay as they are. */
 
 #include <fcntl.h>
+#include <libgen.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -346,8 +347,10 @@ void edit_save(const struct edit *edit)
 	bool owns_file = edit->setup->loader->owns_file;
 	struct draft *drafts = NULL;
 
-	if (owns_file)
+	if (owns_file) {
+		mkdir(dirname(path_beside(edit->files->path, "")), 0755);
 		mkdir(path_beside(edit->files->path, ""), 0755);
+	}
 	lock_out_other_setups(edit->files->path);
 	if (edit->attached.path &&
 	    !draft_add(&drafts, edit->attached.path, edit->attached.data, edit->attached.size))

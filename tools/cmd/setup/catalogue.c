@@ -2,7 +2,6 @@
 /* The panels and the buses that setup offers. The common ones come first. */
 
 #include <ctype.h>
-#include <fnmatch.h>
 #include <string.h>
 
 #include "catalogue.h"
@@ -10,6 +9,7 @@
 /* No character module has so many rows, and no graphic one has fewer. */
 #define MIN_GRAPHIC_HEIGHT	16
 #define MAX_ROWS		4
+#define MAX_NAME		80
 
 #define WIRES		.pins = NULL
 #define PINS(...)	.pins = (const char *const[]){ __VA_ARGS__, NULL }
@@ -20,8 +20,8 @@ const struct panel panels[] = {
 #define ST7066U_MODULE(name, compatible, fallback, title, columns, rows, ...) \
 	{ #name, title, compatible, false, { columns, rows }, __VA_ARGS__ },
 #include <monolcd/st7066u-modules.h>
-#define ST7565_MODULE(name, vendor, model, title, bus_names, wiring, source, ...) \
-	{ #name, title, #vendor "," #model, true, .buses = bus_names, wiring, \
+#define ST7565_MODULE(name, vendor, model, title, bus_names, wiring, origin, ...) \
+	{ #name, title, #vendor "," #model, true, .buses = bus_names, .source = origin, wiring, \
 	  .figures = { __VA_ARGS__ } },
 #include <monolcd/st7565-modules.h>
 	{ "generic", "any other ST7565 panel", NULL, true, .buses = "spi 8080 6800",
@@ -89,24 +89,74 @@ static bool parse_size(const char *text, struct size *size)
 	return sscanf(text, digits == 4 ? "%2u%2u" : "%3u%2u", &size->width, &size->height) == 2;
 }
 
-/* By its title, or by its marking, which has more after the name: "GE-O12864A1-TMI/R". */
+static const char *plain_letters(const char *name)
+{
+	char *plain = arena_printf("%s", name), *end = plain;
+
+	for (const char *at = plain; *at; at++)
+		if (!strchr(" -_", *at))
+			*end++ = *at == '0' ? 'o' : tolower((u8)*at);
+	*end = '\0';
+	return plain;
+}
+
+bool is_same_name(const char *one, const char *other)
+{
+	return !strcmp(plain_letters(one), plain_letters(other));
+}
+
+/* By its title, or by its marking, which may have more after a hyphen: "GE-O12864A1-TMI/R". */
 static const struct panel *panel_marked(const char *answer)
 {
-	for (const struct panel *panel = panels; panel->title; panel++) {
-		if (!panel->name)
-			continue;
-		if (!strcasecmp(answer, panel->title) ||
-		    !fnmatch(arena_printf("%s-*", panel->name), answer, FNM_CASEFOLD))
+	const char *hyphen = strrchr(answer, '-');
+
+	for (const struct panel *panel = panels; panel->title; panel++)
+		if (panel->name &&
+		    (is_same_name(answer, panel->name) || is_same_name(answer, panel->title)))
 			return panel;
-	}
-	return NULL;
+	return hyphen ? panel_marked(arena_printf("%.*s", (int)(hyphen - answer), answer)) : NULL;
+}
+
+/* Whether an answer is one of these chips, perhaps with a suffix as in "ST7565R". */
+static bool is_chip(const char *answer, const char *chips)
+{
+	for (char *rest = arena_printf("%s", chips); rest;)
+		if (starts_with(plain_letters(answer), plain_letters(strsep(&rest, " "))))
+			return true;
+	return false;
+}
+
+const char *chip_advice(const char *answer)
+{
+	static const char *const foreign[][2] = {
+		{ "st7920", "st7920, in the newest kernels" },
+		{ "ks0108 ks0107", "ks0108 with cfag12864b, on a PC's parallel port" },
+		{ "ssd130 sh1106", "ssd130x" },
+		{ "pcd8544", "fb_pcd8544" },
+	};
+	const char *chip = is_chip(answer, "st7567") ? "ST7567" : "UC1701", *names = "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(foreign); i++)
+		if (is_chip(answer, foreign[i][0]))
+			return arena_printf("that chip is not for this driver, but for the kernel's %s",
+					    foreign[i][1]);
+	if (!is_chip(answer, chip))
+		return NULL;
+	for (const struct panel *panel = panels; panel->title; panel++)
+		if (strstr(panel->source ?: "", chip))
+			names = arena_printf("%s %s,", names, panel->name);
+	return arena_printf("name the module that has the %s:%s or generic", chip, names);
 }
 
 const struct panel *panel_parse(const char *answer, struct size *size)
 {
-	const struct panel *panel = panel_named(answer) ?: panel_marked(answer);
+	const struct panel *panel = strlen(answer) < MAX_NAME ? panel_marked(answer) : NULL;
 
 	*size = (struct size){};
+	if (is_chip(answer, "st7565"))
+		return panel_named("generic");
+	if (is_chip(answer, "hd44780 st7066 ks0070 ks0066 splc780"))
+		answer = "16x2";
 	if (panel || !parse_size(answer, size))
 		return panel;
 	/* Many shops give the rows first, as in "2x16". */

@@ -23,6 +23,7 @@ struct panel {
 
 	/* A graphic module */
 	const char *buses;
+	const char *source;		/* of its figures; it names any chip but an ST7565 */
 	const char *const *pins;	/* from pin 1, ended by NULL; or NULL without numbers */
 	bool is_hat;
 	struct st7565_module figures;
@@ -53,6 +54,10 @@ const struct panel *panel_named(const char *name);
 const struct panel *panel_default(bool graphic);
 /* The panel and its size for a name, or for a size such as 20x4, 1602 or 128x64; or NULL. */
 const struct panel *panel_parse(const char *answer, struct size *size);
+/* What to do instead, if an answer names a chip that is no panel of the table; or NULL. */
+const char *chip_advice(const char *answer);
+/* Whether two names differ only in case, in spaces and hyphens, and in O for 0. */
+bool is_same_name(const char *one, const char *other);
 /* Whether the module brings that bus out, as far as the table knows. */
 bool panel_has_bus(const struct panel *panel, const struct bus *bus);
 

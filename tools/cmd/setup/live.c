@@ -1,62 +1,85 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Loads a plan into the running kernel, where the board has a way, and tries the display. */
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include "cmd/wait.h"
+#include "lib/board/i2c.h"
 #include "lib/display/display.h"
 #include "plan.h"
 
 #define PROBE_MS	5000
 #define POLL_MS		100
+#define MAX_UNDO_STEPS	4
 
-bool run_quietly(const char *const *words)
+static void (*undo_steps[MAX_UNDO_STEPS])(void);
+static unsigned int undo_count;
+
+/* What a trial has done. A plan with no bus stands for none. */
+static struct {
+	struct plan loaded, unloaded;
+	bool is_only_display;
+} trial;
+
+static void undo(void)
 {
-	int status = 1;
-	pid_t child;
-
-	fflush(stdout);
-	child = fork();
-	if (!child) {
-		dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-		execvp(words[0], (char *const *)words);
-		_exit(EXIT_FAILURE);
-	}
-	return child > 0 && waitpid(child, &status, 0) == child && !status;
+	while (undo_count)
+		undo_steps[--undo_count]();
+	raise_stop_signal();
 }
 
-static bool is_of_kind(const struct display *display, const struct plan *plan)
+void undo_unless_kept(void (*step)(void))
 {
-	return display->kind == (plan->graphic ? DISPLAY_GRAPHIC : DISPLAY_CHARACTER);
+	catch_stop_signals();
+	if (!undo_count)
+		atexit(undo);
+	if (undo_count < MAX_UNDO_STEPS)
+		undo_steps[undo_count++] = step;
 }
 
-/* The plan's display: the only one of its kind, or else the one whose node has the plan's name. */
+void keep_changes(void)
+{
+	undo_count = 0;
+}
+
+static void end_trial(void)
+{
+	if (trial.loaded.bus)
+		trial.loaded.setup->loader->unload(&trial.loaded, trial.is_only_display);
+	if (trial.unloaded.bus)
+		trial.unloaded.setup->loader->load(&trial.unloaded);
+}
+
+/* The plan's display: by its address, as the only one of its kind, or by its node's name. */
 static const struct display *find_display(const struct plan *plan, unsigned int other_displays)
 {
+	enum display_kind kind = plan->graphic ? DISPLAY_GRAPHIC : DISPLAY_CHARACTER;
+	const char *name = "";
 	struct result result;
 
+	if (plan->adapter) {
+		name = path_basename(i2c_client_path(plan_adapter(plan), plan_address(plan)));
+		return display_find(name, kind);
+	}
+	if (!other_displays)
+		return display_find(NULL, kind);
 	if (!plan_apply(plan, &result))
 		die_error();
-	for (const struct display *display = display_list(); display; display = display->next) {
-		const char *node = path_resolve(arena_printf("%s/of_node", display->device));
-		const char *name = result.display->name;
-
-		if (plan->bus->kind == BUS_SPI_GPIO)
-			name = arena_printf("%s/%s", result.display->parent->name, name);
-		if (is_of_kind(display, plan) &&
-		    (!other_displays || ends_with(node, arena_printf("/%s", name))))
+	if (plan->bus->kind == BUS_SPI_GPIO)
+		name = arena_printf("/%s", result.display->parent->name);
+	name = arena_printf("%s/%s", name, result.display->name);
+	for (const struct display *display = display_list(); display; display = display->next)
+		if (display->kind == kind &&
+		    ends_with(path_resolve(arena_printf("%s/of_node", display->device)), name))
 			return display;
-	}
 	return NULL;
 }
 
 static void greet(const struct plan *plan, const struct display *display)
 {
-	if (!display_write(display, "\fHello") || atoi(read_line(display->device, "bus_error"))) {
+	/* As a placeholder, which the user's first text replaces */
+	if (!display_write(display, "\fHello\033[Lp") ||
+	    atoi(read_line(display->device, "bus_error"))) {
 		printf("\n%s does not answer; 'monolcd doctor' says why.\n", display->node);
 		return;
 	}
@@ -65,26 +88,38 @@ static void greet(const struct plan *plan, const struct display *display)
 							 "turn its potentiometer");
 }
 
-const char *try_out(struct plan *plan, unsigned int other_displays, bool asks)
+const char *try_out(struct plan *plan, const struct plan *old, unsigned int other_displays,
+		    bool tunes)
 {
 	const struct loader *loader = plan->setup->loader;
-	const struct display *display;
+	const struct display *before = find_display(plan, other_displays), *display;
 	bool is_new;
 
+	/* Tuning comes before the user agrees, so it unloads only what it can load again. */
+	if (tunes)
+		undo_unless_kept(end_trial);
 	/* What an earlier run has loaded can go again. What the board has booted with cannot. */
-	loader->unload(plan, !other_displays);
+	if (old->bus || !tunes)
+		loader->unload(old->bus ? old : plan, !other_displays);
 	display = find_display(plan, other_displays);
 	is_new = !display && loader->load(plan);
-	for (u64 deadline = now_ms() + PROBE_MS; is_new && !display && now_ms() < deadline;) {
-		sleep_until(now_ms() + POLL_MS);
+	trial.is_only_display = !other_displays;
+	if (before && !display)
+		trial.unloaded = *old;
+	if (is_new)
+		trial.loaded = *plan;
+	for (u64 deadline = now_ms() + PROBE_MS;
+	     is_new && !display && now_ms() < deadline && sleep_until(now_ms() + POLL_MS);)
 		display = find_display(plan, other_displays);
-	}
 
-	if (display && plan->graphic && asks)
+	if (display && tunes)
 		tune(plan, display);
 	else if (display && !plan->graphic && is_new)
 		greet(plan, display);
 	else if (!display && is_new)
 		puts("\nThe overlay has given no display; 'sudo monolcd doctor' says why.");
-	return display && is_new ? display->node : NULL;
+	if (!display || !is_new)
+		return NULL;
+	return is_among(read_line(display->device, "frontend"), "builtin charlcd") ? "/dev/lcd" :
+										     display->node;
 }

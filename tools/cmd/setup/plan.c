@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The parameters of a plan, and the overlay that they give. */
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "blocks.h"
+#include "lib/board/i2c.h"
 #include "plan.h"
 
 static struct overlay *read_packaged(const struct plan *plan)
@@ -20,9 +23,12 @@ static struct overlay *read_packaged(const struct plan *plan)
 
 void plan_use_bus(struct plan *plan, const struct bus *bus)
 {
+	const struct loader *loader = plan->setup->loader;
+
 	plan->bus = bus;
 	plan->graphic = bus->graphic;
-	plan->overlay_name = plan->setup->loader->overlay_name(bus->overlay);
+	plan->overlay_name = loader->overlay_name ? loader->overlay_name(bus->overlay) :
+						    bus->overlay;
 	plan->packaged = read_packaged(plan);
 }
 
@@ -43,6 +49,61 @@ bool plan_recall(struct plan *plan, const char *overlay, const char *parameters)
 			plan_put(plan, name, value);
 	}
 	return true;
+}
+
+const char *plan_comment(const struct plan *plan)
+{
+	const char *text = plan->bus->overlay;
+
+	for (unsigned int i = 0; i < plan->count; i++)
+		text = arena_printf("%s,%s", text, setting_word(&plan->settings[i]));
+	return arena_printf(MADE_FROM "%s\n", text);
+}
+
+const char *block_comment(const struct block *block, const char *start)
+{
+	const char *line = strstr(block->text, arena_printf("\n%s", start));
+	const char *rest = line ? line + 1 + strlen(start) : NULL;
+
+	return rest ? trim(arena_printf("%.*s", (int)strcspn(rest, "\n"), rest)) : NULL;
+}
+
+bool plan_recall_comment(struct plan *plan, const struct block *block)
+{
+	char *parameters = arena_printf("%s", block_comment(block, MADE_FROM) ?: "");
+	const char *overlay = strsep(&parameters, ",");
+
+	return plan_recall(plan, overlay, parameters ?: "");
+}
+
+/*
+ * Version 1.2.0 wrote no_console unless the user wanted the console. 1.1.0 wrote neither, and its
+ * blocks can be told apart only by a bare fb1 or, on a BeagleBone, by having no comment.
+ */
+static bool wanted_console(const struct plan *plan, const struct block *block)
+{
+	if (!plan->graphic || block_comment(block, WRITTEN_BY) || plan_get(plan, "no_console"))
+		return false;
+	if (plan->setup->board == &beaglebone)
+		return block_comment(block, MADE_FROM);
+	return !plan_get(plan, "fb1") || block_comment(block, "dtparam=drm_fb0");
+}
+
+struct plan plan_of_block(const struct setup *setup, const struct block *block)
+{
+	struct plan plan = { setup };
+
+	if (!block)
+		return plan;
+	if (!setup->loader->recall(&plan, block)) {
+		note("cannot start from the block %s: %s", block->name, error_message());
+		return (struct plan){ setup };
+	}
+	plan.block_name = block->name;
+	if (wanted_console(&plan, block))
+		plan_put(&plan, "console", NULL);
+	plan_remove(&plan, "no_console");
+	return plan;
 }
 
 static int index_of(const struct plan *plan, const char *name)
@@ -69,13 +130,14 @@ void plan_put(struct plan *plan, const char *name, const char *value)
 	plan->settings[index] = (struct setting){ name, value };
 }
 
-void plan_remove(struct plan *plan, const char *name)
+void plan_remove(struct plan *plan, const char *names)
 {
-	int index = index_of(plan, name);
+	unsigned int kept = 0;
 
-	if (index >= 0)
-		memmove(&plan->settings[index], &plan->settings[index + 1],
-			(--plan->count - index) * sizeof(*plan->settings));
+	for (unsigned int i = 0; i < plan->count; i++)
+		if (!is_among(plan->settings[i].name, names))
+			plan->settings[kept++] = plan->settings[i];
+	plan->count = kept;
 }
 
 const char *plan_get(const struct plan *plan, const char *name)
@@ -93,6 +155,18 @@ const struct panel *plan_panel(const struct plan *plan)
 		if (panel->name && panel->graphic == plan->graphic && plan_get(plan, panel->name))
 			return panel;
 	return panel_default(plan->graphic);
+}
+
+unsigned int plan_address(const struct plan *plan)
+{
+	const char *address = plan_get(plan, "addr");
+
+	return address ? strtoul(address, NULL, 0) : plan->bus->address;
+}
+
+int plan_adapter(const struct plan *plan)
+{
+	return i2c_adapter_described(plan->adapter, plan_address(plan));
 }
 
 bool plan_plugs_on(const struct plan *plan)

@@ -8,12 +8,16 @@
 
 #define MAX_SETTINGS	64
 #define MAX_WIRES	24
+#define MADE_FROM	"# Made from "
+/* A block begins with this and the version, unless that was 1.2.0 or older. */
+#define WRITTEN_BY	"# Written by version "
 
 struct plan {
 	const struct setup *setup;
 	const char *block_name;
 	bool graphic;
 	const struct bus *bus;
+	const char *adapter;		/* as i2c_describe_adapter() has it; NULL on a header */
 	const char *overlay_name;
 	const struct overlay *packaged;	/* without parameters; it tells which there are */
 	unsigned int count;
@@ -44,12 +48,23 @@ struct result {
 void plan_use_bus(struct plan *plan, const struct bus *bus);
 /* The same by the overlay's name, with its parameters as a boot line has them: "a=1,b". */
 bool plan_recall(struct plan *plan, const char *overlay, const char *parameters);
+/* The comment that keeps a plan where no boot line does, and the way back from it. */
+const char *plan_comment(const struct plan *plan);
+bool plan_recall_comment(struct plan *plan, const struct block *block);
+/* The rest of a block's line that begins with @start, or NULL. */
+const char *block_comment(const struct block *block, const char *start);
+/* The plan of a block; or one with no bus, if @block is NULL or cannot be read. */
+struct plan plan_of_block(const struct setup *setup, const struct block *block);
 /* Add a parameter or change it, with no check. */
 void plan_put(struct plan *plan, const char *name, const char *value);
-void plan_remove(struct plan *plan, const char *name);
+/* @names has spaces between them. */
+void plan_remove(struct plan *plan, const char *names);
 /* The value, "" for a switch, or NULL. */
 const char *plan_get(const struct plan *plan, const char *name);
 const struct panel *plan_panel(const struct plan *plan);
+/* On I2C: the address, and the bus that the plan's adapter is at present, or -1. */
+unsigned int plan_address(const struct plan *plan);
+int plan_adapter(const struct plan *plan);
 /* Whether the module plugs onto the header, and so has no wires. */
 bool plan_plugs_on(const struct plan *plan);
 /* As a boot line has it: "a=1" or "b". */
@@ -70,6 +85,10 @@ bool plan_check(const struct plan *plan, struct result *result);
 bool character_size_is_valid(struct size size);
 bool graphic_size_is_valid(struct size size);
 bool needs_second_enable(const struct node *display);
+
+/* meanings.c */
+bool plan_is_within_limits(const struct plan *plan);
+void print_parameters(void);
 
 /* recover.c: fill in an empty plan from the overlay that was made from it. */
 bool plan_recall_from_overlay(struct plan *plan, const char *path);
@@ -100,13 +119,32 @@ const struct panel *choose_panel(const struct plan *earlier, struct size *size, 
 void plan_use_panel(struct plan *plan, const struct panel *panel, struct size size);
 void choose_bus(struct plan *plan, bool asks);
 
-/* details.c: the same for the address, the pins and all else, until the plan can work. */
-void choose_details(struct plan *plan, const struct claims *others, bool is_new_bus, bool asks);
+/* address.c. @old is the plan that the block had before, which may have no bus. */
+void load_i2c_dev(void);
+void choose_adapter(struct plan *plan, const struct plan *old, bool asks);
+/* The expander's address as far as it is known, or "". Exits if only a question could tell. */
+const char *propose_address(const struct plan *plan, const struct plan *old,
+			    const struct claims *others, bool asks);
+
+/* details.c: take the address, the pins and all else from flags or answers, until they can work. */
+void choose_details(struct plan *plan, const struct plan *old, const struct claims *others,
+		    bool is_new_bus, bool asks);
+
+/* replace.c: start from the kernel's own overlay for this panel, if the user agrees. */
+const struct boot_line *take_over_hd44780(struct plan *plan);
+
+/* other.c */
+/* What else is on the plan's adapter. */
+struct claims claims_on_adapter(const struct plan *plan, const struct block *blocks);
+/* Returns whether every block has its display. */
+bool load_saved_displays(const struct setup *setup, const struct block *blocks);
 
 /* live.c: load the plan where the board can, and try it. Returns the node of a new display. */
-const char *try_out(struct plan *plan, unsigned int other_displays, bool asks);
-/* Run a program with its errors hidden, and return whether it succeeded. */
-bool run_quietly(const char *const *words);
+const char *try_out(struct plan *plan, const struct plan *old, unsigned int other_displays,
+		    bool tunes);
+/* @step takes back a change to the running system at exit, unless keep_changes() comes first. */
+void undo_unless_kept(void (*step)(void));
+void keep_changes(void);
 
 struct display;
 

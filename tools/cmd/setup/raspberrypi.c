@@ -117,7 +117,6 @@ static bool start_i2c(void)
 }
 
 const struct loader firmware_loader = {
-	.default_light = { "12", NULL },
 	.shared_line = "[all]",
 	.takes_hats = true,
 	.overlay_name = overlay_name,

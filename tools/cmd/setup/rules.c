@@ -6,14 +6,13 @@
 
 #include <string.h>
 
-#include <monolcd/st7066u.h>
-
 #include "lib/board/i2c.h"
 #include "plan.h"
 
+#include <monolcd/properties.h>
+
 #define MIN_ADDRESS		0x10
 #define MAX_ADDRESS		0x77
-#define MIN_GRAPHIC_SIDE	16
 /* Fast mode for a controller. An expander's waveform is timed for any clock. */
 #define MIN_I2C_HZ		1000
 #define MAX_CONTROLLER_HZ	400000
@@ -35,34 +34,14 @@ static const char *parameter(const struct check *check, const char *property, si
 	return overlay_parameter_for(check->plan->packaged, property, cell) ?: property;
 }
 
-/* These pass if the property is absent. */
+/* This passes if the property is absent. */
 static bool in_range(const struct check *check, const char *property, u32 low, u32 high)
 {
 	u32 value = number(check, property, low);
 
-	if (!node_get(check->node, property) || (value >= low && value <= high))
-		return true;
-	return error_set("%s must be %u to %u, not %u", parameter(check, property, 0), low, high,
+	return (value >= low && value <= high) ||
+	       error_set("%s must be %u to %u, not %u", parameter(check, property, 0), low, high,
 			 value);
-}
-
-static bool is_choice(const struct check *check, const char *property, const char *value,
-		      const char *choices)
-{
-	if (!node_get(check->node, property) || is_among(value, choices))
-		return true;
-	return error_set("%s must be one of %s, not '%s'", parameter(check, property, 0), choices,
-			 value);
-}
-
-static bool number_among(const struct check *check, const char *property, const char *choices)
-{
-	return is_choice(check, property, arena_printf("%u", number(check, property, 0)), choices);
-}
-
-static bool string_among(const struct check *check, const char *property, const char *choices)
-{
-	return is_choice(check, property, node_string(check->node, property), choices);
 }
 
 bool character_size_is_valid(struct size size)
@@ -183,14 +162,7 @@ static bool check_character(const struct check *check)
 	if (plan_get(check->plan, "ws0010") && plan_panel(check->plan)->name)
 		return error_set("ws0010 is another controller than that of the %s",
 				 plan_panel(check->plan)->title);
-	return check_geometry(check) &&
-	       string_among(check, "sitronix,character-rom", "0a a00 0b a02 ru st7032") &&
-	       string_among(check, "sitronix,frontend", "builtin charlcd") &&
-	       number_among(check, "sitronix,user-glyphs", "0 6 8") &&
-	       in_range(check, "sitronix,oscillator-hz", 50000, 1000000) &&
-	       in_range(check, "sitronix,contrast", 0, ST7032_MAX_CONTRAST) &&
-	       in_range(check, "sitronix,follower-ratio", 0, ST7032_MAX_RATIO) &&
-	       (check->plan->bus->kind != BUS_I2C || check_i2c(check));
+	return check_geometry(check) && (check->plan->bus->kind != BUS_I2C || check_i2c(check));
 }
 
 static bool check_voltage(const struct check *check, const struct st7565_module *module)
@@ -215,38 +187,28 @@ static bool check_spi(const struct check *check, const struct st7565_module *mod
 	       in_range(check, "spi-max-frequency", 1, module->max_hz);
 }
 
+static bool check_side(const char *side, u32 dots, u32 low, u32 high)
+{
+	return (dots >= low && dots <= high) ||
+	       error_set("an ST7565 has a %s of %u to %u dots, not %u", side, low, high, dots);
+}
+
 bool graphic_size_is_valid(struct size size)
 {
-	if (size.width < MIN_GRAPHIC_SIDE || size.width > ST7565_COLUMNS)
-		return error_set("an ST7565 has a width of %u to %u dots, not %u", MIN_GRAPHIC_SIDE,
-				 ST7565_COLUMNS, size.width);
-	if (size.height < MIN_GRAPHIC_SIDE || size.height > ST7565_LINES)
-		return error_set("an ST7565 has a height of %u to %u dots, not %u",
-				 MIN_GRAPHIC_SIDE, ST7565_LINES, size.height);
-	return true;
+	return check_side("width", size.width, ST7565_WIDTH_RANGE) &&
+	       check_side("height", size.height, ST7565_HEIGHT_RANGE);
 }
 
 static bool check_graphic(const struct check *check)
 {
 	const struct st7565_module *module = &plan_panel(check->plan)->figures;
 	u32 width = number(check, "sitronix,width", module->width);
-	u32 height = number(check, "sitronix,height", module->height);
 	u32 offset = number(check, "sitronix,column-offset", module->column_offset);
 
-	if (!graphic_size_is_valid((struct size){ width, height }))
-		return false;
 	if (offset > ST7565_COLUMNS - width)
 		return error_set("with a width of %u, offset must be 0 to %u, not %u", width,
 				 ST7565_COLUMNS - width, offset);
-	return in_range(check, "sitronix,start-line", 0, ST7565_LINES - 1) &&
-	       number_among(check, "rotation", "0 90 180 270") &&
-	       number_among(check, "sitronix,fbdev-depth", "16 32") &&
-	       number_among(check, "sitronix,bias", "7 9") &&
-	       number_among(check, "sitronix,booster-ratio", "0 2 3 4 5 6") &&
-	       in_range(check, "sitronix,power-control", 0, ST7565_POWER_ALL) &&
-	       in_range(check, "sitronix,contrast", 0, ST7565_VOLUME_MAX) &&
-	       in_range(check, "sitronix,regulator-ratio", 0, ST7565_REGULATOR_RATIO_MAX) &&
-	       check_voltage(check, module) && check_spi(check, module);
+	return check_voltage(check, module) && check_spi(check, module);
 }
 
 static bool check_dimmer(const struct plan *plan)
@@ -268,6 +230,23 @@ static bool check_dimmer(const struct plan *plan)
 			 names, plan_get(plan, "pin_pwm"));
 }
 
+/* The firmware drops an overlay whose target is missing, and U-Boot is left without a tree. */
+static bool check_i2c_path(const struct plan *plan)
+{
+	const char *path = plan_get(plan, "i2c-path"), *paths = "";
+	struct node *tree = plan->setup->boot->tree;
+
+	if (!path || !tree || !plan->setup->is_this_machine)
+		return true;
+	for_each_node(node, tree)
+		if (strstr(node->name, "i2c") && node_get(node, "#address-cells"))
+			paths = arena_printf("%s %s", paths, node_path(node));
+	if (tree_find(tree, path) && is_among(node_path(tree_find(tree, path)), paths))
+		return true;
+	return error_set("i2c-path: this board has no I2C bus %s; it has%s", path,
+			 *paths ? paths : " none");
+}
+
 static bool check_wires(const struct plan *plan, const struct result *result)
 {
 	const struct wire *wires = result->wires;
@@ -285,7 +264,8 @@ bool plan_check(const struct plan *plan, struct result *result)
 {
 	struct check check = { plan, result };
 
-	if (!check_dimmer(plan) || !plan_apply(plan, result))
+	if (!plan_is_within_limits(plan) || !check_dimmer(plan) || !check_i2c_path(plan) ||
+	    !plan_apply(plan, result))
 		return false;
 	check.node = result->display;
 	return (plan->graphic ? check_graphic(&check) : check_character(&check)) &&

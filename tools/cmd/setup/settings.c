@@ -117,6 +117,13 @@ bool plan_set(struct plan *plan, const char *name, const char *value)
 	unsigned int distance;
 	struct target target;
 
+	if (!strcmp(name, "no_console") && plan->graphic) {
+		u64 off = true;
+
+		if (value && !parameter_parse(value, &off))
+			return error_set("%s takes on or off, not '%s'", name, value);
+		return set_switch(plan, "console", off ? "off" : NULL);
+	}
 	/* This also forgets a parameter that an earlier run has written by mistake. */
 	if (value && !*value && plan_get(plan, name)) {
 		plan_remove(plan, name);

@@ -6,10 +6,15 @@
 #include <string.h>
 #include <unistd.h>
 
+#include <monolcd/version.h>
+
 #include "ask.h"
 #include "blocks.h"
 #include "cmd/command.h"
+#include "lib/board/i2c.h"
 #include "plan.h"
+
+#define BOARD_OTHER	(BOARDS + 1)
 
 static struct setup_config config;
 
@@ -35,22 +40,39 @@ static const struct boot_config *find_boot_config(const struct boot_config *own)
 	/* A dry run needs no file, to show what another board would get. */
 	if (config.boot_file || (board && config.dry_run))
 		return boot_config_read(board, config.boot_file);
-	die("found no %s in /boot; mount it, or give --config",
-	    board ? boards[board->id].file : "config.txt or uEnv.txt");
+	die("found no %s in /boot; mount it, or give --config", boards[board->id].file);
+}
+
+static bool is_other_board(const struct boot_config *own)
+{
+	if (config.board == BOARD_OTHER || config.adapter || config.load)
+		return true;
+	if (config.board || config.boot_file || own->board)
+		return false;
+	puts("There is no Raspberry Pi's config.txt or BeagleBone's uEnv.txt in /boot, so this is for a module on I2C, which udev will keep.");
+	return true;
 }
 
 static struct setup begin(void)
 {
-	const struct boot_config *own = boot_config_find();
-	const struct boot_config *boot = own ? find_boot_config(own) : NULL;
+	static const struct boot_config rules = { &other_board, I2C_RULES, I2C_RULES };
+	const struct boot_config *own = boot_config_find(), *boot;
 
+	if (!own)
+		die_error();
+	if (is_other_board(own))
+		own = &rules;
+	if (own == &rules && (config.boot_file || (config.board && config.board != BOARD_OTHER)))
+		die_usage("--board other, --adapter and --load go with no boot file");
+	boot = own == &rules ? own : find_boot_config(own);
 	if (!boot)
 		die_error();
 	return (struct setup){
 		.config = &config,
 		.boot = boot,
 		.board = boot->board,
-		.loader = boards[boot->board->id].loader,
+		.loader = boot == &rules ? &udev_loader : boards[boot->board->id].loader,
+		.has_header = boot != &rules,
 		.is_this_machine = boot == own,
 		.may_load = boot == own && !config.no_load && !config.dry_run,
 		.asks = can_ask() && !config.yes,
@@ -125,23 +147,9 @@ static int remove_blocks(const struct setup *setup, struct edit *edit)
 	for (const struct block *block = edit->blocks; block; block = block->next)
 		if (setup->loader->remove_files && (!only || block == only))
 			setup->loader->remove_files(setup, block);
-	puts("The display goes at the next boot.");
+	puts(setup->may_load && !setup->has_header ? "The display is gone." :
+						     "The display goes at the next boot.");
 	return EXIT_SUCCESS;
-}
-
-/* The plan of a block; or an empty one, if @block is NULL or cannot be read. */
-static struct plan recall(const struct setup *setup, const struct block *block)
-{
-	struct plan plan = { setup };
-
-	if (!block)
-		return plan;
-	if (setup->loader->recall(&plan, block)) {
-		plan.block_name = block->name;
-		return plan;
-	}
-	note("cannot start from the block %s: %s", block->name, error_message());
-	return (struct plan){ setup };
 }
 
 /* Whether the flags can be meant for this plan: --set rotate=180 is not for a character display. */
@@ -161,32 +169,28 @@ static bool flags_fit(const struct plan *plan)
 /* Of the displays that the flags fit, the last one, or the one that the user picks. */
 static struct plan recall_earlier(const struct setup *setup, const struct edit *edit)
 {
-	struct plan last = { setup }, fitting = { setup };
-	const char *menu = "";
+	struct plan last = { setup }, *fitting = xcalloc(MAX_CHOICES, sizeof(*fitting));
+	const struct block *block;
+	struct menu menu = {};
 	unsigned int count = 0;
 
-	for (const struct block *block = edit->blocks; block; block = block->next) {
-		struct plan plan = recall(setup, block);
-
-		if (!plan.bus)
+	for (block = edit->blocks; block && count < MAX_CHOICES; block = block->next) {
+		fitting[count] = plan_of_block(setup, block);
+		if (!fitting[count].bus)
 			continue;
-		last = plan;
-		if (!flags_fit(&plan))
-			continue;
-		fitting = plan;
-		menu = arena_printf("%s  %-12s%s, on the bus %s\n", menu, block->name,
-				    plan_panel(&plan)->title, plan.bus->name);
-		count++;
+		last = fitting[count];
+		count += flags_fit(&last);
 	}
-	if (count > 1 && setup->asks) {
-		const struct block *block;
-
-		printf("\n%s", menu);
-		while (!(block = edit_find(edit, ask("Which display?", fitting.block_name))))
-			puts("Type a name from the list.");
-		return recall(setup, block);
-	}
-	return count ? fitting : last;
+	if (count < 2 || !setup->asks)
+		return count ? fitting[count - 1] : last;
+	for (const struct plan *plan = fitting; plan < fitting + count; plan++)
+		menu_offer(&menu, plan->block_name,
+			   arena_printf("%s, on the bus %s", plan_panel(plan)->title,
+					plan->bus->name));
+	last = fitting[count - 1];
+	while (!(block = edit_find(edit, menu_pick(&menu, "Which display?", last.block_name))))
+		puts("Type a number or a name from the list.");
+	return plan_of_block(setup, block);
 }
 
 static const char *name_new_block(const struct edit *edit, const char *driver)
@@ -202,11 +206,11 @@ static const char *name_new_block(const struct edit *edit, const char *driver)
 static bool flags_change_plan(void)
 {
 	return config.bus || config.pins || config.address || config.pwm || config.set ||
-	       config.fb1 || config.console;
+	       config.fb1 || config.console || config.adapter;
 }
 
 /* The plan as far as its panel. @asks gets whether to ask what a default or a flag answers. */
-static struct plan start_plan(const struct setup *setup, const struct edit *edit, bool *asks)
+static struct plan start_plan(struct setup *setup, const struct edit *edit, bool *asks)
 {
 	const struct block *named = config.which ? block_named_by_flag(edit) : NULL;
 	bool remembers = !config.panel && !config.add;
@@ -215,18 +219,22 @@ static struct plan start_plan(const struct setup *setup, const struct edit *edit
 	struct size size;
 
 	if (remembers)
-		plan = named ? recall(setup, named) : recall_earlier(setup, edit);
+		plan = named ? plan_of_block(setup, named) : recall_earlier(setup, edit);
 	if (plan.bus)
 		printf("This starts from the display %s, as it was set up. --add sets up another.\n",
 		       plan.block_name);
+	else if (!named && !edit_find(edit, CHARACTER_DRIVER))
+		setup->replaced = take_over_hd44780(&plan);
 	*asks = setup->asks && !(plan.bus && flags_change_plan());
 	panel = choose_panel(&plan, &size, *asks);
 	if (!panel)
 		return plan;
 	if (named && !starts_with(named->name, driver_of(panel->graphic)))
 		die_usage("the display %s is of the other kind; remove it first", named->name);
-	if (plan.bus && plan.graphic != panel->graphic)
-		plan = recall(setup, edit_find(edit, driver_of(panel->graphic)));
+	if (plan.bus && plan.graphic != panel->graphic) {
+		plan = plan_of_block(setup, edit_find(edit, driver_of(panel->graphic)));
+		setup->replaced = plan.bus || panel->graphic ? NULL : take_over_hd44780(&plan);
+	}
 	if (!plan.block_name)
 		plan.block_name =
 			named ? named->name : name_new_block(edit, driver_of(panel->graphic));
@@ -281,56 +289,73 @@ static void say_what_is_next(const struct plan *plan, const char *live_node, boo
 	if (plan->graphic)
 		puts("monolcd text Hello");
 	else if (live_node || is_alone)
-		printf("echo Hello > %s\n", is_alone ? "/dev/lcd" : live_node);
+		printf("echo Hello > %s\n", live_node ?: "/dev/lcd");
 	else
 		puts("monolcd list");
 }
 
-static int set_up(const struct setup *setup, struct edit *edit)
+static int set_up(struct setup *setup, struct edit *edit)
 {
 	const struct loader *loader = setup->loader;
-	const char *live_node = NULL, *lines;
+	const char *live_node = NULL;
 	unsigned int other_displays;
-	bool asks, other_by_hand;
+	bool asks, other_by_hand, loads, tunes;
 	struct plan plan = start_plan(setup, edit, &asks);
-	const struct block *old = edit_find(edit, plan.block_name);
+	const struct block *block = edit_find(edit, plan.block_name);
+	const struct plan old = setup->replaced ? plan : plan_of_block(setup, block);
 	const struct bus *old_bus = plan.bus;
 	struct claims others;
 
 	choose_bus(&plan, asks);
-	others = claims_of_others(setup, old);
+	if (!setup->has_header)
+		choose_adapter(&plan, &old, asks);
+	others = setup->has_header ? claims_of_others(setup, block) :
+				     claims_on_adapter(&plan, edit->blocks);
 	other_displays = count_other_displays(&plan, edit, &other_by_hand);
-	choose_details(&plan, &others, plan.bus != old_bus, asks);
+	choose_details(&plan, &old, &others, plan.bus != old_bus, asks);
 	if (other_by_hand || strcmp(plan.block_name, driver_of(plan.graphic)))
 		name_nodes(&plan);
 	check_can_agree();
-	if (!loader->lines(&plan, old))
+	if (!loader->lines(&plan, block))
 		die_usage("%s", error_message());
 	if (loader->check)
 		loader->check(&plan);
-	if (setup->may_load)
-		live_node = try_out(&plan, other_displays, asks);
 
-	lines = loader->lines(&plan, old);
-	edit_put(edit, plan.block_name, lines);
+	/* Only tuning needs the display before the user agrees, and it is never on I2C. */
+	loads = setup->may_load && !setup->replaced;
+	tunes = plan.graphic && asks;
+	if (loads && tunes)
+		live_node = try_out(&plan, &old, other_displays, true);
+	if (setup->replaced)
+		edit_disable(edit, setup->replaced);
+	edit_put(edit, plan.block_name,
+		 arena_printf(WRITTEN_BY MONOLCD_VERSION "\n%s", loader->lines(&plan, block)));
 	if (!agrees(edit))
 		return EXIT_SUCCESS;
 	if (loader->attach_file)
 		loader->attach_file(&plan, edit);
 	edit_save(edit);
+	keep_changes();
+	if (loads && !tunes)
+		live_node = try_out(&plan, &old, other_displays, false);
 	say_what_is_next(&plan, live_node, !other_displays);
 	return EXIT_SUCCESS;
 }
 
 static int run(char **arguments)
 {
-	struct setup setup = begin();
-	struct edit edit = edit_begin(&setup);
+	static struct setup setup;	/* a trial is undone at exit */
+	struct edit edit;
 
+	wrap_lines();
+	setup = begin();
+	edit = edit_begin(&setup);
 	if (config.add && (config.which || config.remove))
 		die_usage("--add goes with neither --which nor --remove");
+	if (config.load)
+		return load_saved_displays(&setup, edit.blocks) ? EXIT_SUCCESS : EXIT_FAILURE;
 	if (setup.boot->path)
-		check_can_write(setup.boot->user_path);
+		check_can_write(setup.has_header ? setup.boot->user_path : "/etc");
 	return config.remove ? remove_blocks(&setup, &edit) : set_up(&setup, &edit);
 }
 
@@ -339,7 +364,10 @@ static const struct flag flags[] = {
 	  .text = &config.panel },
 	{ "bus", "NAME", "such as 4-bit, i2c or spi", .text = &config.bus },
 	{ "pins", "LIST", "those that differ, such as rs=25,en=24", .text = &config.pins },
-	{ "address", "HEX", "on I2C; default: the one that answers", .text = &config.address },
+	{ "address", "HEX", "on I2C; default: 0x27 or 0x3f, whichever answers",
+	  .text = &config.address },
+	{ "adapter", "NUMBER|NAME", "the I2C adapter, as i2cdetect -l lists it",
+	  .text = &config.adapter },
 	{ "pwm", "PIN", "a dimmable backlight on this pin", .text = &config.pwm },
 	{ "fb1", NULL, "Raspberry Pi: be /dev/fb1 even without a monitor", .given = &config.fb1 },
 	{ "console", NULL, "let the kernel's console draw on the panel", .given = &config.console },
@@ -352,7 +380,8 @@ static const struct flag flags[] = {
 	{ "dry-run", NULL, "only print", .given = &config.dry_run },
 	{ "no-load", NULL, "leave the running kernel alone", .given = &config.no_load },
 	{ "remove", NULL, "undo what setup has written", .given = &config.remove },
-	{ "board", "auto|raspberrypi|beaglebone", "default: by the boot configuration",
+	{ "load", NULL, "only load the displays that udev keeps", .given = &config.load },
+	{ "board", "auto|raspberrypi|beaglebone|other", "default: by the boot configuration",
 	  .choice = &config.board },
 	{ "config", "FILE", "another config.txt or uEnv.txt", .text = &config.boot_file },
 	{ "overlays", "DIR", "where the overlays are", .text = &config.overlays },
@@ -364,5 +393,6 @@ const struct command command_setup = {
 	.arguments = "",
 	.help = "go from a wired panel to a working display",
 	.flags = flags,
+	.print_more_help = print_parameters,
 	.run = run,
 };

@@ -8,6 +8,7 @@
 #define MONOLCD_SETUP_H
 
 #include "cmd/message.h"
+#include "cmd/wait.h"
 #include "lib/board/claims.h"
 
 struct block;
@@ -16,8 +17,9 @@ struct plan;
 
 struct setup_config {
 	const char *panel, *bus, *pins, *address, *pwm, *set, *which, *boot_file, *overlays;
-	bool fb1, console, add, force, yes, dry_run, no_load, remove;
-	unsigned int board;	/* 0 for auto, and then each enum board_id */
+	const char *adapter;
+	bool fb1, console, add, force, yes, dry_run, no_load, remove, load;
+	unsigned int board;	/* 0 for auto, then each enum board_id, and then any other */
 };
 
 /* What one run works with. */
@@ -26,7 +28,8 @@ struct setup {
 	const struct boot_config *boot;
 	const struct board *board;
 	const struct loader *loader;
-	const struct boot_line *replaced;	/* whose overlay the plan takes the place of, or NULL */
+	const struct boot_line *replaced;	/* that the plan takes the place of, or NULL */
+	bool has_header;	/* its pins and buses are known; if not, it has only I2C adapters */
 	bool is_this_machine;	/* @boot is not on another system's card */
 	bool may_load;		/* it may load overlays and scan the bus */
 	bool asks;		/* it asks even the questions that have a default */
@@ -34,12 +37,11 @@ struct setup {
 
 /* How a board's boot loader is told of a plan. The members from @check on may be NULL. */
 struct loader {
-	const char *default_light[2];	/* the backlight's pin: character, graphic; or NULL */
 	const char *shared_line;	/* of a block, on which the lines after it may rely */
 	bool takes_hats;		/* boards that are made for a Raspberry Pi plug on */
 	bool owns_file;			/* it holds blocks alone, and goes with the last */
 
-	/* The name of the packaged overlay for a bus, and the file to read it from. */
+	/* The name of the packaged overlay for a bus (optional), and the file to read it from. */
 	const char *(*overlay_name)(const char *usual);
 	const char *(*overlay_file)(const struct setup *setup, const char *name);
 	/* Fill in an empty plan from a block. False sets the error. */
@@ -61,6 +63,7 @@ struct loader {
 	bool (*start_i2c)(void);
 };
 
-extern const struct loader firmware_loader, uboot_loader;
+extern const struct loader firmware_loader, uboot_loader, udev_loader;
+extern const struct board other_board;
 
 #endif /* MONOLCD_SETUP_H */

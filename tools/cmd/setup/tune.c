@@ -6,7 +6,6 @@
 
 #include "ask.h"
 #include "cmd/target.h"
-#include "cmd/wait.h"
 #include "lib/canvas/font.h"
 #include "lib/display/framebuffer.h"
 #include "plan.h"
@@ -14,6 +13,18 @@
 #define CONTRAST_STEP	4
 #define SWEEP_STEP_MS	400
 #define BLOCK		14
+
+/* What tuning changes on the display, as it was before */
+static const char *const attributes[] = {
+	"contrast", "segment_reverse", "common_reverse", "column_offset",
+};
+
+static struct {
+	const struct display *display;
+	int values[ARRAY_SIZE(attributes)];
+	const char *picture;
+	size_t size;
+} before;
 
 static int get(const struct display *display, const char *attribute)
 {
@@ -23,6 +34,23 @@ static int get(const struct display *display, const char *attribute)
 static bool set(const struct display *display, const char *attribute, int value)
 {
 	return !write_line(display->device, attribute, arena_printf("%d", value));
+}
+
+static void restore(void)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
+		set(before.display, attributes[i], before.values[i]);
+	if (before.picture)
+		save_file(before.display->node, before.picture, before.size);
+}
+
+static void remember(const struct display *display)
+{
+	before.display = display;
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
+		before.values[i] = get(display, attributes[i]);
+	before.picture = read_file(display->node, &before.size);
+	undo_unless_kept(restore);
 }
 
 /* A frame around the edge, and a block in the top left corner. */
@@ -42,16 +70,16 @@ static struct bitmap picture_for(const struct display *display)
 /* Step through all that the driver allows, and come back to the contrast of before. */
 static void sweep_contrast(const struct plan *plan, const struct display *display)
 {
-	int before = get(display, "contrast");
+	int contrast = get(display, "contrast");
 
-	fputs("Watch the screen while the contrast rises:", stdout);
+	puts("Watch the screen while the contrast rises:");
 	for (int step = 0; step <= ST7565_VOLUME_MAX && set(display, "contrast", step);
 	     step += CONTRAST_STEP) {
 		printf(" %d", step);
 		fflush(stdout);
 		sleep_until(now_ms() + SWEEP_STEP_MS);
 	}
-	set(display, "contrast", before);
+	set(display, "contrast", contrast);
 	puts("\nIf something showed, type the number at which it was best. If not, check:\n"
 	     "  - that VDD has 3.3 V, and that /RES, /CS and A0 are wired as printed above;\n"
 	     "  - the pins or jumpers that choose the bus, and the capacitors of bare glass;\n"
@@ -74,12 +102,20 @@ static bool set_contrast(const struct plan *plan, const struct display *display,
 /* Returns false if the user sees nothing, and gives up. */
 static bool tune_contrast(const struct plan *plan, const struct display *display)
 {
+	/* More contrast makes the usual glass darker, and a negative one brighter. */
+	bool negative = get(display, "negative");
+	const char *faint = negative ? "+ faint weak pale low dim dark" :
+				       "+ faint weak pale low dim light bright";
+	const char *strong = negative ? "- strong high light bright" : "- strong high dark black";
+
 	puts("\nThe screen should show a frame, a solid block and a word.");
 	for (;;) {
 		int now = get(display, "contrast"), next = -1;
-		const char *answer = ask(arena_printf("Contrast %d. Is it good, faint (+), too strong (-), blank, or try a number?",
+		const char *answer = ask(arena_printf("Contrast %d. Good, too faint (+), too strong (-), blank, or a number?",
 						      now), "good");
 
+		if (!strncasecmp(answer, "too ", 4))
+			answer += 4;
 		if (answer_is(answer, "good yes ok"))
 			return true;
 		if (!strcasecmp(answer, "skip"))
@@ -88,9 +124,9 @@ static bool tune_contrast(const struct plan *plan, const struct display *display
 			sweep_contrast(plan, display);
 			continue;
 		}
-		if (answer_is(answer, "faint +"))
+		if (answer_is(answer, faint))
 			next = now + CONTRAST_STEP;
-		else if (answer_is(answer, "strong dark black -") || starts_with(answer, "t"))
+		else if (answer_is(answer, strong))
 			next = now - CONTRAST_STEP;
 		else if (strlen(answer) <= 2 && strspn(answer, "0123456789") == strlen(answer))
 			next = atoi(answer);
@@ -149,15 +185,30 @@ static void tune_offset(const struct display *display, unsigned int rotation)
 	}
 }
 
+/* No row of the table was checked on a real panel, so ask for each correction. */
+static void print_row(const struct plan *plan, const struct display *display)
+{
+	const struct panel *panel = plan_panel(plan);
+	bool segments = get(display, "segment_reverse"), commons = get(display, "common_reverse");
+	unsigned int offset = get(display, "column_offset");
+
+	if (!panel->compatible || (segments == panel->figures.segment_reverse &&
+				   commons == panel->figures.common_reverse &&
+				   offset == panel->figures.column_offset))
+		return;
+	puts("\nYour module differs from its row in st7565-modules.h. Unless it is only mounted upside down, please send in this row, with the output of 'monolcd doctor --report':\n");
+	printf("  %s: .segment_reverse = %s, .common_reverse = %s, .column_offset = %u, .contrast = %d\n",
+	       panel->name, segments ? "true" : "false", commons ? "true" : "false", offset,
+	       get(display, "contrast"));
+}
+
 void tune(struct plan *plan, const struct display *display)
 {
-	static const char *const directions[][2] = {
-		{ "segment_reverse", "seg_reverse" }, { "common_reverse", "com_reverse" },
-	};
 	struct framebuffer framebuffer;
 	unsigned int rotation = atoi(plan_get(plan, "rotate") ?: "0");
 	struct bitmap picture = picture_for(display);
 
+	remember(display);
 	if (!picture.bright || !framebuffer_open(&framebuffer, display))
 		die_error();
 	target_take(display);
@@ -167,13 +218,14 @@ void tune(struct plan *plan, const struct display *display)
 		return;
 	tune_directions(display, rotation % 180);
 	tune_offset(display, rotation);
+	print_row(plan, display);
 
 	plan_put(plan, "contrast", read_line(display->device, "contrast"));
 	plan_put(plan, "offset", read_line(display->device, "column_offset"));
 	plan_put(plan, "plain", NULL);
-	for (size_t i = 0; i < ARRAY_SIZE(directions); i++) {
-		plan_remove(plan, directions[i][1]);
-		if (get(display, directions[i][0]))
-			plan_put(plan, directions[i][1], NULL);
-	}
+	plan_remove(plan, "seg_reverse com_reverse");
+	if (get(display, "segment_reverse"))
+		plan_put(plan, "seg_reverse", NULL);
+	if (get(display, "common_reverse"))
+		plan_put(plan, "com_reverse", NULL);
 }

@@ -46,8 +46,6 @@ static void print_switch(const struct printout *printout)
 	row(NO_NUMBER, "Emitter", printout->board->ground);
 	if (plan_get(printout->plan, "bl_active_low"))
 		puts("\nWith bl_active_low the pin is low for on, so put an inverter before the base.");
-	else if (!plan_get(printout->plan, "pin_pwm"))
-		puts("\nWith no transistor, answer bl=none: the backlight is then always on.");
 }
 
 static void print_two_legs(const struct printout *printout, unsigned int anode, const char *supply,
@@ -68,8 +66,7 @@ static void print_anode_switch(const struct printout *printout, const char *supp
 {
 	if (!has_switch(printout))
 		return;
-	printf("\nThe backlight's cathode is ground, so a BC327 (PNP) switches its anode. That has its\n"
-	       "emitter on %s, and its base through 1 kΩ on the collector of the BC337.\n",
+	printf("\nThe backlight's cathode is ground, so a BC327 (PNP) switches its anode. That has its emitter on %s, and its base through 1 kΩ on the collector of the BC337.\n",
 	       supply);
 }
 
@@ -124,15 +121,16 @@ static void print_character(const struct printout *printout)
 		print_two_legs(printout, numbered ? 15 : NO_NUMBER, five_volts, 100);
 	if (pins == 15) {
 		row(15, "A (LED+)",
-		    arena_printf("%s, through 10 Ω", anode_source(printout, five_volts)));
+		    arena_printf("%s, through 12 Ω", anode_source(printout, five_volts)));
 		print_anode_switch(printout, five_volts);
 	}
 	print_switch(printout);
 
 	if (!runs_on_3v3(printout) && plan_get(printout->plan, "busy_flag"))
-		puts("\nWith busy_flag a 5 V module drives 5 V into the board, and harms it. Put a level\n"
-		     "shifter that works in both directions into the data lines.");
-	else if (!runs_on_3v3(printout) && !result_wire(printout->result, "R/W"))
+		puts("\nWith busy_flag a 5 V module drives 5 V into the board, and harms it. Put a level shifter that works in both directions into the data lines.");
+	else if (!runs_on_3v3(printout) && result_wire(printout->result, "R/W"))
+		puts("\nWhile R/W is high the module drives 5 V into the board, and harms it. Its pin may be high until the driver loads, so tie R/W to ground instead, or put a level shifter into the data lines.");
+	else if (!runs_on_3v3(printout))
 		puts("\nKeep R/W at ground, or the module drives 5 V into the board.");
 	if (printout->panel->high_mv > BOARD_HIGH_MV)
 		printf("\nIt needs %.1f V for a high: put a 74HCT245 into RS, E and the data lines.\n",
@@ -156,8 +154,9 @@ static void print_i2c(const struct printout *printout)
 	row(NO_NUMBER, "SDA", sda);
 	row(NO_NUMBER, "SCL", scl);
 	if (shifted) {
-		puts("\nOn 5 V the module pulls SDA and SCL to 5 V, which harms the board. So it needs an\n"
-		     "I2C level shifter, with HV1 and HV2 on the module's side:\n");
+		if (!printout->plan->setup->has_header)
+			puts("\nAn adapter whose pins take 5 V needs no shifter. Most take only 3.3 V.");
+		puts("\nOn 5 V the module pulls SDA and SCL to 5 V, which harms the board. So it needs an I2C level shifter, with HV1 and HV2 on the module's side:\n");
 		row(NO_NUMBER, "LV", board->supply_3v3);
 		row(NO_NUMBER, "HV", board->supply_5v);
 		row(NO_NUMBER, "GND", board->ground);
@@ -165,8 +164,7 @@ static void print_i2c(const struct printout *printout)
 	if (printout->plan->bus->port_count && !is_oled(printout))
 		puts("\nThe board on the back feeds the backlight, and its potentiometer sets the contrast.");
 	if (overlay_has(printout->plan->packaged, "no_booster") && !shifted)
-		puts("\nAn ST7032's booster is for 3.3 V only: on 5 V, give --set no_booster. Bare glass\n"
-		     "also needs XRESET high, and the booster's capacitors.");
+		puts("\nAn ST7032's booster is for 3.3 V only: on 5 V, give --set no_booster. Bare glass also needs XRESET high, and the booster's capacitors.");
 	if (overlay_has(printout->plan->packaged, "pca9633") &&
 	    !plan_get(printout->plan, "pca9633") && !plan_get(printout->plan, "pca9633_addr"))
 		puts("\nA coloured backlight is a PCA9633, and stays dark without --set pca9633.");
@@ -242,7 +240,7 @@ static void print_graphic(const struct printout *printout)
 	if (has_anode_pin)
 		print_anode_switch(printout, printout->board->supply_3v3);
 	else if (is_bare_glass)
-		print_two_legs(printout, NO_NUMBER, printout->board->supply_5v, 39);
+		print_two_legs(printout, NO_NUMBER, printout->board->supply_5v, 47);
 	else
 		print_two_legs(printout, NO_NUMBER, printout->board->supply_3v3, 100);
 	print_switch(printout);
@@ -258,6 +256,8 @@ void wiring_print(const struct plan *plan, const struct result *result)
 {
 	const struct printout printout = { plan, result, plan->setup->board, plan_panel(plan) };
 
+	if (printout.panel->is_hat)
+		puts("\nThe GFX HAT's backlight is a separate chip, an SN3218 on I2C, and stays off. Pimoroni's Python library gfxhat lights it.");
 	if (plan_plugs_on(plan)) {
 		puts("\nIt plugs onto the header, and needs no wires. It takes these pins:\n");
 		for (unsigned int i = 0; i < result->wire_count; i++)

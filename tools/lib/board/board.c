@@ -53,20 +53,10 @@ int board_pin_of_line(const struct board *board, struct node *root, const struct
 int board_pin_of_gpio(const struct board *board, struct node *root, const struct node *node,
 		      const char *property, unsigned int index)
 {
-	size_t count = node_count_cells(node, property);
+	u32 line = 0;
+	const struct node *controller = tree_find_gpio(root, node, property, index, &line);
 
-	for (size_t at = 0; at < count; index--) {
-		u32 phandle = node_cell(node, property, at++, 0);
-		const struct node *controller = tree_find_phandle(root, phandle);
-
-		if (!index)
-			return board_pin_of_line(board, root, controller,
-						 node_cell(node, property, at, UINT32_MAX));
-		/* A phandle of 0 is a hole in the list. */
-		if (phandle)
-			at += min(node_cell(controller, "#gpio-cells", 0, 2), count);
-	}
-	return NO_PIN;
+	return board_pin_of_line(board, root, controller, line);
 }
 
 bool is_gpio_property(const char *name)

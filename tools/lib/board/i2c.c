@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Asks the addresses of an I2C bus, through i2c-dev. */
+/* Finds I2C adapters in sysfs, and asks their addresses through i2c-dev. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -12,32 +12,56 @@
 
 #include "i2c.h"
 
-int i2c_bus_of_node(const char *node)
+#define DEVICES		"/sys/bus/i2c/devices/"
+#define FIRST_AT	", first at "
+#define ONLY_AT		", only at "
+
+const int *i2c_adapters(void)
 {
-	for (char **bus = glob_paths("/sys/bus/i2c/devices/i2c-[0-9]*"); *bus; bus++)
-		if (!strcmp(path_resolve(arena_printf("%s/of_node", *bus)), node))
-			return atoi(path_basename(*bus) + strlen("i2c-"));
-	return -1;
+	static const int none = -1;
+	char **paths = glob_paths(DEVICES "i2c-[0-9]*");
+	int count = 0, *buses;
+
+	while (paths[count])
+		count++;
+	buses = arena_calloc(count + 1, sizeof(*buses));
+	for (int i = 0; buses && i <= count; i++)
+		buses[i] = paths[i] ? atoi(paths[i] + strlen(DEVICES "i2c-")) : none;
+	return buses ?: &none;
 }
 
-static int open_bus(int bus)
+const char *i2c_adapter_path(int bus)
 {
-	const char *path = arena_printf("/dev/i2c-%d", bus);
+	return arena_printf(DEVICES "i2c-%d", bus);
+}
 
-	/* Raspberry Pi OS loads i2c-dev only once raspi-config has switched I2C on. */
-	if (!exists(path) && !geteuid() && system("modprobe -q i2c-dev 2>/dev/null")) {
-		errno = ENOENT;
-		return -1;
-	}
-	return open(path, O_RDWR);
+const char *i2c_client_path(int bus, unsigned int address)
+{
+	return arena_printf(DEVICES "%d-%04x", bus, address);
+}
+
+static const char *resolve_link(int bus, const char *link)
+{
+	return path_resolve(arena_printf("%s/%s", i2c_adapter_path(bus), link));
+}
+
+int i2c_bus_of_node(const char *node)
+{
+	const int *bus = i2c_adapters();
+
+	while (*bus >= 0 && strcmp(resolve_link(*bus, "of_node"), node))
+		bus++;
+	return *bus;
 }
 
 /* The address alone where the bus can send that, and otherwise a read of one byte. */
-static bool answers_at(int fd, unsigned long functions, unsigned long address)
+static bool answers_at(int fd, unsigned long address)
 {
 	union i2c_smbus_data data;
 	struct i2c_smbus_ioctl_data ask = { I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data };
+	unsigned long functions = 0;
 
+	ioctl(fd, I2C_FUNCS, &functions);
 	if (functions & I2C_FUNC_SMBUS_QUICK)
 		ask = (struct i2c_smbus_ioctl_data){ I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK };
 	else if (address == I2C_WRITE_ONLY_ADDRESS)
@@ -49,18 +73,94 @@ static bool answers_at(int fd, unsigned long functions, unsigned long address)
 int i2c_scan(int bus, u8 answers[I2C_DISPLAY_ADDRESSES])
 {
 	static const u8 ranges[] = { 0x20, 0x38 };
-	unsigned long functions = 0;
-	int fd = open_bus(bus), count = 0;
+	int fd = open(arena_printf("/dev/i2c-%d", bus), O_RDWR), count = 0;
 
 	if (fd < 0)
 		return -1;
-	ioctl(fd, I2C_FUNCS, &functions);
 	for (int i = 0; i < I2C_DISPLAY_ADDRESSES; i++) {
 		u8 address = ranges[i / 8] + i % 8;
 
-		if (answers_at(fd, functions, address))
+		if (answers_at(fd, address))
 			answers[count++] = address;
 	}
 	close(fd);
 	return count;
+}
+
+bool i2c_has_display(int bus, unsigned int address)
+{
+	return !strcmp(read_line(i2c_client_path(bus, address), "bus_error"), "0");
+}
+
+static bool has_answer(int bus, unsigned int address)
+{
+	int fd = open(arena_printf("/dev/i2c-%d", bus), O_RDWR);
+	bool answers = fd >= 0 && answers_at(fd, address);
+
+	close(fd);
+	return answers || i2c_has_display(bus, address);
+}
+
+/* A name or a path, with a star for each number that the kernel hands out in order of arrival. */
+static const char *without_numbers(const char *text)
+{
+	static const char *const patterns[] = {
+		" bus ([0-9]+) device", " device ([0-9]+)",	/* i2c-tiny-usb and its like */
+		"hidraw([0-9]+)", ":[0-9A-F]{4}\\.([0-9A-F]{4,})",	/* CP2112, MCP2221, FT260 */
+		"i2c-([0-9]+)[-/]",				/* the bus above a multiplexer */
+		"/usb([0-9]+)", "/([0-9]+)-", "/card([0-9]+)", "\\.([0-9]+)\\.auto",
+	};
+	static regex_t compiled[ARRAY_SIZE(patterns)];
+	regmatch_t match[2];
+
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
+		if (!compiled[i].re_nsub && regcomp(&compiled[i], patterns[i], REG_EXTENDED))
+			continue;
+		while (!regexec(&compiled[i], text, ARRAY_SIZE(match), match, 0))
+			text = arena_printf("%.*s*%s", match[1].rm_so, text, text + match[1].rm_eo);
+	}
+	return text;
+}
+
+static const char *name_of(int bus)
+{
+	return without_numbers(trim(read_line(i2c_adapter_path(bus), "name")));
+}
+
+/* The channels of two multiplexers on one bus differ only in the chip that they belong to. */
+static const char *describe(int bus, const char *relation)
+{
+	const char *chip = resolve_link(bus, "mux_device");
+
+	return arena_printf("%s%s%s", name_of(bus), relation,
+			    without_numbers(*chip ? chip : resolve_link(bus, "..")));
+}
+
+const char *i2c_describe_adapter(int bus)
+{
+	for (const int *other = i2c_adapters(); *other >= 0; other++)
+		if (*other != bus && !strcmp(name_of(*other), name_of(bus)))
+			return describe(bus, ONLY_AT);
+	return describe(bus, FIRST_AT);
+}
+
+int i2c_adapter_described(const char *description, unsigned int address)
+{
+	int found = -1, places = 0, moves = 0;
+
+	for (const int *bus = i2c_adapters(); *bus >= 0; bus++) {
+		if (!strcmp(description, describe(*bus, FIRST_AT)) ||
+		    !strcmp(description, describe(*bus, ONLY_AT))) {
+			found = *bus;
+			places++;
+		}
+	}
+	for (const int *bus = i2c_adapters(); *bus >= 0 && !places && address; bus++) {
+		if (starts_with(description, arena_printf("%s" FIRST_AT, name_of(*bus))) &&
+		    has_answer(*bus, address)) {
+			found = *bus;
+			moves++;
+		}
+	}
+	return places + moves == 1 ? found : -1;
 }
