@@ -22,14 +22,16 @@ CHARSET := $(patsubst ../%,%,$(wildcard ../charset/*.c))
 objects = $(patsubst %.c,$(O)/%.o,$(sort $(wildcard $(1)/*.c $(1)/*/*.c)))
 LIB_OBJECTS := $(call objects,lib) $(CHARSET:%.c=$(O)/%.o)
 CMD_OBJECTS := $(call objects,cmd)
-DRIVER_OBJECTS := $(call objects,lcdproc)
+# What other programs load: LCDd's driver, and the backpack of "monolcd run"
+SO_OBJECTS := $(call objects,lcdproc) $(call objects,preload)
 DEPENDS := $(wildcard $(O)/.*.d $(O)/*/.*.d $(O)/*/*/.*.d)
 
 PROGRAM := $(DESTDIR)$(PREFIX)/bin/monolcd
 MANUAL := $(DESTDIR)$(PREFIX)/share/man/man1/monolcd.1
 COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/monolcd
 # Where Debian's LCDd.conf looks for drivers
-DRIVER := $(DESTDIR)$(PREFIX)/lib/$(shell $(CC) -print-multiarch)/lcdproc/monolcd.so
+LIBRARY := lib/$(shell $(CC) -print-multiarch)/lcdproc/monolcd.so
+DRIVER := $(DESTDIR)$(PREFIX)/$(LIBRARY)
 # ncurses does not look under /usr/local.
 TERMINFO_DIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,/etc/terminfo)
 
@@ -40,7 +42,7 @@ all: $(O)/monolcd $(O)/monolcd.so
 $(O)/monolcd: $(CMD_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-$(O)/monolcd.so: $(DRIVER_OBJECTS) $(LIB_OBJECTS)
+$(O)/monolcd.so: $(SO_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,--gc-sections -o $@ $^
 
 # An empty library that links the lazy ones. It is not installed: it tells us their sonames, and it
@@ -52,6 +54,7 @@ $(O)/sonames.h: $(O)/lazy-libraries.so
 	readelf --dynamic $< | sed -n 's/.*(NEEDED).*\[\(.*\)\]/"\1",/p' >$@
 
 $(O)/lib/library.o: $(O)/sonames.h
+$(O)/cmd/run.o: FLAGS += -DLIBRARY='"$(LIBRARY)"'
 
 compile = mkdir -p $(@D) && \
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MT $@ -MF $(@D)/.$(@F).d -c -o $@ $<
@@ -84,6 +87,6 @@ uninstall:
 
 clean:
 	rm -f $(O)/monolcd $(O)/monolcd.so $(O)/lazy-libraries.so $(O)/sonames.h \
-		$(LIB_OBJECTS) $(CMD_OBJECTS) $(DRIVER_OBJECTS) $(DEPENDS)
+		$(LIB_OBJECTS) $(CMD_OBJECTS) $(SO_OBJECTS) $(DEPENDS)
 
 -include $(DEPENDS)

@@ -45,8 +45,9 @@ struct command {
 };
 
 extern const struct command command_clear, command_console, command_convert, command_doctor,
-			    command_font, command_light, command_list, command_setup, command_show,
-			    command_snapshot, command_status, command_test, command_text;
+			    command_font, command_graph, command_light, command_list, command_run,
+			    command_setup, command_show, command_snapshot, command_status,
+			    command_test, command_text;
 
 /* flags.c */
 int flag_count(const struct command *command);

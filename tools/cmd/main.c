@@ -20,6 +20,7 @@ static const struct command *const commands[] = {
 	&command_setup,
 	&command_list,
 	&command_text,
+	&command_graph,
 	&command_clear,
 	&command_light,
 	&command_status,
@@ -28,6 +29,7 @@ static const struct command *const commands[] = {
 	&command_test,
 	&command_snapshot,
 	&command_font,
+	&command_run,
 	&command_doctor,
 	&command_console,
 };
