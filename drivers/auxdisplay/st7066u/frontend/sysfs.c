@@ -32,13 +32,13 @@ static bool *st7066u_switch_of(struct st7066u *lcd, const struct device_attribut
 	return attr == &dev_attr_scroll ? &lcd->screen.scroll : &lcd->farewell;
 }
 
-static ssize_t switch_show(struct device *dev, struct device_attribute *attr, char *text)
+static ssize_t bool_show(struct device *dev, struct device_attribute *attr, char *text)
 {
 	return sysfs_emit(text, "%d\n", READ_ONCE(*st7066u_switch_of(dev_get_drvdata(dev), attr)));
 }
 
-static ssize_t switch_store(struct device *dev, struct device_attribute *attr, const char *text,
-			    size_t count)
+static ssize_t bool_store(struct device *dev, struct device_attribute *attr, const char *text,
+			  size_t count)
 {
 	struct st7066u *lcd = dev_get_drvdata(dev);
 	bool on;
@@ -51,9 +51,9 @@ static ssize_t switch_store(struct device *dev, struct device_attribute *attr, c
 	return count;
 }
 
-static struct device_attribute dev_attr_wrap = __ATTR(wrap, 0644, switch_show, switch_store);
-static struct device_attribute dev_attr_scroll = __ATTR(scroll, 0644, switch_show, switch_store);
-static struct device_attribute dev_attr_farewell = __ATTR(farewell, 0644, switch_show, switch_store);
+static struct device_attribute dev_attr_wrap = __ATTR(wrap, 0644, bool_show, bool_store);
+static struct device_attribute dev_attr_scroll = __ATTR(scroll, 0644, bool_show, bool_store);
+static struct device_attribute dev_attr_farewell = __ATTR(farewell, 0644, bool_show, bool_store);
 
 static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *text)
 {
