@@ -97,8 +97,8 @@ static void st7565_apply_dither(struct st7565 *lcd)
 	st7565_chip_update(lcd);
 }
 
-/* Define the store function of a boolean @field, which @apply sends to the chip. */
-#define ST7565_STORE_BOOL(name, field, apply)						\
+/* Define the store function of the boolean in lcd at @address. @apply sends it to the chip. */
+#define ST7565_STORE_BOOL(name, address, apply)						\
 static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
 			    const char *buf, size_t count)				\
 {											\
@@ -109,7 +109,7 @@ static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		
 		return -EINVAL;								\
 											\
 	mutex_lock(&lcd->lock);								\
-	lcd->field = value;								\
+	*(address) = value;								\
 	apply(lcd);									\
 	mutex_unlock(&lcd->lock);							\
 											\
@@ -117,10 +117,10 @@ static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		
 }											\
 static DEVICE_ATTR_RW(name)
 
-ST7565_STORE_BOOL(inverted, settings.inverted, st7565_chip_update);
-ST7565_STORE_BOOL(dither, dither, st7565_apply_dither);
-ST7565_STORE_BOOL(segment_reverse, settings.segment_reverse, st7565_apply_geometry);
-ST7565_STORE_BOOL(common_reverse, settings.common_reverse, st7565_apply_geometry);
+ST7565_STORE_BOOL(inverted, &lcd->settings.inverted, st7565_chip_update);
+ST7565_STORE_BOOL(dither, &lcd->dither, st7565_apply_dither);
+ST7565_STORE_BOOL(segment_reverse, &lcd->settings.segment_reverse, st7565_apply_geometry);
+ST7565_STORE_BOOL(common_reverse, &lcd->settings.common_reverse, st7565_apply_geometry);
 
 static ssize_t column_offset_store(struct device *dev, struct device_attribute *attr,
 				   const char *buf, size_t count)
