@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Python script with the sleeps of the tutorials' drivers, straight on the bus and through `run`."""
+"""A Python script with a tutorial's sleeps, straight on the bus and through `run`."""
 
 import statistics
 import subprocess
@@ -44,7 +44,7 @@ def measure(*before):
         for number in range(ROUNDS):
             rows = TEXTS[number % 2]
             start, busy = time.monotonic_ns(), board.busy_ns()
-            subprocess.run([*before, "python3", "-c", SCRIPT, backpack.bus(panel), *rows], check=True)
+            subprocess.check_call([*before, "python3", "-c", SCRIPT, backpack.bus(panel), *rows])
             samples.append((time.monotonic_ns() - start, board.busy_ns() - busy))
             check.equal(panel.rows(), rows)
             time.sleep(0.5)

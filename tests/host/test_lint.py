@@ -20,10 +20,14 @@ CHECKPATCH_ALLOWS = {
     "tools/lib/font/*": "CAMELCASE",
     # Rows of tables, which cannot stand in parentheses.
     "*-modules.h": "COMPLEX_MACRO,SPACING",
+    "include/monolcd/properties.h": "COMPLEX_MACRO",
     "tools/lib/library.h": "MACRO_ARG_REUSE",
     "tools/cmd/*": "COMPLEX_MACRO",
     "tools/lib/board/modules.c": "COMPLEX_MACRO",
     "*-pins.h": "COMPLEX_MACRO",
+    # Macros that define functions
+    "tools/preload/libc.c": "COMPLEX_MACRO,MACRO_ARG_REUSE,MACRO_WITH_FLOW_CONTROL,"
+    "MULTISTATEMENT_MACRO_USE_DO_WHILE",
     # Loops that declare their own variable
     "tools/lib/board/*.h": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
     "*": "",

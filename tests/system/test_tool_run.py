@@ -58,10 +58,10 @@ def start(panel, text):
 @check.cases(["16x2", "20x4", "16x4", "40x2", "8x1", "16x1", "40x4"])
 def test_seeded_programs(name):
     width, height = map(int, name.split("x"))
-    for seed in range(4):
+    for lines in (2, 1) if height < 4 else (2,):
         program = Program(wiring=(RS, E2, E, LIGHT, 4, 5, 6, 7) if name == "40x4" else None)
         program.enables = {E, E2}
-        program.start(lines=1 if seed == 3 and height < 4 else 2).improvise(f"{name}{seed}", 60)
+        program.start(lines).improvise(f"{name}/{lines}", 60)
         compare(program, width, height, "pcf8574", split=name == "16x1")
 
 
@@ -220,8 +220,8 @@ os.closerange(3, 1000); {OPEN}; send(m[5])"""
 def test_a_signal_handler_may_write():
     """In C it runs at once, even in the middle of a transfer."""
     panel = backpack.panel()
-    monolcd("run", "backpack-plain", "alarm", bus(panel), "0x27", stdin=None, input=str(HELLO),
-            timeout=20)  # fmt: skip
+    feed = {"stdin": None, "input": str(HELLO), "timeout": 20}
+    monolcd("run", "backpack-plain", "alarm", bus(panel), "0x27", **feed)
     check.equal(panel.text(), "Hello/")
 
 

@@ -16,9 +16,6 @@
 
 /* The descriptors that the program inherits lie above those that shell scripts name. */
 #define FIRST_FD	100
-/* For a display with no expander: the usual backpack's bus, address and expander_pins */
-#define USUAL_DEVICE	"1-0027"
-#define USUAL_PINS	"10 20 40 80 4 1 2 8 0 0"
 
 static struct config {
 	const char *display;
@@ -31,9 +28,13 @@ static void describe(struct backpack *pack, const struct display *display)
 	const char *fold = read_line(display->device, "internal_buffer_width");
 	char *pins = read_line(display->device, "expander_pins");
 
-	sscanf(*pins ? name : USUAL_DEVICE, "%d-%x", &pack->bus, &pack->address);
+	/* A display with no expander gets the usual backpack. */
+	if (!*pins || sscanf(name, "%d-%x", &pack->bus, &pack->address) != 2) {
+		pack->bus = 1;
+		pack->address = 0x27;
+		pins = "10 20 40 80 4 1 2 8 0 0";
+	}
 	pack->expander = strstr(id, "mcp23017") ? MCP23017 : strstr(id, "mcp") ? MCP23008 : PCF8574;
-	pins = *pins ? pins : USUAL_PINS;
 	for (enum pin pin = 0; pin < PINS; pin++)
 		pack->pins[pin] = strtoul(pins, &pins, 16);
 	if (event)
@@ -77,7 +78,7 @@ static const char *find_library(void)
 	return path;
 }
 
-static int run(char **arguments)
+static int launch(char **arguments)
 {
 	const char *name = path_basename(*arguments), *others = getenv("LD_PRELOAD");
 	const struct display *display;
@@ -85,8 +86,7 @@ static int run(char **arguments)
 	int fd, status;
 
 	if (!strcmp(name, "sudo") || !strcmp(name, "doas"))
-		die_usage("%s would leave the program outside; put it first: %s monolcd run ...",
-			  name, name);
+		die_usage("%s must come first: %s monolcd run COMMAND", name, name);
 	display = target_find(config.display, DISPLAY_CHARACTER);
 	fd = fcntl(memfd_create(BACKPACK_NAME, MFD_CLOEXEC), F_DUPFD, FIRST_FD);
 	pack = mmap(NULL, sizeof(*pack), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
@@ -95,7 +95,7 @@ static int run(char **arguments)
 	describe(pack, display);
 	reset(pack);
 
-	/* The program holds this open, which keeps the status screen away for as long as it runs. */
+	/* The program holds this open, which keeps the status screen away while it runs. */
 	pack->display_fd = fcntl(display_open(display), F_DUPFD, FIRST_FD);
 	if (fcntl(pack->display_fd, F_SETSIG, MARK_DISPLAY))
 		die_error();
@@ -121,5 +121,5 @@ const struct command command_run = {
 	.max_arguments = INT_MAX,
 	.takes_command = true,
 	.flags = flags,
-	.run = run,
+	.run = launch,
 };
