@@ -5,7 +5,6 @@
 
 #include "doctor.h"
 #include "lib/board/claims.h"
-#include "lib/board/i2c.h"
 
 static struct driver *driver_of(struct driver *drivers, const char *text)
 {

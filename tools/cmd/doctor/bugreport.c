@@ -13,16 +13,14 @@
 
 #include <monolcd/version.h>
 
-#include "cmd/message.h"
+#include "cmd/setup/plan.h"
 #include "doctor.h"
-#include "lib/board/i2c.h"
 
 #define HIDDEN		"***"
 #define FIRST_USER	1000
 #define NOBODY		65534
 #define MAX_MESSAGES	30
 #define MAX_DIGITS	8
-#define MADE_FROM	"# Made from "
 
 /* IPv4; IPv6 and MAC; UUIDs and PARTUUIDs; serial numbers */
 #define IDENTIFIERS	"([0-9]{1,3}\\.){3}[0-9]{1,3}|([0-9a-f]{0,4}:){2,}[0-9a-f]+|" \

@@ -12,7 +12,6 @@
 
 #include "cmd/wait.h"
 #include "doctor.h"
-#include "lib/board/i2c.h"
 #include "lib/display/console.h"
 
 static bool is_member(const struct group *group, const char *user)

@@ -6,7 +6,6 @@
 
 #include "cmd/command.h"
 #include "doctor.h"
-#include "lib/board/i2c.h"
 
 static struct {
 	bool report;

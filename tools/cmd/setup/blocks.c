@@ -2,6 +2,7 @@
 /* Finds, replaces and removes setup's blocks. All other bytes of a file stay as they are. */
 
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <libgen.h>
 #include <string.h>
 #include <sys/file.h>
@@ -255,7 +256,7 @@ static void disable(struct edit *edit, const struct boot_line *line)
 static bool sets_only_display(const struct boot_line *line)
 {
 	for (char *rest = arena_printf("%s", line->parameters); rest; strsep(&rest, ","))
-		if (!starts_with(rest, "pin_") && !starts_with(rest, "display_"))
+		if (fnmatch("@(pin_|display_|addr=)*", rest, FNM_EXTMATCH))
 			return false;
 	return true;
 }
