@@ -189,7 +189,7 @@ def _man_list(entries: list[Entry]) -> list[str]:
     for entry in entries:
         value = rf" \fI{_roff(entry.value)}\fR" if entry.value else ""
         sentence = entry.help[0].upper() + entry.help[1:].removesuffix(".") + "."
-        lines += [".TP", rf"\fB{_roff(entry.name)}\fR{value}", _roff(sentence)]
+        lines += [rf'.IP "\fB{_roff(entry.name)}\fR{value}"', _roff(sentence)]
     return lines
 
 
@@ -210,6 +210,14 @@ def parameters() -> dict[str, list[Entry]]:
     tables = re.findall(r"^What --set takes for (.*):\n((?:  .*\n)+)", help_of("setup"), re.M)
     row = re.compile(r"^  ([\w-]+=?)(\S*) +(.*)", re.MULTILINE)
     return {kind: [Entry(*fields) for fields in row.findall(rows)] for kind, rows in tables}
+
+
+def parameter_tables() -> list[str]:
+    lines = []
+    for kind, entries in parameters().items():
+        rows = [[f"`{entry.name}`", *entry.help.split("; default: ")] for entry in entries]
+        lines += _table([f"For {kind}", "Meaning", "Default"], rows)[:-1]
+    return [*lines, ""]
 
 
 def man_parameters() -> list[str]:
@@ -237,6 +245,7 @@ LIMITS = re.findall(
 )
 PARTS: dict[str, Callable[[], list[str]]] = {
     **{macro: functools.partial(limits, macro) for macro in LIMITS},
+    "parameters": parameter_tables,
     "man-parameters": man_parameters,
     "graphic-modules": graphic_modules,
     "character-modules": character_modules,
