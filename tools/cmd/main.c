@@ -54,6 +54,7 @@ static void print_flag(const struct flag *flag)
 
 static void print_help(const struct command *command)
 {
+	wrap_lines();
 	printf("Usage: %s\n%c%s.\n\n",
 	       trim(arena_printf("monolcd %s [OPTION]... %s", command->name, command->arguments)),
 	       toupper(*command->help), command->help + 1);

@@ -91,7 +91,8 @@ static const struct panel *ask_panel(const struct plan *earlier, struct size *si
 			return panel;
 		if (chip_advice(answer))
 			printf("That cannot be: %s.\n", error_message());
-		puts("Type 1 for text or 2 for graphic.");
+		else
+			puts("Type 1 for text or 2 for graphic.");
 	}
 }
 
