@@ -144,20 +144,20 @@ def test_dashboard(size):
     screen = Screen(size)
     SENSOR.write_text("19062\n")
     start("dashboard", SENSOR)
-    shows(screen, "Room °C +19.*")
-    count = 127 if screen.graphic else 19
+    shows(screen, "Room °C +19.1(/.*)?")
+    count = 130 if screen.graphic else 19
     for step in range(count):
         turn = step / count
         SENSOR.write_text(f"{19000 + 2400 * turn + 1300 * math.sin(9 * turn):.0f}\n")
         time.sleep(10)
-    SENSOR.write_text("22400\n")
-    shows(screen, "Room °C +22.*", 11)
+    SENSOR.write_text("22600\n")
+    shows(screen, "Room °C +22.6/.*", 11)
     photograph("dashboard", screen.panel)
     plot = screen.dots(gaps=False)[8:]
     tops = [column.index(1) for column in zip(*plot, strict=True)]
     assert tops[-1] <= 1 and tops[0] > len(plot) * 0.6, tops
     SENSOR.unlink()
-    shows(screen, "Room °C +--?.*", 11)
+    shows(screen, "Room °C +--/.*", 11)
     assert not any(row[-1] for row in screen.dots(gaps=False)[8:])
 
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """monolcd text and clear, against the glass of both kinds of display."""
 
-import os
 import re
 import subprocess
 import time

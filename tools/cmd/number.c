@@ -37,12 +37,14 @@ static const char *read_number(const char *text, bool negative, struct number *n
 		if (isdigit(*text))
 			*to++ = *text;
 	/* A separator with no digit after it is punctuation. */
-	strcpy(to, (*text == ',' || *text == '.') && !isdigit(text[1]) ? "" : text);
+	if ((*text != ',' && *text != '.') || isdigit(text[1]))
+		memcpy(to, text, strlen(text));
 	if (*to == ',')
 		*to = '.';
 	number->value = strtod(plain, &end);
 	*end = '\0';
-	strcpy(number->text, strlen(plain) < sizeof(number->text) ? plain : "");
+	if (snprintf(number->text, sizeof(number->text), "%s", plain) >= (int)sizeof(number->text))
+		*number->text = '\0';
 	return end > to ? text + (end - to) : text;
 }
 

@@ -18,6 +18,8 @@
 #define MAX_TEXT_KIB		16
 #define MAX_PICTURE_KIB		16384
 #define MAX_CONVERT_SECONDS	10
+#define OTHERS_READ		0004
+#define OTHERS_SEARCH		0001
 #define CONVERTER_PREFIX	"monolcd: standard input: "
 
 static const char *const picture_endings[] = {
@@ -131,7 +133,7 @@ static bool is_public(char *path, const struct display *display)
 
 	if (*path != '/' || stat(display->node, &node))
 		return false;
-	for (mode_t bit = S_IROTH; strcmp(path, "/"); path = dirname(path), bit = S_IXOTH)
+	for (int bit = OTHERS_READ; strcmp(path, "/"); path = dirname(path), bit = OTHERS_SEARCH)
 		if (stat(path, &file) ||
 		    !(file.st_mode & (file.st_gid == node.st_gid ? bit | bit << 3 : bit)))
 			return false;
@@ -150,7 +152,7 @@ static int open_page(const struct page *page, int handle, const struct stat *ent
 	bool is_private = S_ISLNK(entry->st_mode) ?
 			  (!entry->st_uid || entry->st_uid != page->file.st_uid) &&
 			  !is_public(path_resolve(path), display) :
-			  entry->st_nlink > 1 && !(entry->st_mode & S_IROTH);
+			  entry->st_nlink > 1 && !(entry->st_mode & OTHERS_READ);
 
 	if (is_private) {
 		error_set("a link to a file that the display's users may not read");
@@ -171,8 +173,10 @@ static void load(struct page *page, int fd, const struct display *display)
 
 	if (fd >= 0 && !page->is_picture) {
 		text = read_all(fd, &size);
-		error_set("%s", text ? "not text, and a picture's name needs an ending such as .png" :
-				       strerror(errno));
+		if (text)
+			error_set("not text, and a picture's name needs an ending such as .png");
+		else
+			error_from_errno("reading");
 	}
 	/* Only UTF-16 has zero bytes, and never three in a row. */
 	if (fd < 0 || !page->is_picture || !start_converter(page, fd, display))
@@ -318,7 +322,7 @@ static void write_line_wrapped(const struct line *line, void *context)
 	    !canvas_wrap(canvas, line, canvas->rows - writer->row, write_row, writer))
 		writer->flaw = "the text did not fit";
 	else if (canvas_first_missing(canvas, line))
-		writer->flaw = "the built-in font lacks characters; 'monolcd text --font --output' makes a picture";
+		writer->flaw = "the font lacks characters; make a picture with text --font";
 }
 
 void page_draw(struct page *page, struct canvas *canvas)
@@ -333,7 +337,7 @@ void page_draw(struct page *page, struct canvas *canvas)
 		bool valid = reader_put(&reader, page->content, page->size);
 
 		if (!reader_end(&reader) || !valid)
-			writer.flaw = "the text is not UTF-8; save it as that, since pages have no --encoding";
+			writer.flaw = "not UTF-8, and a page has no --encoding; save it as UTF-8";
 		reader_close(&reader);
 	}
 	if (writer.flaw && !page->flaw_reported)

@@ -123,7 +123,8 @@ static u32 cells_first_missing(const struct canvas *canvas, const struct line *l
 	for (unsigned int i = 0; i < line->length; i++) {
 		u32 unicode = line->text[i], parts[2];
 
-		if (unicode < FIRST_NON_ASCII || unicode == u'？' || !spell(canvas, unicode, parts))
+		if (unicode < FIRST_NON_ASCII || unicode == u'？' ||
+		    !spell(canvas, unicode, parts))
 			continue;
 		if (st7066u_rom_nearest(cells->rom, parts[0]) == '?' &&
 		    !(cells->glyphs && st7066u_font_glyph(st7066u_plain_form(unicode))))

@@ -8,10 +8,10 @@
 #include "locks.h"
 
 /* Where each kind of lock begins. The drawing lock begins at 0. */
-#define SERIALS		(1ULL << 61)
-#define WORDS		(1ULL << 62)
+#define SERIALS		((u64)1 << 61)
+#define WORDS		((u64)1 << 62)
 /* A word's range has a byte for each value, and a gap so that two locks never merge. */
-#define WORD_RANGE	(1ULL << 33)
+#define WORD_RANGE	((u64)1 << 33)
 #define NOTICES		(WORDS / WORD_RANGE / NOTICE_WORDS / 2)
 
 static bool set_lock(int fd, short type, u64 start, u64 length)
