@@ -32,6 +32,7 @@ int main(int argc, char **argv)
 	unsigned char bytes[64];
 	char path[32], line[512];
 	FILE *stream = NULL;
+	int rest_us = 3000;
 
 	snprintf(path, sizeof(path), "/dev/i2c-%s", argv[2]);
 	if (!strcmp(argv[1], "fopen"))
@@ -49,6 +50,7 @@ int main(int argc, char **argv)
 	if (!strcmp(argv[1], "alarm")) {
 		signal(SIGALRM, on_alarm);
 		ualarm(50, 50);
+		rest_us = 0;
 	}
 
 	while (fgets(line, sizeof(line), stdin)) {
@@ -58,7 +60,8 @@ int main(int argc, char **argv)
 			bytes[count++] = strtol(word, &word, 0);
 		if (count != (stream ? fwrite(bytes, 1, count, stream) : write(fd, bytes, count)))
 			err(1, "write");
-		usleep(3000);
+		if (rest_us)
+			usleep(rest_us);
 	}
 	if (two != (stream ? fread(bytes, 1, two, stream) : read(fd, bytes, two)))
 		err(1, "read");

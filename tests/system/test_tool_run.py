@@ -220,7 +220,7 @@ os.closerange(3, 1000); {OPEN}; send(m[5])"""
 def test_a_signal_handler_may_write():
     """In C it runs at once, even in the middle of a transfer."""
     panel = backpack.panel()
-    feed = {"stdin": None, "input": str(HELLO), "timeout": 20}
+    feed = {"stdin": None, "input": 20 * str(HELLO), "timeout": 20}
     monolcd("run", "backpack-plain", "alarm", bus(panel), "0x27", **feed)
     check.equal(panel.text(), "Hello/")
 
