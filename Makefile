@@ -15,7 +15,7 @@ export CONFIG_DRM_ST7565 := $(if $(drm-missing),,m)
 
 obj-m += drivers/auxdisplay/st7066u/
 obj-$(CONFIG_DRM_ST7565) += drivers/gpu/drm/st7565/
-obj-$(MONOLCD_TESTS) += tests/sim/ tests/kunit/
+obj-m += $(if $(MONOLCD_TESTS),tests/sim/ tests/kunit/)
 
 # A rule, because kbuild reads this file several times.
 always-y += $(if $(drm-missing),no-drm)

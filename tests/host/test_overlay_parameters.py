@@ -292,7 +292,9 @@ def test_manual_lists_every_parameter_and_no_other():
     listed = {name for cell in first_cells for name in re.findall(r"`([\w-]+)[=`]", cell)}
     listed |= {f"pin_d{bit}" for bit in range(1, 7)}
     modules = {panel for panel in plans.panels() if panel != "generic"}
-    check.equal(listed, set().union(*map(parameters, boards.of_board("raspberrypi"))) - modules)
+    offered = set().union(*map(parameters, boards.of_board("raspberrypi")))
+    # no_console changes nothing, and is there for the boot files that have it.
+    check.equal(listed ^ (offered - modules - {"no_console"}), set())
 
 
 def test_released_parameters_stay():
