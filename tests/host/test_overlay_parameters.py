@@ -290,8 +290,8 @@ def test_manual_lists_every_parameter_and_no_other():
     text = (ROOT / "Documentation/wiring.md").read_text().partition("## Parameters")[2]
     first_cells = re.findall(r"^\| ([^|]*) \|", text.partition("\n## ")[0], re.MULTILINE)
     listed = {name for cell in first_cells for name in re.findall(r"`([\w-]+)[=`]", cell)}
-    listed |= {f"pin_d{bit}" for bit in range(1, 7)}
-    modules = {panel for panel in plans.panels() if panel != "generic"}
+    listed |= {f"pin_d{bit}" for bit in range(1, 8)}
+    modules = {"generic", *plans.panels()}
     offered = set().union(*map(parameters, boards.of_board("raspberrypi")))
     # no_console changes nothing, and is there for the boot files that have it.
     check.equal(listed ^ (offered - modules - {"no_console"}), set())
