@@ -40,13 +40,14 @@ def bare_system():
     system.sh(f"""
         {BOOT}
         {running(release)}
-        useradd -m pi; echo 'pi ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/pi
-        mkdir "$(dirname '{CLONE}')"; mv /root/monolcd '{CLONE}'; chown -R pi: /home/pi""")
+        echo 'pi:*:1000:100::/home/pi:/bin/sh' >>/etc/passwd
+        echo 'pi ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/pi
+        mkdir -p "$(dirname '{CLONE}')"; mv /root/monolcd '{CLONE}'; chown -R pi /home/pi""")
     return system, release
 
 
 def as_user(system, command):
-    become = "setpriv --reuid=pi --regid=pi --init-groups"
+    become = "setpriv --reuid=pi --regid=users --init-groups"
     return system.sh(f"cd '{CLONE}'; umask 077; {become} {command}")
 
 
