@@ -41,6 +41,7 @@ def bare_system():
         {BOOT}
         {running(release)}
         echo 'pi:*:1000:100::/home/pi:/bin/sh' >>/etc/passwd
+        echo "127.0.0.1 $(uname -n)" >>/etc/hosts
         echo 'pi ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/pi
         mkdir -p "$(dirname '{CLONE}')"; mv /root/monolcd '{CLONE}'; chown -R pi /home/pi""")
     return system, release
@@ -85,6 +86,8 @@ def test_bare_debian_13_from_the_clone_to_an_upgrade():
     assert "dtoverlay=st7565-spi" in system.sh("monolcd setup --dry-run --panel generic --bus spi")
     assert "█" in system.sh("monolcd text --output - --format text --scale 2 H")
 
+    # DKMS takes a kernel that has no module left for one that was removed, and skips depmod.
+    system.sh(f"cd /lib/modules/{release}; cp updates/dkms/st7066u.ko.xz stock.ko.xz")
     # As after a "git pull" that leaves the version as it is
     system.sh(f"""
         cd '{CLONE}'
