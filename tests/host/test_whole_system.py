@@ -126,8 +126,8 @@ def expect_console(system):
 
 def start_lcdd(system):
     """Follow the manual's recipe, let Debian's package rewrite its settings, and be a client."""
-    manual = (ROOT / "Documentation/screens.md").read_text()
-    system.user(re.search(r"## LCDproc.*?```sh\n(.*?)```", manual, re.S)[1])
+    manual = (ROOT / "Documentation/lcdproc.md").read_text()
+    system.user(re.search(r"```sh\n(.*?)```", manual, re.S)[1])
     system.root("dpkg-reconfigure lcdproc; systemctl restart lcdproc")
     system.until(lambda: system.succeeds(f": <>{LCDD}"), 60)
     system.root(f"(exec <>{LCDD}; printf '{CLIENT}' >&0; cat) >/dev/null 2>&1 &")
