@@ -31,7 +31,7 @@ PARAMETER(CHARACTER, "display_height=N", "how many rows it has", "2")
 PARAMETER(CHARACTER, "buffer_width=N", "8 for a 16x1 that is wired as 8x2", "the columns")
 PARAMETER(CHARACTER, "tall_font", "it has one row of 5x10 or 5x11 cells", "off")
 PARAMETER(CHARACTER, "rom=NAME", "the character set", "the controller's",
-	  WORDS("0a a00 0b a02 ru st7032"))
+	  WORDS(ST7066U_ROM_NAMES))
 PARAMETER(CHARACTER, "glyphs=N", "how many user glyphs it has", "8",
 	  CHOICES(ST7066U_GLYPHS_CHOICES))
 PARAMETER(CHARACTER, "oscillator=HZ", "the chip's slowest clock", "190000",

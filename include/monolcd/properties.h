@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The numbers that each device tree property takes. The drivers and the tool check against these,
+ * The values that each device tree property takes. The drivers and the tool check against these,
  * and "make docs" writes them into the bindings. A _RANGE is the lowest and the highest number,
  * and _CHOICES lists them all.
  */
@@ -12,6 +12,7 @@
 
 #define ST7066U_OSCILLATOR_RANGE	50000, 1000000
 #define ST7066U_GLYPHS_CHOICES		0, ST7032_FEWER_SLOTS, ST7066U_SLOTS
+#define ST7066U_ROM_NAMES		"0a a00 0b a02 ru st7032"
 #define ST7032_CONTRAST_RANGE		0, ST7032_MAX_CONTRAST
 #define ST7032_RATIO_RANGE		0, ST7032_MAX_RATIO
 

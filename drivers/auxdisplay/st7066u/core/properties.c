@@ -129,9 +129,8 @@ static int st7066u_read_rom(struct device *dev, enum st7066u_rom default_rom)
 		return ST7066U_ROM_0A;
 	rom = match_string(st7066u_rom_names, -1, name);
 	if (rom < 0)
-		return dev_err_probe(dev, rom,
-				     "%s must be \"0a\", \"a00\", \"0b\", \"a02\", \"ru\" or \"st7032\"\n",
-				     property);
+		return dev_err_probe(dev, rom, "%s must be one of %s\n", property,
+				     ST7066U_ROM_NAMES);
 	return rom;
 }
 
