@@ -73,11 +73,13 @@ def test_pins_as_people_type_them(panel, typed, ending):
         "2004": ("LCD2004A", "PCF8574T", "st7066u-i2c-lcd,display_width=20,display_height=4"),
         "rows first": ("4x20", "pcf8574at", "st7066u-i2c-lcd,display_width=20,display_height=4"),
         "hd44780": ("HD44780", "4 bit", "st7066u-lcd"),
+        "and size": ("HD44780 20x4", "i2c", "st7066u-i2c-lcd,display_width=20,display_height=4"),
         "st7066u": ("st7066u", "8bit", "st7066u-8bit-lcd"),
         "marking": ("GE-O12864A1-TMI/R", "serial", "st7565-spi,ge-o12864a1"),
         "with a zero": ("GE-012864A1", "spi", "st7565-spi,ge-o12864a1"),
         "128x64": ("128x64", "spi", "st7565-spi,generic"),
         "st7565": ("ST7565R", "spi", "st7565-spi,generic"),
+        "and dots": ("st7565-lcd-132x32", "spi", "st7565-spi,generic,width=132,height=32"),
         "132x32": ("132X32", "spi", "st7565-spi,generic,width=132,height=32"),
         "HAT": ("GFX HAT", "spi", "st7565-spi,gfx-hat"),
     }

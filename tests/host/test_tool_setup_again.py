@@ -90,6 +90,20 @@ def test_display_is_picked_by_its_number_or_name(answer, changed):
     check.equal(["wrap" in line for line in card.lines()], [changed == 0, changed == 1])
 
 
+def test_bus_by_its_chip_goes_to_the_character_display():
+    card = Card()
+    card.setup("--yes --panel 16x2 --bus 4-bit")
+    card.setup("--yes --panel generic --bus spi")
+    card.setup("--yes --bus PCF8574T")
+    check.equal(card.lines(), ["st7066u-i2c-lcd", "st7565-spi,generic"])
+
+
+def test_kernels_backpack_is_replaced_when_its_bus_goes_by_its_chip():
+    card = Card(text="dtoverlay=hd44780-i2c-lcd,addr=0x3f\n")
+    card.setup("--yes --panel 16x2 --bus PCF8574AT")
+    check.equal(card.lines(), ["st7066u-i2c-lcd,addr=0x3f"])
+
+
 def test_address_stays_when_only_the_panel_is_new():
     card = Card()
     card.setup("--yes --panel 16x2 --bus i2c --address 3f")
@@ -227,7 +241,8 @@ def test_block_as_a_release_wrote_it_keeps_its_meaning(lines, parameters):
     card = Card("beaglebone" if SLOT in lines else "raspberrypi", block)
     # The second run reads the first one's block, and the third takes every default.
     for flags in (["--yes"], ["--yes"], []):
-        check.equal(talk([*card.command, *flags], script())[0], 0)
+        status, said = talk([*card.command, *flags], script())
+        check.equal((status, "--set console=" in said), (0, "console" in parameters))
         written = re.search(r"(?:dtoverlay=|from )st7[^,]*,(.*)", card.file.read_text())[1]
         check.equal(sorted(written.split(",")), sorted(parameters.split(",")))
 

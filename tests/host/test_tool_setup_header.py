@@ -38,8 +38,10 @@ OVERLAYS = {
         fragment@0 { target = <&i2c2>; f: __overlay__ { pinctrl-0 = <&rp1_i2c2_4_5>; }; };
         __overrides__ {
             high = <&f>, "pinctrl-0:0=", <&rp1_i2c2_12_13>;
-            ctsrts = <&f>, "pinctrl-0:4=", <&uart2_ctsrts_pins>;
         }; };""",
+    "flow4": "&uart2 { pinctrl-0 = <&uart2_ctsrts_pins>; };",
+    "flow5": """/ { compatible = "brcm,bcm2712"; };
+        &uart2 { pinctrl-0 = <&uart2_pins &uart2_ctsrts_pins>; };""",
     "led": "&{/} { led { gpios = <&gpio1 13 0>; }; };",
 }
 TEXT = "--panel 16x2 --bus 4-bit"
@@ -75,7 +77,8 @@ def card_with(lines, board="raspberrypi"):
         "bus's own group": ("dtoverlay=sixth", TEXT, "GPIO20", True),
         "group by its label": ("dtoverlay=vga", TEXT, "GPIO13", False),
         "Pi 5's group": ("dtoverlay=pi5-bus,high", TEXT, "GPIO13", True),
-        "second group": ("dtoverlay=pi5-bus,ctsrts", TEXT, "GPIO6", True),
+        "CTS of a Pi 4": ("dtoverlay=flow4", "--panel 16x2 --bus i2c", "GPIO2", False),
+        "CTS of a Pi 5": ("dtoverlay=flow5", TEXT, "GPIO6", True),
         "quotes": ('dtparam=i2s="on"', TEXT, "GPIO21", True),
         "BB bus": ("dtb_overlay=serial.dtbo", "--panel generic --bus 8080", "P9_24", True),
         "BB pads": ("dtb_overlay=/lib/firmware/pads.dtbo", TEXT, "P8_07", True),

@@ -301,6 +301,13 @@ def test_backpack_at_another_address():
     check.equal(re.findall(r"addr=(\w+)", CONFIG.read_text())[-1], "0x27")
 
 
+@check.cases({"BeaglePlay": "beagle,am625-beagleplay", "VisionFive": "starfive,jh7110"})
+def test_uenv_of_another_board_is_not_a_beaglebones(compatible):
+    put(UENV, "uname_r=6.12.0\n")
+    tree(compatible=f"{compatible}\0")
+    check.equal(diagnose("No display is set up"), ["sudo monolcd setup"])
+
+
 def test_system_without_a_boot_file_of_ours():
     put(UENV, "overlay_prefix=rockchip\noverlays=i2c1\n")
     check.equal(diagnose("No display is set up"), ["sudo monolcd setup"])
@@ -345,7 +352,8 @@ def test_report_tells_nothing_of_the_owner():
         CONFIG,
         "# Wonderland\ndtparam=bdaddr=Wonderland,spi=on\n"
         "dtoverlay=st7066u-lcd,greeting=Wonderland,rom=ru,node=lcd-alice # Wonderland\n"
-        "dtoverlay=st7565-spi,rotate=180#Wonderland\ndtoverlay=fan#Wonderland\n",
+        "dtoverlay=st7565-spi,rotate=180#Wonderland\ndtoverlay=fan#Wonderland\n"
+        "dtoverlay=st7066u-i2c-lcd,greeting=Hi, Wonderland\n",
     )
     CharacterPanel(bus="pcf8574"), GraphicPanel(properties={"sitronix,contrast": 21})
     adapter = next(Path("/sys/bus/i2c/devices").glob("i2c-*/name")).read_text().strip()

@@ -10,6 +10,8 @@ from guest.character import CharacterPanel
 from guest.tool import monolcd
 from terminal import script, talk
 
+from .test_tool_doctor import CONFIG, put
+
 KERNELS = ("6.12",)
 LAYERS = ("tool", "overlays", "udev")
 
@@ -153,6 +155,15 @@ def test_second_backpack_comes_and_goes_alone():
     check.equal(clients(first), ["26", "27"])
     setup("--remove", "--which=st7066u")
     check.equal((clients(first), RULES.read_text().count("RUN")), (["26"], 1))
+
+
+def test_adapter_on_a_raspberry_pi_is_removed_with_no_flag():
+    panel = plug()
+    put(CONFIG)
+    setup("--panel=16x2", f"--adapter={number(panel)}")
+    check.equal(clients(panel), ["27"])
+    setup("--remove")
+    assert not clients(panel) and not RULES.exists()
 
 
 def test_nothing_changes_without_a_yes():

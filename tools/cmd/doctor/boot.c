@@ -14,14 +14,6 @@ static struct driver *driver_of(struct driver *drivers, const char *text)
 	return NULL;
 }
 
-bool asks_for_display(const struct boot_config *config)
-{
-	for (const struct boot_line *line = config->first; line; line = line->next)
-		if (line->loads && line->applies != BOOT_NO && module_driver_named(line->overlay))
-			return true;
-	return false;
-}
-
 static void report_no_overlay(struct driver *drivers)
 {
 	const struct boot_config *config = drivers->boot;
@@ -95,7 +87,7 @@ static void check_clashes(const struct boot_config *config)
 {
 	struct claims claims = { config->board };
 
-	if (!config->board || config->error || !asks_for_display(config))
+	if (!config->board || config->error || !boot_loads_display(config))
 		return;
 	if (!claims_of_config(&claims, config, NULL)) {
 		report_problem("%s.", error_message());
@@ -173,7 +165,7 @@ void check_boot(struct driver drivers[DRIVERS])
 	const struct advisor *advisor = drivers->advisor;
 	bool in_tree = drivers[0].in_tree || drivers[1].in_tree;
 	bool explained = config->utf16 || config->error || drivers->in_rules;
-	bool asked = asks_for_display(config);
+	bool asked = boot_loads_display(config);
 
 	if (config->utf16)
 		report_utf16(drivers, config->path);

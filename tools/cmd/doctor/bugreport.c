@@ -22,9 +22,10 @@
 #define MAX_MESSAGES	30
 #define MAX_DIGITS	8
 
-/* IPv4; IPv6 and MAC; UUIDs and PARTUUIDs; serial numbers */
+/* IPv4; IPv6 and MAC; UUIDs and PARTUUIDs; serial numbers; a finding that quotes a boot line */
 #define IDENTIFIERS	"([0-9]{1,3}\\.){3}[0-9]{1,3}|([0-9a-f]{0,4}:){2,}[0-9a-f]+|" \
-			"[0-9a-f]{8}-[0-9a-f-]{2,}|[0-9a-f]{12,}|(uuid|serial)=[^ ]+"
+			"[0-9a-f]{8}-[0-9a-f-]{2,}|[0-9a-f]{12,}|(uuid|serial)=[^ ]+|" \
+			"parameter \".*\""
 #define ATTRIBUTES	"frontend character_rom encoding wrap scroll contrast inverted negative dither " \
 			"segment_reverse common_reverse column_offset refresh_interval_ms bus_error " \
 			"bus_failing"
@@ -66,11 +67,16 @@ static const char *hide_identity(const char *text, const struct node *tree, char
 static void put_parameters(FILE *out, const char *parameters, bool is_ours)
 {
 	char *rest = arena_printf("%.*s", (int)strcspn(parameters, "#"), parameters);
+	bool greets = false;
 
 	for (const char *comma = ""; rest && *rest; comma = ",") {
 		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
 		u64 number;
 
+		/* What follows a comma in a greeting looks like a switch. */
+		if (greets && !value)
+			name = HIDDEN;
+		greets |= !!strcasestr(name, "greet");
 		if (value && !(is_ours && !strcasestr(name, "greet")) &&
 		    !(parameter_parse(value, &number) && strlen(value) <= MAX_DIGITS))
 			value = HIDDEN;

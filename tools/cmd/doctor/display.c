@@ -62,8 +62,7 @@ static void report_answers(const struct driver *driver, const struct display *di
 			   unsigned int address)
 {
 	bool has_node = exists(arena_printf("%s/of_node", display->device));
-	u8 answers[I2C_DISPLAY_ADDRESSES];
-	int count;
+	bool found = false;
 
 	if (!has_expander(display)) {
 		report_detail("Check the supply, SDA and SCL. Its address is 0x%02x.",
@@ -72,20 +71,22 @@ static void report_answers(const struct driver *driver, const struct display *di
 	}
 	/* Raspberry Pi OS loads i2c-dev only once raspi-config has switched I2C on. */
 	run_quietly((const char *[]){ "modprobe", "i2c-dev", NULL });
-	count = i2c_scan(bus, answers);
-	if (count < 0)
-		report_detail("With sudo, this also finds the addresses that answer.");
-	else if (!count)
-		report_detail("No other display's address answers. Check the supply, SDA and SCL.");
-	for (int i = 0; i < count; i++) {
+	for_each_display_address(other) {
+		if (!i2c_answers(bus, other))
+			continue;
+		found = true;
 		report_detail("Something answers at 0x%02x, not at 0x%02x. If that is the display:",
-			      answers[i], address);
+			      other, address);
 		if (has_node && driver->boot_line && driver->advisor->fix_parameter)
-			boot_fix_parameter(driver, arena_printf("addr=0x%02x", answers[i]));
+			boot_fix_parameter(driver, "", arena_printf("addr=0x%02x", other));
 		else
 			report_fix("sudo monolcd setup %s--address 0x%02x",
-				   has_node ? "" : "--board other ", answers[i]);
+				   has_node ? "" : "--board other ", other);
 	}
+	if (access(arena_printf("/dev/i2c-%d", bus), R_OK | W_OK))
+		report_detail("With sudo, this also finds the addresses that answer.");
+	else if (!found)
+		report_detail("No other display's address answers. Check the supply, SDA and SCL.");
 }
 
 static void check_bus(const struct driver *driver, const struct display *display)

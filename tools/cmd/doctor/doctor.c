@@ -13,13 +13,11 @@ static struct {
 
 static const struct advisor *advisor_for(const struct board *board)
 {
-	static const struct advisor *const advisors[BOARDS] = {
-		[BOARD_RASPBERRY_PI] = &raspberry_pi_advisor,
-		[BOARD_BEAGLEBONE] = &beaglebone_advisor,
-	};
 	static const struct advisor none;
 
-	return board ? advisors[board->id] : &none;
+	if (!board)
+		return &none;
+	return board == &raspberry_pi ? &raspberry_pi_advisor : &beaglebone_advisor;
 }
 
 static bool drives(const struct driver *driver, const struct node *node)

@@ -35,8 +35,6 @@ struct advisor {
 			      const char *setting);
 	/* Report how to get a kernel's headers. False if they have Debian's package name. */
 	bool (*fix_headers)(const struct boot_config *config, const char *release);
-	/* Whether the loader would boot this image, if it were told to take a 32-bit kernel. */
-	bool (*has_kernel)(const struct boot_config *config, const char *image);
 	const char *bus_switch;		/* a command that switches a bus on, before its name */
 	const char *kernel_packages;	/* of a kernel that is new enough */
 };
@@ -57,7 +55,6 @@ extern const char *collected_findings;
 
 /* boot.c */
 void check_boot(struct driver drivers[DRIVERS]);
-bool asks_for_display(const struct boot_config *config);
 
 /* module.c */
 void check_modules(struct driver drivers[DRIVERS]);
@@ -80,8 +77,7 @@ void print_bug_report(const struct boot_config *boot);
 
 /* fix.c. These report how to change the driver's overlay: by an editor, if nothing else can. */
 void boot_fix_by_editor(const struct driver *driver);
-void boot_fix_parameter(const struct driver *driver, const char *setting);
-void boot_fix_pin(const struct driver *driver, const char *parameter);
+void boot_fix_parameter(const struct driver *driver, const char *question, const char *setting);
 void report_fix_by_editor(const char *file);
 /* The command that makes the kernel try a device again. */
 const char *probe_command(const char *device);

@@ -38,21 +38,10 @@ void boot_fix_by_editor(const struct driver *driver)
 		report_fix_by_editor(driver->boot_line->file);
 }
 
-static void fix_setting(const struct driver *driver, const char *question, const char *setting)
+void boot_fix_parameter(const struct driver *driver, const char *question, const char *setting)
 {
 	if (setting && driver->boot_line && driver->advisor->fix_parameter)
 		driver->advisor->fix_parameter(driver->boot_line, question, setting);
 	else
 		boot_fix_by_editor(driver);
-}
-
-void boot_fix_parameter(const struct driver *driver, const char *setting)
-{
-	fix_setting(driver, "", setting);
-}
-
-void boot_fix_pin(const struct driver *driver, const char *parameter)
-{
-	fix_setting(driver, "read -rp 'New GPIO number: ' n && ",
-		    parameter ? arena_printf("%s=$n", parameter) : NULL);
 }

@@ -34,22 +34,20 @@ static bool is_32_bit_system(void)
 	       elf[EI_CLASS] == ELFCLASS32;
 }
 
-static void report_word_size(const struct driver *driver)
+static void report_word_size(const struct boot_config *boot)
 {
-	const struct advisor *advisor = driver->advisor;
-	const struct node *tree = driver->boot->tree;
 	const char *image =
-		node_is_compatible(tree, "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
+		node_is_compatible(boot->tree, "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
 
 	report_problem("This is a 32-bit system on a 64-bit kernel: it cannot build modules.");
-	if (!advisor->has_kernel) {
+	if (boot->board != &raspberry_pi) {
 		report_detail("Install a 64-bit system.");
-	} else if (node_is_compatible(tree, "brcm,bcm2712")) {
+	} else if (node_is_compatible(boot->tree, "brcm,bcm2712")) {
 		report_detail("The Raspberry Pi 5 has no 32-bit kernel. Install a 64-bit system.");
-	} else if (advisor->has_kernel(driver->boot, image)) {
+	} else if (!boot_setting(boot, "kernel") && exists(config_txt_os_file(boot, image))) {
 		report_detail("Boot the 32-bit kernel, then run this again.");
 		report_fix("printf '\\n[all]\\narm_64bit=0\\n' | sudo tee -a %s && sudo reboot",
-			   shell_quote(driver->boot->user_path));
+			   shell_quote(boot->user_path));
 	} else {
 		report_detail("There is no 32-bit kernel (%s) to boot. Install a 64-bit system.",
 			      image);
@@ -172,7 +170,7 @@ void check_modules(struct driver drivers[DRIVERS])
 		missing |= is_wanted(drivers, i) && !is_built(drivers[i].module, system.release);
 
 	if (missing && strstr(system.machine, "64") && is_32_bit_system()) {
-		report_word_size(drivers);
+		report_word_size(drivers->boot);
 		return;
 	}
 	if (!has_headers && missing) {

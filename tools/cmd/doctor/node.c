@@ -75,7 +75,7 @@ static bool check_address(const struct driver *driver, const struct node *node)
 		report_problem("Chip select %u of %s is taken by %s.", address, bus, holder);
 		report_detail("Remove that overlay, or wire the panel's /CS to CE%u and say so:",
 			      !address);
-		boot_fix_parameter(driver, arena_printf("cs=%u", !address));
+		boot_fix_parameter(driver, "", arena_printf("cs=%u", !address));
 	} else {
 		report_problem("Address 0x%02x of %s is taken by %s.", address, bus, holder);
 		report_detail("Remove that overlay, or change the module's address.");

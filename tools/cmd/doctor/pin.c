@@ -48,14 +48,16 @@ static const struct pin *find_pin(const struct pin *list, const struct pin *pin)
 	return list;
 }
 
-/* The parameter of the driver's overlay that moves the line, or NULL. */
-static const char *parameter_of(const struct driver *driver, const struct pin *pin)
+/* Report how to move the line: by the parameter of the driver's overlay, if it has one. */
+static void fix_pin(const struct driver *driver, const struct pin *pin)
 {
-	const struct overlay *overlay = NULL;
+	const struct boot_line *line = driver->boot_line;
+	const struct overlay *overlay = line ? boot_line_overlay(driver->boot, line, NULL) : NULL;
+	const char *name =
+		overlay ? overlay_parameter_for_gpio(overlay, pin->property, pin->index) : NULL;
 
-	if (driver->boot_line)
-		overlay = boot_line_overlay(driver->boot, driver->boot_line, NULL);
-	return overlay ? overlay_parameter_for_gpio(overlay, pin->property, pin->index) : NULL;
+	boot_fix_parameter(driver, "read -rp 'New GPIO number: ' n && ",
+			   name ? arena_printf("%s=$n", name) : NULL);
 }
 
 /* "gpiochip0"; or if the controller has no driver, its node's name. */
@@ -132,7 +134,7 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 	report_problem("Pin %u of %s, which %s needs for %s, is taken by %s.", pin->line, chip,
 		       path_basename(device), pin->property, holder);
 	report_detail("Move the wire to a free GPIO, and tell the overlay.");
-	boot_fix_pin(driver, parameter_of(driver, pin));
+	fix_pin(driver, pin);
 	if (release) {
 		report_detail("Or, if you can do without %s, until the next boot:", holder);
 		report_fix("%s && %s", release, probe_command(device));

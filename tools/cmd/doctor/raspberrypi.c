@@ -11,10 +11,8 @@
 /* Setup writes this one, whether or not the running tree knows it. */
 #define BOARD_PARAMETERS "drm_fb0_vc4"
 
-static void check_length(const struct boot_line *line)
+static void report_too_long(const struct boot_line *line)
 {
-	if (!*line->lost)
-		return;
 	report_problem("Line %u of %s is too long: %zu characters.", line->number, line->file,
 		       strlen(line->text));
 	report_detail("The firmware reads %u and drops \"%s\". Split it, then reboot.",
@@ -23,13 +21,15 @@ static void check_length(const struct boot_line *line)
 		   shell_quote(line->file));
 }
 
-static void check_parameters(const struct boot_config *config, const struct boot_line *line)
+static void check_line(const struct boot_config *config, const struct boot_line *line)
 {
 	const struct overlay *overlay = boot_line_overlay(config, line, NULL);
 
-	if (!overlay)
+	if (*line->lost) {
+		report_too_long(line);
 		return;
-	for (char *rest = arena_printf("%s", line->parameters); rest && !*line->lost;) {
+	}
+	for (char *rest = arena_printf("%s", line->parameters); overlay && rest;) {
 		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
 		unsigned int distance;
 		const char *nearest = overlay_nearest(overlay, name, &distance);
@@ -86,7 +86,7 @@ static void advise_no_overlay(const struct driver *drivers, const struct boot_co
 	const struct boot_config *old = boot_config_read(&raspberry_pi, OLD_CONFIG_TXT);
 	const char *path = config->path;
 
-	if (old && strcmp(path, OLD_CONFIG_TXT) && asks_for_display(old)) {
+	if (old && strcmp(path, OLD_CONFIG_TXT) && boot_loads_display(old)) {
 		report_detail("Your line is in %s, but the firmware reads %s. Move it there.",
 			      OLD_CONFIG_TXT, path);
 		report_fix("sudoedit %s %s && sudo reboot", OLD_CONFIG_TXT, shell_quote(path));
@@ -96,12 +96,6 @@ static void advise_no_overlay(const struct driver *drivers, const struct boot_co
 	for (int i = 0; i < DRIVERS; i++)
 		report_fix("printf '\\n[all]\\ndtoverlay=%s\\n' | sudo tee -a %s && sudo reboot",
 			   drivers[i].overlay, shell_quote(config->user_path));
-}
-
-static void check_line(const struct boot_config *config, const struct boot_line *line)
-{
-	check_length(line);
-	check_parameters(config, line);
 }
 
 static void fix_parameter(const struct boot_line *line, const char *question, const char *setting)
@@ -130,17 +124,11 @@ static bool fix_headers(const struct boot_config *config, const char *release)
 	return true;
 }
 
-static bool has_kernel(const struct boot_config *config, const char *image)
-{
-	return !boot_setting(config, "kernel") && exists(config_txt_os_file(config, image));
-}
-
 const struct advisor raspberry_pi_advisor = {
 	.explain_missing = explain_missing,
 	.advise_no_overlay = advise_no_overlay,
 	.check_line = check_line,
 	.fix_parameter = fix_parameter,
 	.fix_headers = fix_headers,
-	.has_kernel = has_kernel,
 	.bus_switch = "sudo raspi-config nonint do_",
 };

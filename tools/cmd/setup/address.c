@@ -13,9 +13,7 @@
 
 #define PCF8574_ADDRESS		"0x27"
 #define PCF8574A_ADDRESS	"0x3f"
-#define FIRST_ADDRESS		0x20
 #define LAST_MCP_ADDRESS	0x27
-#define LAST_ADDRESS		0x3f
 
 static void unload_i2c_dev(void)
 {
@@ -60,19 +58,22 @@ static bool is_taken(const struct plan *plan, const struct claims *others, unsig
 	return !plan_get(plan, "i2c-path") && claims_find_clash(others, &claim);
 }
 
-/* The free addresses that answer and that the plan's module can have, each after a space. */
+static bool can_have_address(const struct bus *bus, unsigned int address)
+{
+	if (!bus->port_count)
+		return address == bus->address;
+	return address <= LAST_MCP_ADDRESS || !starts_with(bus->name, "mcp");
+}
+
+/* The free addresses that answer, each after a space. Only those of the module are asked. */
 static const char *scan(const struct plan *plan, const struct claims *others, int bus)
 {
-	unsigned int last = starts_with(plan->bus->name, "mcp") ? LAST_MCP_ADDRESS : LAST_ADDRESS;
-	u8 answers[I2C_DISPLAY_ADDRESSES] = {};
 	const char *list = "";
 
 	load_i2c_dev();
-	i2c_scan(bus, answers);
-	for (unsigned int address = FIRST_ADDRESS; address <= last; address++)
-		if ((memchr(answers, address, sizeof(answers)) || i2c_has_display(bus, address)) &&
-		    (plan->bus->port_count || address == plan->bus->address) &&
-		    !is_taken(plan, others, address))
+	for_each_display_address(address)
+		if (can_have_address(plan->bus, address) && !is_taken(plan, others, address) &&
+		    (i2c_has_display(bus, address) || i2c_answers(bus, address)))
 			list = arena_printf("%s 0x%02x", list, address);
 	return list;
 }

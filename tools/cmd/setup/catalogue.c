@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "ask.h"
 #include "catalogue.h"
 
 /* No character module has so many rows, and no graphic one has fewer. */
@@ -100,7 +101,8 @@ static const char *plain_letters(const char *name)
 	return plain;
 }
 
-bool is_same_name(const char *one, const char *other)
+/* Whether two names differ only in case, in spaces and hyphens, and in O for 0. */
+static bool is_same_name(const char *one, const char *other)
 {
 	return !strcmp(plain_letters(one), plain_letters(other));
 }
@@ -153,16 +155,37 @@ const struct panel *panel_parse(const char *answer, struct size *size)
 	const struct panel *panel = strlen(answer) < MAX_NAME ? panel_marked(answer) : NULL;
 
 	*size = (struct size){};
-	if (is_chip(answer, "st7565"))
-		return panel_named("generic");
-	if (is_chip(answer, "hd44780 st7066 ks0070 ks0066 splc780"))
-		answer = "16x2";
+	/* A chip stands for its usual size, unless another follows, as in "HD44780 20x4". */
+	if (is_chip(answer, "st7565 hd44780 st7066 ks0070 ks0066 splc780")) {
+		const char *rest = answer + strcspn(answer, " -_,");
+
+		while (*rest && !parse_size(rest + 1, size))
+			rest += 1 + strcspn(rest + 1, " -_,");
+		if (*rest)
+			answer = rest + 1;
+		else
+			answer = is_chip(answer, "st7565") ? "128x64" : "16x2";
+	}
 	if (panel || !parse_size(answer, size))
 		return panel;
 	/* Many shops give the rows first, as in "2x16". */
 	if (size->width <= MAX_ROWS && size->height > MAX_ROWS)
 		*size = (struct size){ size->height, size->width };
 	return size->height < MIN_GRAPHIC_HEIGHT ? panel_default(false) : panel_named("generic");
+}
+
+const struct bus *bus_parse(const char *answer)
+{
+	if (answer_is(answer, "yes backpack iic") || is_chip(answer, "pcf8574"))
+		answer = "i2c";
+	else if (!strcasecmp(answer, "serial"))
+		answer = "spi";
+	else if (answer_is(answer, "no none"))
+		answer = "4-bit";
+	for (const struct bus *bus = buses; bus->title; bus++)
+		if (is_same_name(answer, bus->name))
+			return bus;
+	return NULL;
 }
 
 bool panel_has_bus(const struct panel *panel, const struct bus *bus)

@@ -56,8 +56,8 @@ const struct panel *panel_default(bool graphic);
 const struct panel *panel_parse(const char *answer, struct size *size);
 /* What to do instead, if an answer names a chip that is no panel of the table; or NULL. */
 const char *chip_advice(const char *answer);
-/* Whether two names differ only in case, in spaces and hyphens, and in O for 0. */
-bool is_same_name(const char *one, const char *other);
+/* The bus for its name, or for a word such as "PCF8574T", "serial" or "no"; or NULL. */
+const struct bus *bus_parse(const char *answer);
 /* Whether the module brings that bus out, as far as the table knows. */
 bool panel_has_bus(const struct panel *panel, const struct bus *bus);
 

@@ -50,13 +50,6 @@ const struct board other_board = {
 	.prepare_overlay = drop_parameters,
 };
 
-static const char *overlay_file(const struct setup *setup, const char *name)
-{
-	if (setup->config->overlays)
-		return arena_printf("%s/%s.dtbo", setup->config->overlays, name);
-	return board_own_overlay(&raspberry_pi, name);
-}
-
 static bool recall(struct plan *plan, const struct block *block)
 {
 	plan->adapter = block_comment(block, I2C_RULES_ADAPTER);
@@ -220,7 +213,7 @@ static void remove_files(const struct setup *setup, const struct block *block)
 const struct loader udev_loader = {
 	.shared_line = "",
 	.owns_file = true,
-	.overlay_file = overlay_file,
+	.overlay_file = raspberry_pi_overlay_file,
 	.recall = recall,
 	.lines = lines,
 	.load = load,

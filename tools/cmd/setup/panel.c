@@ -6,25 +6,16 @@
 #include "ask.h"
 #include "plan.h"
 
-/* The panel for an answer or a flag, or NULL with the error set. */
-static const struct panel *parse_panel(const char *answer, struct size *size)
+/* The panel for an answer or a flag; or NULL, and in @reason why not, if the answer is known. */
+static const struct panel *parse_panel(const char *answer, struct size *size, const char **reason)
 {
 	const struct panel *panel = panel_parse(answer, size);
-	const char *names = "";
 
-	if (panel && !panel->name && !character_size_is_valid(*size))
-		return NULL;
-	if (panel && panel->graphic && size->width && !graphic_size_is_valid(*size))
-		return NULL;
-	if (panel)
+	*reason = panel ? NULL : chip_advice(answer);
+	if (!panel || (panel->name && !size->width) ||
+	    (panel->graphic ? graphic_size_is_valid(*size) : character_size_is_valid(*size)))
 		return panel;
-	if (chip_advice(answer)) {
-		error_set("%s", chip_advice(answer));
-		return NULL;
-	}
-	for (panel = panels; panel->title; panel++)
-		names = arena_printf("%s %s", names, panel->name ?: "16x2 20x4");
-	error_set("a size, or one of%s", names);
+	*reason = error_message();
 	return NULL;
 }
 
@@ -39,7 +30,7 @@ static const char *answer_for(const struct plan *plan)
 
 static const struct panel *ask_module(const struct plan *earlier, bool graphic, struct size *size)
 {
-	const char *fallback = graphic ? "generic" : "16x2";
+	const char *fallback = graphic ? "generic" : "16x2", *reason;
 	const struct panel *panel;
 	struct menu menu = {};
 
@@ -57,11 +48,11 @@ static const struct panel *ask_module(const struct plan *earlier, bool graphic, 
 		const char *answer = menu_pick(&menu, graphic ? "Which module is it?" :
 					       "Which size is it?", fallback);
 
-		panel = parse_panel(answer, size);
+		panel = parse_panel(answer, size, &reason);
 		if (panel)
 			return panel;
-		if (panel_parse(answer, size) || chip_advice(answer))
-			printf("That cannot be: %s.\n", error_message());
+		if (reason)
+			printf("That cannot be: %s.\n", reason);
 		else
 			printf("Type a number or a name from the list, or a size such as %s.\n",
 			       graphic ? "132x32" : "20x2");
@@ -71,6 +62,7 @@ static const struct panel *ask_module(const struct plan *earlier, bool graphic, 
 static const struct panel *ask_panel(const struct plan *earlier, struct size *size)
 {
 	struct menu menu = {};
+	const char *reason;
 
 	if (!earlier->setup->has_header)
 		return ask_module(earlier, false, size);
@@ -80,7 +72,7 @@ static const struct panel *ask_panel(const struct plan *earlier, struct size *si
 	for (;;) {
 		const char *answer = menu_pick(&menu, "Which kind of panel is it?",
 					       earlier->graphic ? "graphic" : "text");
-		const struct panel *panel = parse_panel(answer, size);
+		const struct panel *panel = parse_panel(answer, size, &reason);
 
 		if (answer_is(answer, "text characters"))
 			return ask_module(earlier, false, size);
@@ -89,8 +81,8 @@ static const struct panel *ask_panel(const struct plan *earlier, struct size *si
 			return ask_module(earlier, true, size);
 		if (panel)
 			return panel;
-		if (chip_advice(answer))
-			printf("That cannot be: %s.\n", error_message());
+		if (reason)
+			printf("That cannot be: %s.\n", reason);
 		else
 			puts("Type 1 for text or 2 for graphic.");
 	}
@@ -98,21 +90,23 @@ static const struct panel *ask_panel(const struct plan *earlier, struct size *si
 
 const struct panel *choose_panel(const struct plan *earlier, struct size *size, bool asks)
 {
-	const char *given = earlier->setup->config->panel;
+	const char *given = earlier->setup->config->panel, *names = "", *reason;
 	const struct panel *panel;
 
 	if (!given && earlier->bus && !asks)
 		return NULL;
 	if (!given && can_ask())
 		return ask_panel(earlier, size);
-	panel = parse_panel(given ?: "", size);
+	panel = parse_panel(given ?: "", size, &reason);
 	if (panel)
 		return panel;
-	if (!given)
-		die_usage("there is no terminal to ask on, so give --panel: %s", error_message());
-	if (panel_parse(given, size) || chip_advice(given))
-		die_usage("--panel %s: %s", given, error_message());
-	die_usage("--panel takes %s, not '%s'", error_message(), given);
+	if (reason)
+		die_usage("--panel %s: %s", given, reason);
+	for (panel = panels; panel->title; panel++)
+		names = arena_printf("%s %s", names, panel->name ?: "16x2 20x4");
+	if (given)
+		die_usage("--panel takes a size, or one of%s, not '%s'", names, given);
+	die_usage("there is no terminal to ask on, so give --panel: a size, or one of%s", names);
 }
 
 static void put_size(struct plan *plan, const char *width, const char *height, struct size size,
@@ -162,18 +156,9 @@ static const struct bus *parse_bus(const struct plan *plan, const char *answer)
 {
 	const struct panel *panel = plan_panel(plan);
 	bool is_guess = panel->graphic && !panel->pins && !panel->is_hat;
+	const struct bus *bus = bus_parse(answer);
 
-	if (answer_is(answer, "yes backpack iic") || !strncasecmp(answer, "pcf8574", 7))
-		answer = "i2c";
-	else if (!strcasecmp(answer, "serial"))
-		answer = "spi";
-	else if (answer_is(answer, "no none"))
-		answer = "4-bit";
-	for (const struct bus *bus = buses; bus->title; bus++)
-		if (is_same_name(answer, bus->name) &&
-		    (offers_bus(plan, bus) || (is_guess && bus->graphic)))
-			return bus;
-	return NULL;
+	return bus && (offers_bus(plan, bus) || (is_guess && bus->graphic)) ? bus : NULL;
 }
 
 static const struct bus *ask_bus(const struct plan *plan, const struct bus *fallback)

@@ -173,7 +173,7 @@ bool plan_plugs_on(const struct plan *plan)
 {
 	bool is_plate = !strcmp(plan->bus->name, "mcp23017");
 
-	return plan->setup->loader->takes_hats && (plan_panel(plan)->is_hat || is_plate);
+	return plan->setup->board == &raspberry_pi && (plan_panel(plan)->is_hat || is_plate);
 }
 
 const char *setting_word(const struct setting *setting)

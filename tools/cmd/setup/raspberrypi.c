@@ -21,11 +21,11 @@ static const char *overlay_name(const char *usual)
 	return usual;
 }
 
-static const char *overlay_file(const struct setup *setup, const char *name)
+const char *raspberry_pi_overlay_file(const struct setup *setup, const char *name)
 {
 	if (setup->config->overlays)
 		return arena_printf("%s/%s.dtbo", setup->config->overlays, name);
-	return board_own_overlay(setup->board, name);
+	return board_own_overlay(&raspberry_pi, name);
 }
 
 static bool recall(struct plan *plan, const struct block *block)
@@ -118,9 +118,8 @@ static bool start_i2c(void)
 
 const struct loader firmware_loader = {
 	.shared_line = "[all]",
-	.takes_hats = true,
 	.overlay_name = overlay_name,
-	.overlay_file = overlay_file,
+	.overlay_file = raspberry_pi_overlay_file,
 	.recall = recall,
 	.lines = lines,
 	.load = load,

@@ -33,7 +33,7 @@ static bool flags_may_mean(const struct plan *plan)
 	struct plan changed = *plan;
 
 	return !(panel && panel->graphic) && !config->add &&
-	       is_same_name(config->bus ?: plan->bus->name, plan->bus->name) &&
+	       (!config->bus || bus_parse(config->bus) == plan->bus) &&
 	       plan_set_pins(&changed, config->pins ?: "") &&
 	       (!config->address || plan_set(&changed, "addr", config->address)) &&
 	       plan_address(&changed) == plan_address(plan) &&

@@ -14,43 +14,50 @@
 #include "lib/board/i2c.h"
 #include "plan.h"
 
-#define BOARD_OTHER	(BOARDS + 1)
+/* The choices of --board */
+enum { BOARD_AUTO, BOARD_RASPBERRY_PI, BOARD_BEAGLEBONE, BOARD_OTHER };
 
 static struct setup_config config;
 
-static const struct {
-	const struct board *board;
-	const struct loader *loader;
-	const char *file;
-} boards[BOARDS] = {
-	[BOARD_RASPBERRY_PI] = { &raspberry_pi, &firmware_loader, "config.txt" },
-	[BOARD_BEAGLEBONE] = { &beaglebone, &uboot_loader, "uEnv.txt" },
-};
+static bool is_other_board(const struct boot_config *own)
+{
+	if (config.board == BOARD_OTHER || config.adapter || config.load) {
+		if (config.boot_file || (config.board && config.board != BOARD_OTHER))
+			die_usage("--board other, --adapter and --load go with no boot file");
+		return true;
+	}
+	if (config.board || config.boot_file)
+		return false;
+	/* A Raspberry Pi or a BeagleBone can have its only display on a USB adapter. */
+	if (own->board)
+		return config.remove && exists(I2C_RULES) && !boot_loads_display(own);
+	puts("There is no Raspberry Pi's config.txt or BeagleBone's uEnv.txt in /boot, so this is for a module on I2C, which udev will keep.");
+	return true;
+}
 
 static const struct boot_config *find_boot_config(const struct boot_config *own)
 {
-	const struct board *board = config.board ? boards[config.board - 1].board : NULL;
+	bool is_beaglebone = config.board ? config.board == BOARD_BEAGLEBONE :
+			     !!strcasestr(path_basename(config.boot_file ?: ""), "uenv");
+	const struct board *board = is_beaglebone ? &beaglebone : &raspberry_pi;
 
-	if (config.boot_file && !board)
-		board = strcasestr(path_basename(config.boot_file), "uenv") ? &beaglebone :
-									      &raspberry_pi;
-	if (own->board && (!board || board == own->board) &&
+	if (!config.board && !config.boot_file)
+		return own;
+	if (board == own->board &&
 	    (!config.boot_file || !strcmp(path_resolve(config.boot_file), path_resolve(own->path))))
 		return own;
 	/* A dry run needs no file, to show what another board would get. */
-	if (config.boot_file || (board && config.dry_run))
+	if (config.boot_file || config.dry_run)
 		return boot_config_read(board, config.boot_file);
-	die("found no %s in /boot; mount it, or give --config", boards[board->id].file);
+	die("found no %s in /boot; mount it, or give --config",
+	    is_beaglebone ? "uEnv.txt" : "config.txt");
 }
 
-static bool is_other_board(const struct boot_config *own)
+static const struct loader *loader_of(const struct board *board)
 {
-	if (config.board == BOARD_OTHER || config.adapter || config.load)
-		return true;
-	if (config.board || config.boot_file || own->board)
-		return false;
-	puts("There is no Raspberry Pi's config.txt or BeagleBone's uEnv.txt in /boot, so this is for a module on I2C, which udev will keep.");
-	return true;
+	if (board == &other_board)
+		return &udev_loader;
+	return board == &beaglebone ? &uboot_loader : &firmware_loader;
 }
 
 static struct setup begin(void)
@@ -62,8 +69,6 @@ static struct setup begin(void)
 		die_error();
 	if (is_other_board(own))
 		own = &rules;
-	if (own == &rules && (config.boot_file || (config.board && config.board != BOARD_OTHER)))
-		die_usage("--board other, --adapter and --load go with no boot file");
 	boot = own == &rules ? own : find_boot_config(own);
 	if (!boot)
 		die_error();
@@ -71,7 +76,7 @@ static struct setup begin(void)
 		.config = &config,
 		.boot = boot,
 		.board = boot->board,
-		.loader = boot == &rules ? &udev_loader : boards[boot->board->id].loader,
+		.loader = loader_of(boot->board),
 		.has_header = boot != &rules,
 		.is_this_machine = boot == own,
 		.may_load = boot == own && !config.no_load && !config.dry_run,
@@ -155,11 +160,11 @@ static int remove_blocks(const struct setup *setup, struct edit *edit)
 /* Whether the flags can be meant for this plan: --set rotate=180 is not for a character display. */
 static bool flags_fit(const struct plan *plan)
 {
+	const struct bus *bus = bus_parse(config.bus ?: "");
 	struct plan changed = *plan;
 
-	for (const struct bus *bus = buses; config.bus && bus->title; bus++)
-		if (!strcasecmp(bus->name, config.bus))
-			return bus->graphic == plan->graphic;
+	if (bus)
+		return bus->graphic == plan->graphic;
 	return (!config.set || plan_set_list(&changed, config.set)) &&
 	       (!config.pins || plan_set_pins(&changed, config.pins)) &&
 	       (!config.address || plan->bus->kind == BUS_I2C) &&
@@ -283,6 +288,9 @@ static void name_nodes(struct plan *plan)
 static void say_what_is_next(const struct plan *plan, const char *live_node, bool is_alone)
 {
 	plan->setup->loader->advise(plan);
+	/* A block of version 1.1 gets the console unasked, as it had it then. */
+	if (plan_get(plan, "console"))
+		puts("With no monitor, the login prompt is on the panel; --set console= takes it off.");
 	if (!live_node && plan->graphic && !plan_get(plan, "plain"))
 		puts("If the picture is faint, mirrored or shifted, run this again after the reboot.");
 	fputs(live_node ? "Try: " : "Reboot, then try: ", stdout);

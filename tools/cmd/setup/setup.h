@@ -19,7 +19,7 @@ struct setup_config {
 	const char *panel, *bus, *pins, *address, *pwm, *set, *which, *boot_file, *overlays;
 	const char *adapter;
 	bool fb1, console, add, force, yes, dry_run, no_load, remove, load;
-	unsigned int board;	/* 0 for auto, then each enum board_id, and then any other */
+	unsigned int board;	/* one of the choices of --board */
 };
 
 /* What one run works with. */
@@ -38,7 +38,6 @@ struct setup {
 /* How a board's boot loader is told of a plan. The members from @check on may be NULL. */
 struct loader {
 	const char *shared_line;	/* of a block, on which the lines after it may rely */
-	bool takes_hats;		/* boards that are made for a Raspberry Pi plug on */
 	bool owns_file;			/* it holds blocks alone, and goes with the last */
 
 	/* The name of the packaged overlay for a bus (optional), and the file to read it from. */
@@ -65,5 +64,7 @@ struct loader {
 
 extern const struct loader firmware_loader, uboot_loader, udev_loader;
 extern const struct board other_board;
+
+const char *raspberry_pi_overlay_file(const struct setup *setup, const char *name);
 
 #endif /* MONOLCD_SETUP_H */

@@ -202,10 +202,8 @@ static void finish_overlay(struct overlay *overlay)
 }
 
 const struct board beaglebone = {
-	.id = BOARD_BEAGLEBONE,
 	.name = "beaglebone",
 	.packaged_overlays = "/lib/firmware",
-	.overlay_prefix = "BB-",
 	.ground = "GND (P9_01)",
 	.supply_3v3 = "3.3 V (P9_03)",
 	.supply_5v = "5 V (P9_07)",

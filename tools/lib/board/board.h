@@ -12,8 +12,6 @@ struct boot_config;
 struct boot_line;
 struct claims;
 
-enum board_id { BOARD_RASPBERRY_PI, BOARD_BEAGLEBONE, BOARDS };
-
 /* A controller with pins on the header. Pins are numbered as GPIO lines, across all banks. */
 struct header_bus {
 	const char *name;	/* for the user */
@@ -31,10 +29,8 @@ struct pwm_pin {
 };
 
 struct board {
-	enum board_id id;
 	const char *name;		/* also the folder of its overlays in a build */
 	const char *packaged_overlays;	/* the directory */
-	const char *overlay_prefix;	/* before the names of our overlays */
 
 	/* The header. Its lists end with an empty row. */
 	const char *ground, *supply_3v3, *supply_5v;

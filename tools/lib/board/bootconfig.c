@@ -14,7 +14,8 @@
 /* The files of loaders that we cannot write for, by their names or by one of their lines. */
 #define FOREIGN_NAMES	"@(*[!u]Env.txt|cmdline*.txt|extlinux.conf|grub.cfg|*.ini|boot.@(cmd|scr))"
 #define FOREIGN_LINES	"@(@(rootdev|rootuuid|overlays|user_overlays)=|console=* root=|@(label|LABEL) )*"
-#define FOREIGN_CHIPS	"@(allwinner|amlogic|rockchip),*"
+/* Our two boards; and a virtual machine, which may run the system of either. */
+#define OWN_BOARDS	"@(raspberrypi,*|brcm,bcm2*|ti,am33*|linux,dummy-virt)"
 
 void boot_config_add(struct boot_config *config, const struct boot_line *line)
 {
@@ -91,10 +92,10 @@ const struct boot_config *boot_config_find(void)
 
 		if (!exists(places[i].path))
 			continue;
-		/* Other boards have files of these names too. */
+		/* Other boards have files of these names too, and so do the newer Beagles. */
 		config = boot_config_read(places[i].board, places[i].path);
-		if (!config ||
-		    !(config->foreign || node_is_compatible(config->tree, FOREIGN_CHIPS)))
+		if (!config || (!config->foreign && (!node_get(config->tree, "compatible") ||
+						     node_is_compatible(config->tree, OWN_BOARDS))))
 			return config;
 	}
 	return boot_config_read(NULL, NULL);
@@ -110,6 +111,14 @@ struct overlay *boot_line_overlay(const struct boot_config *config, const struct
 	if (!exists(file) && module_driver_named(line->overlay))
 		file = board_own_overlay(config->board, line->overlay);
 	return overlay_read(file);
+}
+
+bool boot_loads_display(const struct boot_config *config)
+{
+	for (const struct boot_line *line = config->first; line; line = line->next)
+		if (line->loads && line->applies != BOOT_NO && module_driver_named(line->overlay))
+			return true;
+	return false;
 }
 
 const char *boot_setting(const struct boot_config *config, const char *key)

@@ -60,6 +60,8 @@ void boot_config_add(struct boot_config *config, const struct boot_line *line);
  */
 struct overlay *boot_line_overlay(const struct boot_config *config, const struct boot_line *line,
 				  const char *directory);
+/* Whether a line that may apply loads one of our overlays. */
+bool boot_loads_display(const struct boot_config *config);
 /* The value of the last line with that key which surely applies, or NULL. */
 const char *boot_setting(const struct boot_config *config, const char *key);
 

@@ -112,7 +112,7 @@ static bool add_group(const struct visit *visit, struct node *root, struct node 
 static bool add_labelled_group(const struct visit *visit, const char *label)
 {
 	const struct claims *claims = visit->claims;
-	u32 pins = claims->board == &raspberry_pi ? raspberry_pi_group(label) : 0;
+	u32 pins = claims->board == &raspberry_pi ? raspberry_pi_group(label, visit->bus) : 0;
 
 	for (int pin = 0; pin < MAX_GPIOS; pin++)
 		if (pins >> pin & 1)

@@ -45,8 +45,8 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 /* This leaves out the displays that ours would replace, with their buses and backlights. */
 void claims_of_live_tree(struct claims *claims);
 
-/* raspberrypi.c: the pins of a group of a Raspberry Pi's own tree, one bit each; or 0. */
-u32 raspberry_pi_group(const char *label);
+/* raspberrypi.c: the pins of a Pi's own group, one bit each; or 0. @bus uses it, or is NULL. */
+u32 raspberry_pi_group(const char *label, const struct header_bus *bus);
 
 bool claims_clash(const struct claim *one, const struct claim *other);
 /* The first of @claims that clashes with @claim, or NULL. */

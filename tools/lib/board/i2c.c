@@ -54,51 +54,29 @@ int i2c_bus_of_node(const char *node)
 	return *bus;
 }
 
-/* The address alone where the bus can send that, and otherwise a read of one byte. */
-static bool answers_at(int fd, unsigned long address)
+bool i2c_answers(int bus, unsigned int address)
 {
 	union i2c_smbus_data data;
 	struct i2c_smbus_ioctl_data ask = { I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data };
+	int fd = open(arena_printf("/dev/i2c-%d", bus), O_RDWR);
 	unsigned long functions = 0;
+	bool answers;
 
+	if (fd < 0)
+		return false;
 	ioctl(fd, I2C_FUNCS, &functions);
 	if (functions & I2C_FUNC_SMBUS_QUICK)
 		ask = (struct i2c_smbus_ioctl_data){ I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK };
-	else if (address == I2C_WRITE_ONLY_ADDRESS)
-		return false;
 	/* I2C_SLAVE refuses an address that a driver holds. */
-	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &ask);
-}
-
-int i2c_scan(int bus, u8 answers[I2C_DISPLAY_ADDRESSES])
-{
-	static const u8 ranges[] = { 0x20, 0x38 };
-	int fd = open(arena_printf("/dev/i2c-%d", bus), O_RDWR), count = 0;
-
-	if (fd < 0)
-		return -1;
-	for (int i = 0; i < I2C_DISPLAY_ADDRESSES; i++) {
-		u8 address = ranges[i / 8] + i % 8;
-
-		if (answers_at(fd, address))
-			answers[count++] = address;
-	}
+	answers = (ask.size == I2C_SMBUS_QUICK || address != I2C_WRITE_ONLY_ADDRESS) &&
+		  !ioctl(fd, I2C_SLAVE, (unsigned long)address) && !ioctl(fd, I2C_SMBUS, &ask);
 	close(fd);
-	return count;
+	return answers;
 }
 
 bool i2c_has_display(int bus, unsigned int address)
 {
 	return !strcmp(read_line(i2c_client_path(bus, address), "bus_error"), "0");
-}
-
-static bool has_answer(int bus, unsigned int address)
-{
-	int fd = open(arena_printf("/dev/i2c-%d", bus), O_RDWR);
-	bool answers = fd >= 0 && answers_at(fd, address);
-
-	close(fd);
-	return answers || i2c_has_display(bus, address);
 }
 
 /* A name or a path, with a star for each number that the kernel hands out in order of arrival. */
@@ -157,7 +135,7 @@ int i2c_adapter_described(const char *description, unsigned int address)
 	}
 	for (const int *bus = i2c_adapters(); *bus >= 0 && !places && address; bus++) {
 		if (starts_with(description, arena_printf("%s" FIRST_AT, name_of(*bus))) &&
-		    has_answer(*bus, address)) {
+		    (i2c_has_display(*bus, address) || i2c_answers(*bus, address))) {
 			found = *bus;
 			moves++;
 		}

@@ -6,7 +6,8 @@
 #include "lib/util.h"
 
 /* The expanders and controllers that we drive sit at 0x20 to 0x27, or at 0x38 to 0x3f. */
-#define I2C_DISPLAY_ADDRESSES	16
+#define for_each_display_address(at) \
+	for (unsigned int at = 0x20; at <= 0x3f; at = at == 0x27 ? 0x38 : at + 1)
 
 /* An ST7032 or an AiP31068 is here. They define no read, and one can hang a Grove module's bus. */
 #define I2C_WRITE_ONLY_ADDRESS	0x3e
@@ -34,12 +35,10 @@ int i2c_adapter_described(const char *description, unsigned int address);
 /* Whether the character driver has a display at that address, and reaches it. */
 bool i2c_has_display(int bus, unsigned int address);
 /*
- * Asks every address that a display can have and that no driver holds, and writes no byte to any.
- * Returns how many answered, or -1 with errno set. It needs the module i2c-dev.
- *
- * On a bus that cannot send an address alone, such as the BeagleBone's, it reads a byte instead,
- * and leaves I2C_WRITE_ONLY_ADDRESS out.
+ * Whether a chip that no driver holds answers there. This writes no byte, and needs the module
+ * i2c-dev. On a bus that cannot send an address alone, such as the BeagleBone's, it reads a byte
+ * instead, and leaves I2C_WRITE_ONLY_ADDRESS out.
  */
-int i2c_scan(int bus, u8 answers[I2C_DISPLAY_ADDRESSES]);
+bool i2c_answers(int bus, unsigned int address);
 
 #endif /* MONOLCD_I2C_H */

@@ -7,31 +7,21 @@
 
 static const char *const drivers[] = { CHARACTER_DRIVER, GRAPHIC_DRIVER };
 
-static const char *const character_compatibles[] = {
-#define ST7066U_GPIO(compatible, ...) compatible,
-#define ST7066U_I2C(name, overlay, compatible, ...) compatible,
+/* Each compatible string, and the driver that takes it */
+static const char *const compatibles[][2] = {
+#define ST7066U_GPIO(compatible, ...) { compatible, CHARACTER_DRIVER },
+#define ST7066U_I2C(name, overlay, compatible, ...) { compatible, CHARACTER_DRIVER },
 #include <monolcd/st7066u-modules.h>
-	NULL
-};
-
-static const char *const graphic_compatibles[] = {
-	"sitronix,st7565",
-#define ST7565_MODULE(name, vendor, model, ...) #vendor "," #model,
+	{ "sitronix,st7565", GRAPHIC_DRIVER },
+#define ST7565_MODULE(name, vendor, model, ...) { #vendor "," #model, GRAPHIC_DRIVER },
 #include <monolcd/st7565-modules.h>
-	NULL
 };
-
-const char *const *module_compatibles(const char *driver)
-{
-	return strcmp(driver, GRAPHIC_DRIVER) ? character_compatibles : graphic_compatibles;
-}
 
 const char *module_driver_of(const struct node *node)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(drivers); i++)
-		for (const char *const *name = module_compatibles(drivers[i]); *name; name++)
-			if (node_has_string(node, "compatible", *name))
-				return drivers[i];
+	for (size_t i = 0; i < ARRAY_SIZE(compatibles); i++)
+		if (node_has_string(node, "compatible", compatibles[i][0]))
+			return compatibles[i][1];
 	return NULL;
 }
 

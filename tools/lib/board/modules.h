@@ -8,8 +8,6 @@
 #define CHARACTER_DRIVER	"st7066u"
 #define GRAPHIC_DRIVER		"st7565"
 
-/* The compatible strings of a driver, ended by NULL. */
-const char *const *module_compatibles(const char *driver);
 /* The driver that takes a node, or NULL. */
 const char *module_driver_of(const struct node *node);
 /* The driver whose name is in @text, such as an overlay's name; or NULL. @text may be NULL. */

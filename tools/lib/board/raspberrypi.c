@@ -52,11 +52,6 @@ static const char *const groups[][2] = {
 	{ "*dpi_16bit_gpio?", "0-19" },
 	{ "*dpi_18bit_gpio?", "0-21" },
 	{ "*dpi_*gpio?", "0-27" },
-	{ "uart0_ctsrts_*@(pins|gpio16)", "16-17" },
-	{ "uart1_ctsrts_pins", "2-3" },
-	{ "uart2_ctsrts_pins", "6-7" },
-	{ "uart3_ctsrts_pins", "10-11" },
-	{ "uart4_ctsrts_pins", "14-15" },
 };
 
 static const struct pwm_pin pwm_pins[] = {
@@ -148,7 +143,7 @@ static u32 parse_ranges(const char *list)
 	return pins;
 }
 
-u32 raspberry_pi_group(const char *label)
+u32 raspberry_pi_group(const char *label, const struct header_bus *bus)
 {
 	const char *tail = strrchr(label, '_'), *before;
 	/* A label that ends in "_gpio2" has no lower pin than that. */
@@ -157,6 +152,9 @@ u32 raspberry_pi_group(const char *label)
 	for (size_t i = 0; i < ARRAY_SIZE(groups); i++)
 		if (!fnmatch(groups[i][0], label, FNM_EXTMATCH))
 			return parse_ranges(groups[i][1]) & ~(from - 1);
+	/* Every UART has CTS and RTS on the two pins after TX and RX. */
+	if (bus && !fnmatch("uart?_ctsrts_@(pins|gpio16)", label, FNM_EXTMATCH))
+		return 0xfU << atoi(bus->pins);
 	/* A Pi 5's give their first and their last pin, as "rp1_i2c2_12_13" does. */
 	if (fnmatch("rp1_*_+([0-9])_+([0-9])", label, FNM_EXTMATCH))
 		return 0;
@@ -219,10 +217,8 @@ static void claim_setting(struct claims *claims, const char *name, const char *v
 }
 
 const struct board raspberry_pi = {
-	.id = BOARD_RASPBERRY_PI,
 	.name = "raspberrypi",
 	.packaged_overlays = "/usr/lib/monolcd/raspberrypi",
-	.overlay_prefix = "",
 	.ground = "GND (pin 6)",
 	.supply_3v3 = "3.3 V (pin 17)",
 	.supply_5v = "5 V (pin 2)",
