@@ -56,7 +56,7 @@ def _kunit_py(tree: Path, arch: str, words: list[str]) -> tuple[int, str | None]
     log.unlink(missing_ok=True)
     command = [sys.executable, "-B", tree / "tools/testing/kunit/kunit.py", "run"]
     command += [f"--arch={arch}", f"--build_dir={build}", f"--jobs={JOBS}"]
-    command += ["--kunitconfig=tests/kunit", f"--make_options={kernel.QUICK}"]
+    command += ["--kunitconfig=tests/kunit", f"--make_options={kernel.QUICKER}"]
     options = ["EXPERT=y", *(f"{name}=n" for name in UNUSED)]
     command += [f"--kconfig_add=CONFIG_{option}" for option in options]
     # A make that started us must not pass its flags and variables to the kernel's.
