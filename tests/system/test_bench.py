@@ -4,7 +4,6 @@
 import time
 from pathlib import Path
 
-import check
 from guest import board, kernel
 
 

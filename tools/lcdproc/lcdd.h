@@ -6,7 +6,7 @@
 #define EXPORTED	__attribute((visibility("default")))
 
 /* From LCDd. Weak, because monolcd run loads this library into programs other than LCDd. */
-#define IMPORTED	EXPORTED __attribute((weak))
+#define IMPORTED	__attribute((visibility("default"), weak))
 IMPORTED const char *config_get_string(const char *section, const char *key, int skip,
 				       const char *otherwise);
 IMPORTED void report(int level, const char *text, ...);

@@ -91,7 +91,10 @@ properties:
       voltage discharge.
 
   backlight: true
-  rotation: true
+  rotation:
+    # make docs: ST7565_ROTATION_CHOICES
+    enum: [0, 90, 180, 270]
+    # end
 
   sitronix,width:
     description: Columns of the glass, before any rotation.
