@@ -2,9 +2,17 @@
 """`sudo ./install` on a bare Debian 13, on the vendors' package names, and with mistakes."""
 
 import re
+from types import SimpleNamespace
 
 import check
-from fixtures.installed import BOOT, check_overlays, check_unchanged, running, snapshot
+from fixtures.installed import (
+    BOOT,
+    check_modules,
+    check_overlays,
+    check_unchanged,
+    running,
+    snapshot,
+)
 from harness import machine
 from harness.machine import Machine
 
@@ -82,12 +90,13 @@ def test_bare_debian_13_from_the_clone_to_an_upgrade():
     check.equal({"libpng-dev", "libfdt-dev", "device-tree-compiler"} & set(left), set())
     check.equal({"libgif-dev", meta, f"linux-headers-{release}"} - set(left), set())
     system.sh("dkms build --force monolcd/$(dpkg-query -W -f '${Version}' monolcd-dkms)")
+    check_modules(system, SimpleNamespace(release=release))
     check_overlays(system)
     assert "dtoverlay=st7565-spi" in system.sh("monolcd setup --dry-run --panel generic --bus spi")
     assert "█" in system.sh("monolcd text --output - --format text --scale 2 H")
 
     # DKMS takes a kernel that has no module left for one that was removed, and skips depmod.
-    system.sh(f"cd /lib/modules/{release}; cp updates/dkms/st7066u.ko.xz stock.ko.xz")
+    system.sh(f"cd /lib/modules/{release}; mkdir stock; cp updates/dkms/st7066u.* stock")
     # As after a "git pull" that leaves the version as it is
     system.sh(f"""
         cd '{CLONE}'
