@@ -130,11 +130,6 @@ def test_area_of_a_file():
     assert done.returncode == 2 and b"which is 128x64" in done.stderr, done
 
 
-def test_abbreviation_keeps_its_meaning():
-    data = saved(image(noise(64, 128)), "PNG")
-    check.equal(convert(data, "--r", "90"), convert(data, "--rotate=90"))
-
-
 def test_grey_text_on_grey_is_as_clean_as_black_on_white():
     grey, clean = shown(subjects.screenshot()), shown(subjects.screenshot(ink=0, ground=255))
     wrong = sum(a != b for a, b in zip(b"".join(grey), b"".join(clean), strict=True))

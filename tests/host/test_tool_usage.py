@@ -58,7 +58,7 @@ def test_the_man_page_is_well_formed():
         "too-many": (["doctor", "x"], "doctor takes no arguments"),
         "pattern": (["test", "stripes"], "border wires checker on off contrast"),
         "code": (["font", "100"], "from 00 to ff"),
-        "bar": (["text", "--bar=140"], "from 0 to 100, not '140'"),
+        "bar": (["text", "--bar=full"], "from 0 to 100, not 'full'"),
         "gamma": (["convert", "--gamma=x", "y", "z"], "--gamma"),
         "console": (["console", "maybe"], "'on' or 'off'"),
     }

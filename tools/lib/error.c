@@ -35,5 +35,8 @@ bool error_from_errno(const char *path)
 
 const char *error_message(void)
 {
-	return arena_exhausted() ? "out of memory" : message;
+	/* Any other message may only be a consequence of the missing memory. */
+	if (arena_exhausted() && !ends_with(message, "out of memory"))
+		return "out of memory";
+	return message;
 }
