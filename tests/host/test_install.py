@@ -194,7 +194,7 @@ def interrupt(system, when):
     """Press Ctrl-C once the log has this word. Returns what was said, and what still runs."""
     return system.sh(f"""
         set -m
-        /root/monolcd/install &
+        env --default-signal=INT /root/monolcd/install &
         until grep -qs {when} {LOG}; do kill -0 $!; sleep 0.2; done
         kill -INT -$!
         wait $! || echo "status $?"
