@@ -163,9 +163,10 @@ def _run_all(jobs: list[Job], verbose: bool) -> list[tuple[int, int]]:
     pool = ThreadPoolExecutor(JOBS)
     try:
         builds = pool.map(kernel.build, sorted({job.boots for job in jobs if job.boots}))
-        early = pool.map(run, [job for job in jobs if job.stage == "check"])
+        first = [job for job in jobs if not job.kernel and job.stage in ("check", "ci")]
+        early = pool.map(run, first)
         list(builds)
-        late = pool.map(run, [job for job in jobs if job.stage != "check"])
+        late = pool.map(run, [job for job in jobs if job not in first])
         return [*early, *late]
     finally:
         pool.shutdown(cancel_futures=True)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One source builds against Debian's headers for the oldest and the newest kernel, and for 32 bits.
+"""One source builds against Debian's headers for the newest kernel, on 32 bits.
 
+test_package.py builds it for the oldest.
 `make matrix` sets MONOLCD_MATRIX, for every series on every architecture.
 """
 
@@ -14,8 +15,7 @@ from harness.stock import Build
 STAGE = "ci"
 TIMEOUT = 3600
 EVERY_BUILD = list(itertools.product(kernel.SERIES, machine.TRIPLETS))
-USUAL_BUILDS = [("6.1", "arm64"), ("newest", "armhf")]
-BUILDS = EVERY_BUILD if os.environ.get("MONOLCD_MATRIX") else USUAL_BUILDS
+BUILDS = EVERY_BUILD if os.environ.get("MONOLCD_MATRIX") else [("newest", "armhf")]
 
 
 @check.cases(BUILDS)

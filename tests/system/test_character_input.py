@@ -17,6 +17,7 @@ from guest import clients, kernel
 from guest.character import E2, RS, VDD, CharacterPanel, E
 
 KERNELS = ("debug",)
+STAGE = "all"
 SANITIZERS = True
 LEAKS = True
 

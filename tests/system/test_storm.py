@@ -22,6 +22,7 @@ from guest.character import CharacterPanel
 from guest.graphic import GraphicPanel, noise
 
 KERNELS = ("debug",)
+STAGE = "all"
 SANITIZERS = True
 CMDLINE = "headless=1"
 ICOUNT = 0

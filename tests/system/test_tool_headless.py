@@ -13,7 +13,8 @@ from guest.tool import monolcd
 
 from .test_graphic_console import CONSOLE, Monitor, leaves_alone
 
-KERNELS = ("6.12", "debug")
+KERNELS = ("6.12", "armhf")
+NETWORK = True
 LAYERS = ("tool", "pictures", "udev")
 CMDLINE = "headless=1"
 
