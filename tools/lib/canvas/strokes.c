@@ -22,7 +22,7 @@
 static const struct figure {
 	u16 unicode;
 	u8 width;	/* on the grid */
-	const char *path;
+	const char *path, *second_path;
 } figures[] = {
 	{ '0', 12, "M6 0 Q12 0 12 8 L12 16 Q12 24 6 24 Q0 24 0 16 L0 8 Q0 0 6 0" },
 	{ '1', 12, "M2 5 L8 0 L8 24" },
@@ -30,12 +30,16 @@ static const struct figure {
 	{ '3', 12, "M0 4 Q1 0 6 0 Q11 0 11 6 Q11 11 5 11 Q12 11 12 18 Q12 24 6 24 Q1 24 0 20" },
 	{ '4', 12, "M10 24 L10 0 L9 0 L0 17 L0 18 L12 18" },
 	{ '5', 12, "M11 0 L2 0 L1 11 Q3 9 6 9 Q12 9 12 16 Q12 24 6 24 Q1 24 0 20" },
-	{ '6', 12, "M11 2 Q10 0 7 0 Q0 0 0 11 L0 17 Q0 24 6 24 Q12 24 12 17 Q12 10 6 10 Q1 10 0 16" },
+	{ '6', 12, "M11 2 Q10 0 7 0 Q0 0 0 11 L0 17",
+		   "M0 17 Q0 24 6 24 Q12 24 12 17 Q12 10 6 10 Q1 10 0 16" },
 	{ '7', 12, "M0 0 L12 0 Q6 10 4 24" },
-	{ '8', 12, "M6 11 Q1 11 1 5 Q1 0 6 0 Q11 0 11 5 Q11 11 6 11 Q12 11 12 18 Q12 24 6 24 Q0 24 0 18 Q0 11 6 11" },
-	{ '9', 12, "M1 22 Q2 24 5 24 Q12 24 12 13 L12 7 Q12 0 6 0 Q0 0 0 7 Q0 14 6 14 Q11 14 12 8" },
+	{ '8', 12, "M6 11 Q1 11 1 5 Q1 0 6 0 Q11 0 11 5 Q11 11 6 11",
+		   "M6 11 Q12 11 12 18 Q12 24 6 24 Q0 24 0 18 Q0 11 6 11" },
+	{ '9', 12, "M1 22 Q2 24 5 24 Q12 24 12 13 L12 7",
+		   "M12 7 Q12 0 6 0 Q0 0 0 7 Q0 14 6 14 Q11 14 12 8" },
 	{ 'C', 12, "M12 4 Q11 0 6 0 Q0 0 0 8 L0 16 Q0 24 6 24 Q11 24 12 20" },
-	{ '%', 22, "M4 0 Q8 0 8 5 Q8 10 4 10 Q0 10 0 5 Q0 0 4 0 M18 0 L4 24 M18 14 Q22 14 22 19 Q22 24 18 24 Q14 24 14 19 Q14 14 18 14" },
+	{ '%', 22, "M4 0 Q8 0 8 5 Q8 10 4 10 Q0 10 0 5 Q0 0 4 0 M18 0 L4 24",
+		   "M18 14 Q22 14 22 19 Q22 24 18 24 Q14 24 14 19 Q14 14 18 14" },
 	{ u'°', 8, "M4 0 Q8 0 8 4 Q8 8 4 8 Q0 8 0 4 Q0 0 4 0" },
 	{ '-', 8, "M0 13 L8 13" },
 	{ '/', 8, "M8 0 L0 24" },
@@ -125,7 +129,7 @@ static void draw_path(const struct box *box, const char *path)
 {
 	struct point at = {};
 
-	while (*path) {
+	while (path && *path) {
 		char command = *path++;
 		struct point first = read_point(box, &path);
 		struct point end = command == 'Q' ? read_point(box, &path) : first;
@@ -208,8 +212,10 @@ static int lay_out(const struct font *font, const struct line *line, const struc
 		const u8 *glyphs[2];
 		unsigned int count = figure ? 0 : builtin_glyphs(line->text[i], glyphs);
 
-		if (figure && pen && line->text[i] != ' ')
+		if (figure && pen && line->text[i] != ' ') {
 			draw_path(&box, figure->path);
+			draw_path(&box, figure->second_path);
+		}
 		if (figure)
 			box.left += place(&box, figure->width, 0).x + box.nib + box.gap;
 		for (unsigned int part = 0; part < count; part++) {
