@@ -28,8 +28,11 @@ OFFLINE = ("debug", "rt")
 # The same code, sooner: nobody reads this build's warnings, and the compiler need not collect its
 # garbage below 512 MiB. Our modules are built without these.
 QUICK = "KCFLAGS=-pipe -w -ftrack-macro-expansion=0 --param=ggc-min-heapsize=524288"
-# For a kernel whose speed no figure depends on. It builds in 30% less time.
-QUICKER = f"{QUICK} -O1"
+# For a kernel whose speed no figure depends on. It builds in a third less time. Not -O1, with
+# which the kernel's BUILD_BUG_ON() fails.
+SLOW_PASSES = """gcse rerun-cse-after-loop crossjumping lra-remat schedule-insns schedule-insns2
+    expensive-optimizations"""
+QUICKER = " ".join([QUICK, "-Os", *(f"-fno-{name}" for name in SLOW_PASSES.split())])
 
 
 @dataclass(frozen=True)
