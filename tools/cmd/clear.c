@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd clear. */
 
-#include <stdlib.h>
-
 #include "drawing.h"
 
 static struct drawing_flags config;

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd console. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "command.h"
-#include "lib/display/console.h"
 
 static struct config {
 	bool automatic;

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the commands that draw on a canvas share. */
 
-#include <errno.h>
-
 #include "drawing.h"
-#include "target.h"
 
 static struct output output;
 

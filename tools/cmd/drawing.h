@@ -3,10 +3,78 @@
 #ifndef MONOLCD_DRAWING_H
 #define MONOLCD_DRAWING_H
 
-#include <unistd.h>
+#include "command.h"
+#include "lib/canvas/canvas.h"
 
-#include "output.h"
-#include "turn.h"
+/* output.c: a picture that goes to a file in place of a display. */
+/* A member for a command's struct config, and the two flags that fill it in */
+struct output_flags {
+	struct size size;
+	enum file_format format;
+};
+
+#define OUTPUT_FLAG_SIZE(member) \
+	{ "size", "WxH", "default: the display's, or 128x64", .size = &(member)->size }
+#define OUTPUT_FLAG_FORMAT(member) \
+	{ "format", "auto|raw|png|pbm|text", "default: by the file name's ending", \
+	  .choice = &(member)->format }
+
+struct output {
+	const char *path;		/* "-" is standard output */
+	unsigned int width, height;
+	bool positive;			/* the display's driven dots are dark */
+	enum file_format format;
+	const char *text;		/* a character display's rows, saved in place of a bitmap */
+};
+
+/* What the flags leave open comes from the graphic display, if there is one. -d is @name. */
+struct output output_prepare(const struct output_flags *flags, const char *name, const char *path);
+/* Write the file, or die. Of existing files, it replaces only an earlier result. */
+void output_save(const struct output *output, const struct bitmap *bitmap);
+
+/*
+ * turn.c: who has the display. Commands draw one at a time, and the latest picture stays. But while
+ * a pop-up shows, a command that keeps drawing waits. Any other command that draws where the pop-up
+ * is ends it. A command that is stopped or killed has no say.
+ */
+#define FLAG_FOR \
+	{ "for", "SECONDS", "show it for so long, and then put back what was there", \
+	  .parse = turn_parse_for }
+
+/* These make the command a pop-up, and say whether it is one. */
+void turn_parse_for(const char *seconds);
+bool turn_is_popup(void);
+
+/* @fd is from display_open(). The memory is in the arena. False sets the error. */
+bool turn_open(const struct display *display, int fd);
+
+/*
+ * Returns whether the command may draw in @area, until turn_end(). It may not if it @keeps_drawing
+ * and a pop-up shows, or if it is a pop-up that has ended.
+ */
+bool turn_begin(const struct area *area, bool keeps_drawing);
+void turn_end(void);
+/* Within a turn: a bit for each user glyph that an icon in @area must leave alone */
+unsigned int turn_used_glyphs(const struct area *area);
+
+/*
+ * As wait_for_fd(), with -1 for no descriptor. After a turn was refused, it returns when it is
+ * time to ask again. It returns false also when the command is a pop-up that has ended.
+ */
+bool turn_wait(int fd, u64 deadline_ms, bool *ready);
+/* After the last picture: a pop-up waits for its end, and puts back what it covers. */
+void turn_finish(void);
+
+/* number.c: numbers as people and programs write them. */
+struct number {
+	double value;
+	char text[32];	/* as C writes it, with the digits that it had; "" if that is too long */
+};
+
+/* Find the first number of a line. Returns how many it has: 0, 1, or 2 for several. */
+int number_find(const struct line *line, struct number *first);
+/* A flag's value, which may have a decimal comma and end in @unit. NAN if it is anything else. */
+double number_parse(const char *text, const char *unit);
 
 /* For a message that a long-running command would otherwise repeat */
 #define NOTE_ONCE(...)				\

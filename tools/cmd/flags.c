@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds a command's flags, and parses their values. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "command.h"
 
 #define LONGEST_SIDE	1024

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd font. */
 
-#include <stdlib.h>
-
 #include "command.h"
-#include "lib/display/display.h"
-#include "target.h"
 
 #include <monolcd/charset.h>
 

@@ -2,11 +2,8 @@
 /* monolcd graph. */
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "drawing.h"
-#include "number.h"
-#include "wait.h"
 
 /* A value may have this many characters before it is rounded to leave room for the label. */
 #define VALUE_LENGTH	7

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd light. */
 
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "command.h"
-#include "lib/display/light.h"
-#include "target.h"
 
 static struct config {
 	const char *display;

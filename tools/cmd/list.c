@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd list. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "command.h"
-#include "lib/display/display.h"
 
 #define COLUMNS	"%-6s %-10s %-7s %-6s %-12s"
 

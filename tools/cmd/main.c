@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd: the command line. */
 
-#include <ctype.h>
-#include <errno.h>
 #include <getopt.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include <monolcd/version.h>
 
 #include "command.h"
-#include "wait.h"
+
+#include <monolcd/version.h>
 
 /* What getopt_long() returns for an argument, and for a command's first flag. */
 #define NOT_AN_OPTION	1

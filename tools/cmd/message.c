@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Messages on standard error, and the ways in which a command gives up. */
 
-#include <stdlib.h>
 #include <sys/ioctl.h>
 
-#include "message.h"
+#include "command.h"
 
 __printf(1, 0) static void vnote(const char *format, va_list arguments)
 {

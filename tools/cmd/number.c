@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Numbers as people and programs write them. */
 
-#include <ctype.h>
 #include <math.h>
-#include <stdlib.h>
 
-#include "number.h"
+#include "drawing.h"
 
 #define DIGITS		"0123456789"
 #define MINUS_SIGN	0x2212

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A picture that goes to a file in place of a display: its size, and what it may replace. */
 
-#include <errno.h>
-#include <string.h>
-#include <sys/stat.h>
-
-#include "lib/display/display.h"
-#include "output.h"
-#include "target.h"
+#include "drawing.h"
 
 #define DEFAULT_WIDTH	128
 #define DEFAULT_HEIGHT	64

@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd run: describes a backpack, and becomes the program with preload/ loaded into it. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <libgen.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 #include "command.h"
 #include "preload/backpack.h"
-#include "target.h"
 
 /* The descriptors that the program inherits lie above those that shell scripts name. */
 #define FIRST_FD	100

@@ -1,18 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd show and convert. */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "command.h"
-#include "lib/canvas/canvas.h"
+#include "drawing.h"
 #include "lib/decode/animation.h"
 #include "lib/display/framebuffer.h"
 #include "lib/display/icon.h"
-#include "output.h"
-#include "target.h"
-#include "turn.h"
-#include "wait.h"
 
 static struct config {
 	const char *display;

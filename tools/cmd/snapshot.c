@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd snapshot. */
 
-#include <stdlib.h>
-
-#include "command.h"
-#include "lib/canvas/font.h"
+#include "drawing.h"
 #include "lib/decode/animation.h"
-#include "lib/display/display.h"
-#include "output.h"
-#include "target.h"
 
 static struct config {
 	const char *display;

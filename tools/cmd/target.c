@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display that a command draws on. */
 
-#include <stdlib.h>
-
-#include "lib/display/console.h"
-#include "message.h"
-#include "target.h"
+#include "command.h"
 
 const char *target_name(const char *name)
 {

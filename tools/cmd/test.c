@@ -1,17 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd test. */
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "command.h"
 #include "lib/canvas/font.h"
 #include "lib/display/framebuffer.h"
 #include "pattern.h"
-#include "target.h"
-#include "wait.h"
 
 #define PATTERN_MS	3000
 /* The time for each contrast. The liquid crystal takes up to 150 ms to follow. */

@@ -7,12 +7,8 @@
 #include <signal.h>
 #include <sys/file.h>
 
-#include "command.h"
+#include "drawing.h"
 #include "lib/canvas/screenshot.h"
-#include "lib/display/locks.h"
-#include "number.h"
-#include "turn.h"
-#include "wait.h"
 
 /* How often a pop-up looks at the display, and a waiting command at the pop-up */
 #define POLL_MS		40

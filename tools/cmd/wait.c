@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Waits that a signal such as Ctrl-C ends, so that a command can tidy up. */
 
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <sys/wait.h>
 #include <time.h>
-#include <unistd.h>
 
-#include "wait.h"
+#include "command.h"
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
 static sig_atomic_t caught;

@@ -7,7 +7,7 @@
 
 #include <fnmatch.h>
 
-#include "charset.h"
+#include "lcdd.h"
 
 #define FULL_BLOCK	"█"
 

@@ -3,6 +3,8 @@
 #ifndef MONOLCD_LCDD_H
 #define MONOLCD_LCDD_H
 
+#include "lib/canvas/reader.h"
+
 #define EXPORTED	__attribute((visibility("default")))
 
 /* From LCDd. Weak, because monolcd run loads this library into programs other than LCDd. */
@@ -28,5 +30,19 @@ EXPORTED void monolcd_vbar(void *driver, int x, int y, int length, int promille,
 EXPORTED void monolcd_num(void *driver, int x, int figure);
 EXPORTED int monolcd_icon(void *driver, int x, int y, int icon);
 EXPORTED void monolcd_backlight(void *driver, int on);
+
+/* charset.c: the strings of LCDd's clients, in the encoding that the setting Charset names. */
+struct charset {
+	enum { CHARSET_LATIN_1, CHARSET_UTF_8, CHARSET_OTHER } kind;
+	struct reader reader;
+	/* A bit for each of the bytes 0x80 to 0xbf that has been seen inside a UTF-8 character */
+	u64 seen_continuations;
+};
+
+/* False sets the error. */
+bool charset_open(struct charset *charset, const char *name);
+void charset_close(struct charset *charset);
+/* @line keeps the string's spaces, since they cover what is under them. */
+void charset_decode(struct charset *charset, const char *text, struct line *line);
 
 #endif /* MONOLCD_LCDD_H */

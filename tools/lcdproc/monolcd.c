@@ -4,14 +4,8 @@
  * of the API, so the pointer is never followed, and one LCDd drives one display.
  */
 
-#include <errno.h>
-#include <stdlib.h>
-#include <unistd.h>
-
-#include "charset.h"
 #include "lcdd.h"
 #include "lib/canvas/canvas.h"
-#include "lib/display/light.h"
 
 #define SECTION		"monolcd"
 #define REPORT_ERROR	1

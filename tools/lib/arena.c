@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Memory that is freed all at once. */
 
-#include <errno.h>
-#include <stdlib.h>
-
 #include "util.h"
 
 static struct block {

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The message of the latest error. */
 
-#include <errno.h>
-#include <limits.h>
-#include <string.h>
-
 #include "util.h"
 
 static char message[PATH_MAX + 512];

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shared libraries that are loaded when they are first needed. */
 
-#include <string.h>
-
 #include "library.h"
 #include "util.h"
 

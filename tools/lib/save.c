@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Files that are replaced whole, or not at all. */
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "util.h"
 
 /* Write all, then sync, since a full disk may show only then. Pipes and devices cannot sync. */

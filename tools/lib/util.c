@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Strings and the clock. */
 
-#include <ctype.h>
-#include <string.h>
 #include <time.h>
 
 #include "util.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An HD44780 on four data lines. It is never busy. */
 
-#include <string.h>
-
 #include "backpack.h"
 
 /* Move the address counter by 1 or -1. In two-line mode each line's end leads to the other. */

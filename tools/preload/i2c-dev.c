@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/i2c-N: messages to the backpack's address go to the expander, and others to the kernel. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
-#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/sysmacros.h>
-#include <unistd.h>
 
 #include "backpack.h"
 

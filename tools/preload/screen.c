@@ -4,15 +4,11 @@
  * others have drawn and fills a display that has come back. The driver sends only the changes.
  */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <linux/input.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "backpack.h"
-#include "lib/display/light.h"
+#include "lib/display/display.h"
 
 /* The driver blanks a cleared cell after this long. We put that off while a program redraws. */
 #define LINGER_MS	12

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Does the boot configuration ask for an overlay, and has the overlay reached the live tree? */
 
-#include <string.h>
-
 #include "doctor.h"
 #include "lib/board/claims.h"
 

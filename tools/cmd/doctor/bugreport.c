@@ -5,16 +5,14 @@
  * numbers that identify this machine, since a message can quote them.
  */
 
-#include <ctype.h>
 #include <pwd.h>
 #include <regex.h>
-#include <string.h>
 #include <sys/utsname.h>
-
-#include <monolcd/version.h>
 
 #include "cmd/setup/plan.h"
 #include "doctor.h"
+
+#include <monolcd/version.h>
 
 #define HIDDEN		"***"
 #define FIRST_USER	1000

@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Why does a display that exists not show what it should? */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <grp.h>
 #include <pwd.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "cmd/wait.h"
+#include "cmd/command.h"
 #include "doctor.h"
-#include "lib/display/console.h"
 
 static bool is_member(const struct group *group, const char *user)
 {

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd doctor. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "cmd/command.h"
 #include "doctor.h"
 

@@ -5,7 +5,6 @@
 
 #include "lib/board/bootconfig.h"
 #include "lib/board/i2c.h"
-#include "lib/board/modules.h"
 #include "lib/display/display.h"
 
 #define DRIVERS	2

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that several of the doctor's findings recommend. */
 
-#include <ctype.h>
-#include <string.h>
-
 #include "doctor.h"
 
 const char *shell_quote(const char *word)

@@ -2,12 +2,11 @@
 /* Are the modules built for the running kernel, and loaded? */
 
 #include <elf.h>
-#include <string.h>
 #include <sys/utsname.h>
 
-#include <monolcd/version.h>
-
 #include "doctor.h"
+
+#include <monolcd/version.h>
 
 #define DKMS_SOURCES	"/usr/src/monolcd-*/dkms.conf"
 

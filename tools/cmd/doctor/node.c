@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Why has a node in the device tree not become a display? */
 
-#include <string.h>
 #include <sys/klog.h>
 
-#include "cmd/message.h"
+#include "cmd/command.h"
 #include "doctor.h"
 
 #define SYSLOG_ACTION_READ_ALL		3

@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who holds the GPIO lines that a device needs? */
 
-#include <fcntl.h>
 #include <linux/gpio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
-#include "cmd/message.h"
+#include "cmd/command.h"
 #include "doctor.h"
 
 #define MAX_GPIOS	8

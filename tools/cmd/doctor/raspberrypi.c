@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's advice on a Raspberry Pi. */
 
-#include <string.h>
-
 #include "doctor.h"
 
 #define OLD_CONFIG_TXT	"/boot/config.txt"

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's report. */
 
-#include <ctype.h>
-#include <string.h>
-
 #include "doctor.h"
 
 unsigned int problem_count;

@@ -4,10 +4,6 @@
  * and relay boards have the same addresses. So only a backpack's two are ever taken unasked.
  */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "ask.h"
 #include "lib/board/i2c.h"
 #include "plan.h"
 

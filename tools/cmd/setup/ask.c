@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Questions on the terminal. */
 
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-#include "ask.h"
-#include "cmd/message.h"
-#include "cmd/wait.h"
+#include "setup.h"
 
 /* Each answer keeps some memory, so a program that types wrong ones for ever must be stopped. */
 #define MAX_QUESTIONS	500

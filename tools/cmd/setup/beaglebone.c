@@ -4,12 +4,6 @@
  * of its own. The block in uEnv.txt loads that, and keeps the plan in a comment.
  */
 
-#include <fcntl.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include "blocks.h"
 #include "plan.h"
 
 #define CONFIGFS	"/sys/kernel/config/device-tree/overlays"

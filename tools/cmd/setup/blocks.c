@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds, replaces and removes setup's blocks. All other bytes of a file stay as they are. */
 
-#include <fcntl.h>
 #include <fnmatch.h>
 #include <libgen.h>
-#include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "blocks.h"
-#include "lib/board/modules.h"
+#include "setup.h"
 
 #define BEGIN		"# monolcd setup: %s begins"
 #define END		"# monolcd setup: %s ends"

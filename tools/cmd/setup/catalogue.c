@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panels and the buses that setup offers. The common ones come first. */
 
-#include <ctype.h>
-#include <string.h>
-
-#include "ask.h"
 #include "catalogue.h"
+#include "setup.h"
 
 /* No character module has so many rows, and no graphic one has fewer. */
 #define MIN_GRAPHIC_HEIGHT	16

@@ -3,7 +3,7 @@
 #ifndef MONOLCD_CATALOGUE_H
 #define MONOLCD_CATALOGUE_H
 
-#include "lib/board/modules.h"
+#include "lib/board/board.h"
 
 #include <monolcd/st7565.h>
 

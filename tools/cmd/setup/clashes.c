@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Holds a plan against what else is on the header, and looks for a way round. */
 
-#include <string.h>
-
-#include "blocks.h"
 #include "plan.h"
 
 #define MAX_PINS	64

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rest of a plan, after its panel and its bus: the address, the pins and the parameters. */
 
-#include <string.h>
-
-#include "ask.h"
 #include "plan.h"
 
 /* Add what follows from the other settings, and drop two that only repeat a default. */

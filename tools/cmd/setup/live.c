@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Loads a plan into the running kernel, where the board has a way, and tries the display. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "lib/board/i2c.h"
-#include "lib/display/display.h"
 #include "plan.h"
 
 #define PROBE_MS	5000

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lists the table of parameters for the help, and holds a plan against its limits. */
 
-#include <string.h>
-
 #include "plan.h"
 
 #include <monolcd/properties.h>

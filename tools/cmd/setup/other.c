@@ -6,12 +6,8 @@
  * adapter's name stand in comments, where udev gives no character a meaning.
  */
 
-#include <fcntl.h>
-#include <string.h>
 #include <sys/file.h>
-#include <unistd.h>
 
-#include "blocks.h"
 #include "lib/board/i2c.h"
 #include "plan.h"
 

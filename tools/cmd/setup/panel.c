@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which panel it is, and on which bus: from a flag, from an earlier run, or by asking. */
 
-#include <string.h>
-
-#include "ask.h"
 #include "plan.h"
 
 /* The panel for an answer or a flag; or NULL, and in @reason why not, if the answer is known. */

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The parameters of a plan, and the overlay that they give. */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "blocks.h"
 #include "lib/board/i2c.h"
 #include "plan.h"
 

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A plan as lines of a Raspberry Pi's config.txt, where the firmware applies the parameters. */
 
-#include <string.h>
-
-#include "blocks.h"
 #include "plan.h"
 
 /* With only the panel's number fixed, a monitor would get fb2, and lose its login prompt. */

@@ -4,9 +4,6 @@
  * Version 1.1 kept no other record on a BeagleBone.
  */
 
-#include <errno.h>
-#include <string.h>
-
 #include "plan.h"
 
 static bool is_on_bus(const struct node *display, const struct bus *bus)

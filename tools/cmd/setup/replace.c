@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Starts a plan from a line that loads the kernel's own driver, whose parameters ours share. */
 
-#include <string.h>
-
-#include "ask.h"
 #include "plan.h"
 
 /* Fill in an empty plan from a line and the dtparam lines after it, if it loads such an overlay. */

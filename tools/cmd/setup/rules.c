@@ -4,8 +4,6 @@
  * parameter that sets the wrong property, which the overlay knows.
  */
 
-#include <string.h>
-
 #include "lib/board/i2c.h"
 #include "plan.h"
 

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From what the user types to a plan's parameters. The overlay says which there are. */
 
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "plan.h"
 
 #define MAX_NODE_NAME	31

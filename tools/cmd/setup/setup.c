@@ -1,18 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd setup. */
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-#include <monolcd/version.h>
-
-#include "ask.h"
-#include "blocks.h"
-#include "cmd/command.h"
 #include "lib/board/i2c.h"
 #include "plan.h"
+
+#include <monolcd/version.h>
 
 /* The choices of --board */
 enum { BOARD_AUTO, BOARD_RASPBERRY_PI, BOARD_BEAGLEBONE, BOARD_OTHER };

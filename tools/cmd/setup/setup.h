@@ -7,8 +7,7 @@
 #ifndef MONOLCD_SETUP_H
 #define MONOLCD_SETUP_H
 
-#include "cmd/message.h"
-#include "cmd/wait.h"
+#include "cmd/command.h"
 #include "lib/board/claims.h"
 
 struct block;
@@ -66,5 +65,72 @@ extern const struct loader firmware_loader, uboot_loader, udev_loader;
 extern const struct board other_board;
 
 const char *raspberry_pi_overlay_file(const struct setup *setup, const char *name);
+
+/* ask.c: questions on the terminal. */
+#define MAX_CHOICES	64
+
+struct menu {
+	unsigned int count;
+	const char *names[MAX_CHOICES];
+};
+
+bool can_ask(void);
+/* The answer, or @fallback for an empty one. This exits on "q", Ctrl-C or the end of the input. */
+const char *ask(const char *question, const char *fallback);
+bool ask_yes(const char *question, bool fallback);
+/* Whether an answer is one of @words, or the start of one, in any case. */
+bool answer_is(const char *answer, const char *words);
+
+/* Print a choice with its number. */
+void menu_offer(struct menu *menu, const char *name, const char *title);
+/* As ask(); for the number of a choice, its name. */
+const char *menu_pick(const struct menu *menu, const char *question, const char *fallback);
+
+/* blocks.c: setup's lines in the boot configuration, a block between two comments per display. */
+struct block {
+	struct block *next;
+	const char *name;	/* its driver's; for more displays of one driver, "st7066u-2" */
+	const char *file;
+	unsigned int first_line, last_line;
+	const char *text;
+};
+
+/* A change to the boot configuration, and to the file that it includes for the user's lines. */
+struct edit {
+	const struct setup *setup;
+	struct block *blocks;	/* before the change */
+	unsigned int file_count;
+	struct edited_file {
+		const char *path, *old, *new;
+		const char *removed, *added;	/* lines, for the user to see */
+	} files[2];
+	struct {
+		const char *path;
+		const void *data;
+		size_t size;
+	} attached;		/* a file that a block loads, and that is saved with it; or none */
+};
+
+bool block_holds(const struct block *block, const struct boot_line *line);
+/* Whether a block has exactly this line. @block may be NULL. */
+bool block_has_line(const struct block *block, const char *line);
+
+/*
+ * These exit on an error. With --yes, edit_begin() waits for another setup to end, and then reads
+ * setup->boot again.
+ */
+struct edit edit_begin(struct setup *setup);
+const struct block *edit_find(const struct edit *edit, const char *name);
+/* Add a block, or replace the one of that name. */
+void edit_put(struct edit *edit, const char *name, const char *lines);
+void edit_remove(struct edit *edit, const struct block *block);
+/*
+ * Before edit_put(): make comments of a line that loads the kernel's own hd44780-lcd, and of its
+ * parameters. They come back when the last character display is removed.
+ */
+void edit_disable(struct edit *edit, const struct boot_line *line);
+void edit_print(const struct edit *edit);
+/* Save every file or none, and none if somebody else has changed one meanwhile. */
+void edit_save(const struct edit *edit);
 
 #endif /* MONOLCD_SETUP_H */

@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds an ST7565's contrast, directions and offset by asking what its glass shows. */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "ask.h"
-#include "cmd/target.h"
 #include "lib/canvas/font.h"
 #include "lib/display/framebuffer.h"
 #include "plan.h"

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads from a plan's result which signal is on which pin of the header. */
 
-#include <string.h>
-
 #include "plan.h"
 
 #define DATA_BITS	8

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints every wire that a plan needs, by the module's pins and the header's. */
 
-#include <string.h>
-
 #include "plan.h"
 
 #define BOARD_HIGH_MV	3300

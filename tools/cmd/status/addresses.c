@@ -3,9 +3,8 @@
 
 #include <arpa/inet.h>
 #include <ifaddrs.h>
-#include <string.h>
 
-#include "addresses.h"
+#include "status.h"
 
 /* How container engines begin their interfaces' names */
 static const char *const container_prefixes[] = { "docker", "veth", "br-", "hassio", "balena" };

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which page of the status screen shows: each in turn, and what is new at once. */
 
-#include "carousel.h"
-#include "cmd/wait.h"
-#include "layout.h"
+#include "status.h"
+#include "cmd/command.h"
 
 #define PAGE_MS		4000
 /* Frames come once a second, and one that is a little early still turns the page. */

@@ -2,14 +2,10 @@
 /* What the status screen says of the board. */
 
 #include <libgen.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/statvfs.h>
 #include <time.h>
-#include <unistd.h>
 
-#include "facts.h"
+#include "status.h"
 
 const char *facts_host_name(void)
 {

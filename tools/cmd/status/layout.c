@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lays the board's facts out in pages, for any size of display. */
 
-#include <string.h>
-
 #include "cmd/drawing.h"
-#include "layout.h"
+#include "status.h"
 
 /* A display with this many rows has a large clock. */
 #define ROWS_FOR_CLOCK	8

@@ -6,12 +6,9 @@
 
 #include <sys/file.h>
 #include <sys/inotify.h>
-#include <sys/stat.h>
 
-#include "cmd/turn.h"
-#include "cmd/wait.h"
-#include "lib/display/console.h"
-#include "others.h"
+#include "cmd/drawing.h"
+#include "status.h"
 
 /* How long another program's picture stays after its last write */
 #define OTHERS_MS	60000

@@ -2,18 +2,13 @@
 /* The user's own pages: finds their files, and keeps their content. */
 
 #include <dirent.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <libgen.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include "cmd/drawing.h"
-#include "pages.h"
+#include "status.h"
 
 #define MAX_TEXT_KIB		16
 #define MAX_PICTURE_KIB		16384

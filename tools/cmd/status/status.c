@@ -1,19 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd status: its flags, the choice of a display, and the loop. */
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/inotify.h>
-#include <unistd.h>
 
-#include "carousel.h"
 #include "cmd/drawing.h"
-#include "cmd/target.h"
-#include "cmd/wait.h"
-#include "facts.h"
-#include "lib/display/console.h"
-#include "others.h"
+#include "status.h"
 
 #define MAX_DIRECTORIES	8
 /* After an event, its program gets this long to finish. That also limits the rate of frames. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* text --follow: collects standard input, and decides when it is ready to show. */
 
-#include "follow.h"
+#include "text.h"
 
 /* An empty or unfinished line shows after this time, unless the input ends it or drops it first. */
 #define PAUSE_MS	50

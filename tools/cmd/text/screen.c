@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The lines that "monolcd text" shows, and where they go on its canvas. */
 
-#include "screen.h"
+#include "text.h"
 
 /* Between the end of a moving line and its next beginning, in spaces */
 #define MARQUEE_GAP	3

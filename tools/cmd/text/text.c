@@ -2,10 +2,8 @@
 /* monolcd text. */
 
 #include <math.h>
-#include <stdlib.h>
 
-#include "cmd/number.h"
-#include "follow.h"
+#include "text.h"
 
 /* Without --follow, input that has not filled the rows or ended by then is refused. */
 #define MAX_INPUT_MIB	4

@@ -2,11 +2,10 @@
 /* A BeagleBone's headers, and the pads that an overlay must multiplex for its GPIO lines. */
 
 #include <fnmatch.h>
-#include <string.h>
-
-#include <monolcd/beaglebone-pins.h>
 
 #include "board.h"
+
+#include <monolcd/beaglebone-pins.h>
 
 #define BANK_LINES	32
 /* A pad's mode 7, with its receiver and its pull-down on */

@@ -2,7 +2,6 @@
 /* Finds a board's pins and buses in a device tree. */
 
 #include <fnmatch.h>
-#include <string.h>
 
 #include "board.h"
 

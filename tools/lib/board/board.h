@@ -85,4 +85,15 @@ const char *config_txt_overlay_file(const struct boot_config *config, const char
 void uenv_read(struct boot_config *config);
 const char *uenv_overlay_file(const struct boot_config *config, const char *overlay);
 
+/* modules.c: which driver takes a node. A driver is its module's name. */
+#define CHARACTER_DRIVER	"st7066u"
+#define GRAPHIC_DRIVER		"st7565"
+
+/* The driver that takes a node, or NULL. */
+const char *module_driver_of(const struct node *node);
+/* The driver whose name is in @text, such as an overlay's name; or NULL. @text may be NULL. */
+const char *module_driver_named(const char *text);
+/* The first node of a tree that one of our drivers takes, or NULL. */
+struct node *module_find_display(struct node *root);
+
 #endif /* MONOLCD_BOARD_H */

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the boot loaders' settings have in common. */
 
-#include <errno.h>
 #include <fnmatch.h>
-#include <string.h>
 
 #include "bootconfig.h"
-#include "modules.h"
 
 /* Far more than any board has. Each line is held against every other. */
 #define MAX_LINES	1000

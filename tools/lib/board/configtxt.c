@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a Raspberry Pi's config.txt as the firmware does. */
 
-#include <errno.h>
 #include <fnmatch.h>
-#include <string.h>
 
 #include "bootconfig.h"
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which driver takes a node. */
 
-#include <string.h>
-
-#include "modules.h"
+#include "board.h"
 
 static const char *const drivers[] = { CHARACTER_DRIVER, GRAPHIC_DRIVER };
 

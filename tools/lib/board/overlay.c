@@ -7,10 +7,6 @@
  * of two ranges that no other cell has. overlay_export() makes the lists again from the marks.
  */
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "overlay.h"
 
 #define MARK_MASK	0xffff0000

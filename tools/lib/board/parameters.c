@@ -4,11 +4,7 @@
  * defines them. A parameter is a list of targets, each a phandle and a string such as "reg:0".
  */
 
-#include <ctype.h>
 #include <endian.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "overlay.h"
 

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Small helpers for the files of a boot partition, and for lists of words. */
 
-#include <errno.h>
-#include <string.h>
-#include <sys/stat.h>
-
-#include "plain.h"
+#include "lib/util.h"
 
 #define MAX_KIB	256
 

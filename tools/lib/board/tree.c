@@ -2,10 +2,8 @@
 /* A device tree in memory. */
 
 #include <dirent.h>
-#include <errno.h>
 #include <fnmatch.h>
 #include <libfdt.h>
-#include <stdlib.h>
 
 #include "tree.h"
 

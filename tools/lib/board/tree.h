@@ -8,7 +8,7 @@
 #ifndef MONOLCD_TREE_H
 #define MONOLCD_TREE_H
 
-#include "plain.h"
+#include "lib/util.h"
 
 #define CELL_BYTES	4
 

@@ -2,8 +2,6 @@
 /* Reads a BeagleBone's uEnv.txt as U-Boot does. */
 
 #include <fnmatch.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/utsname.h>
 
 #include "bootconfig.h"

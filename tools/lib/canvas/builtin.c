@@ -2,7 +2,6 @@
 /* The character driver's 5x8 font, in cells of 6x8. */
 
 #include "font.h"
-#include "reader.h"
 
 #define FIRST_BOX_DRAWING	0x2500
 #define LAST_BLOCK		0x259f

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The part of a canvas that is the same on both kinds of display. */
 
-#include <ctype.h>
-#include <errno.h>
-#include <unistd.h>
-
 #include "canvas-ops.h"
 
 #define LOWER_EIGHTH_BLOCK	0x2581

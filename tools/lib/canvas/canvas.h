@@ -9,7 +9,6 @@
 
 #include "font.h"
 #include "lib/display/display.h"
-#include "reader.h"
 
 enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 

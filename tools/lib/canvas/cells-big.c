@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Big figures on a character display, made of several cells each. */
 
-#include <ctype.h>
 #include <wchar.h>
 
 #include "cells.h"

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The canvas of a character display. The driver chooses the codes and the user glyphs. */
 
-#include <stdlib.h>
-#include <unistd.h>
-
 #include "cells.h"
 
 #define CELL_DOTS	5

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The canvas of a graphic display, or of a picture that is meant for one. */
 
-#include <stdlib.h>
-
 #include "canvas-ops.h"
 #include "lib/display/framebuffer.h"
 

@@ -4,7 +4,7 @@
 #define MONOLCD_FONT_H
 
 #include "lib/image/bitmap.h"
-#include "line.h"
+#include "reader.h"
 
 #include <monolcd/charset.h>
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bytes, as people save them, to lines of printable characters. */
 
-#include <errno.h>
-
 #include "reader.h"
 
 #include <monolcd/charset.h>

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A copy of all that a display of either kind shows, which can be put back. */
 
-#include <unistd.h>
-
 #include "cells.h"
 #include "screenshot.h"
 

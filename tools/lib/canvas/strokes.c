@@ -4,8 +4,6 @@
  * own. Any other character is the 5x8 font's, with its dots joined.
  */
 
-#include <stdlib.h>
-
 #include "font.h"
 
 /* A path's places run from 0 to these, across a figure and from its top down to the baseline. */

@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a picture file, and tells its format from its content. */
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "decode.h"
 
 /* At two bytes a pixel, the largest picture fits beside the largest file on a 512 MB board. */

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A dump as the first array in C source. An XBM is one. The text ends with a zero byte. */
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "decode.h"
 
 static char *without_comments(struct source *source)

@@ -4,8 +4,6 @@
  * a toolkit with them. Every byte here is fetched through source_take(), which checks bounds.
  */
 
-#include <stdlib.h>
-
 #include "decode.h"
 
 #define FILE_HEADER_BYTES	14

@@ -2,7 +2,6 @@
 /* GIF, by giflib, with frames composed and timed as browsers do it. */
 
 #include <gif_lib.h>
-#include <string.h>
 
 #include "decode.h"
 

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* JPEG, by libjpeg. */
 
-#include <stdio.h>
-#include <string.h>
+#include "decode.h"
 
+/* These need <stdio.h> before them. */
 #include <jpeglib.h>
 #include <jerror.h>
-
-#include "decode.h"
 
 /* Encoders write about ten scans; each one costs a pass over the whole picture. */
 #define MAX_SCANS	100

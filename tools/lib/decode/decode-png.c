@@ -2,7 +2,6 @@
 /* PNG, by libpng. */
 
 #include <png.h>
-#include <string.h>
 
 #include "decode.h"
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PBM, PGM, PPM and PAM, plain or raw, one picture or a stream of them, by libnetpbm. */
 
-#include <ctype.h>
 #include <netpbm/pam.h>
-#include <string.h>
 
 #include "decode.h"
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the decoders share: their errors and their limits. */
 
-#include <errno.h>
 #include <libexif/exif-data.h>
-#include <string.h>
 
 #include "decode.h"
 

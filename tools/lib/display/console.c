@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Binds, unbinds and moves the kernel's framebuffer console, fbcon. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "console.h"
+#include "display.h"
 
 #define FRAMEBUFFERS	"/sys/class/graphics"
 #define STATE		"/run/monolcd"

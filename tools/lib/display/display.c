@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the displays and their nodes. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <libgen.h>
 #include <linux/fb.h>
 #include <linux/major.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <sys/sysmacros.h>
-#include <unistd.h>
 
 #include "display.h"
 

@@ -49,4 +49,66 @@ bool display_write(const struct display *display, const char *text);
 /* Tell the status screen that it may come back at once. This touches the node's times. */
 void display_release(const struct display *display);
 
+/*
+ * console.c: the kernel's console. A monitor has it if there is one, and otherwise a panel whose
+ * overlay has the parameter "console". The kernel by itself only ever offers it to fb0, when that
+ * appears.
+ */
+/* Whether this is a panel whose overlay asks for the console. */
+bool console_is_wanted(const struct display *display);
+/* Whether the virtual console in the foreground is on this display. */
+bool console_draws_on(const struct display *display);
+
+/* These set the error when they return false. None takes the console from a monitor. */
+
+/* Take the console off the panels, until console_switch_on() or a reboot. */
+bool console_switch_off(void);
+bool console_switch_on(void);
+/* For udev: give the console to a panel that wants it, if nothing else has it. */
+bool console_give_to_panel(void);
+/* For udev: give the console to the new framebuffer @node, if a panel is in its way. */
+bool console_give_to_monitor(const char *node);
+
+/* light.c: the backlight of either kind of display. False sets the error. */
+/* A colour is a sum of these. */
+enum { LIGHT_RED = 1, LIGHT_GREEN = 2, LIGHT_BLUE = 4, LIGHT_WHITE = 7 };
+
+struct light_state {
+	bool on;
+	unsigned int percent;	/* 0 if the backlight does not dim */
+	unsigned int colour;	/* 0 if it has only one */
+};
+
+bool light_read(const struct display *display, struct light_state *state);
+/* A @percent or @colour of 0 stays as it is, and so does one that the backlight lacks. */
+bool light_write(const struct display *display, const struct light_state *state);
+
+/*
+ * For a daemon that gives up its privileges after opening: the on/off switch alone.
+ * light_open_switch() returns a descriptor, or -1 if the board cannot switch the backlight.
+ */
+int light_open_switch(const struct display *display);
+bool light_switch(const struct display *display, int fd, bool on);
+
+/*
+ * locks.c: what commands tell each other about a display. Its node is all that different users and
+ * a container have in common, so they use locks on ranges of its bytes. A lock's offset is its
+ * message, anybody can ask for it, and it ends with its process.
+ */
+/* A process that has made no progress for this long counts as stopped. */
+#define LEASE_MS	500
+#define NOTICE_WORDS	512
+
+/* Wait until nobody else draws, and keep them waiting for LEASE_MS at most. */
+void drawing_lock(int fd);
+void drawing_unlock(int fd);
+
+/* A notice is an array of words, with a serial number. Use these under the drawing lock. */
+/* The serial number of the newest notice of another process, or 0 */
+u64 notice_newest(int fd);
+/* Set or get the words from @first up to @end, which are indexes of @words too. */
+void notice_post(int fd, u64 serial, const u32 *words, size_t first, size_t end);
+void notice_read(int fd, u64 serial, u32 *words, size_t first, size_t end);
+void notice_withdraw(int fd);
+
 #endif /* MONOLCD_DISPLAY_H */

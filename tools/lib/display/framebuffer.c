@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Draws on /dev/fbN. */
 
-#include <errno.h>
 #include <linux/fb.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "framebuffer.h"
 

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Draws a small picture on a character display, out of user glyphs. */
 
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "icon.h"
 
 #define MAX_GLYPHS	8

@@ -3,7 +3,7 @@
 #ifndef MONOLCD_ICON_H
 #define MONOLCD_ICON_H
 
-#include "lib/display/display.h"
+#include "display.h"
 #include "lib/image/bitmap.h"
 
 #define SAVE_CURSOR	"\0337"

@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The backlight of either kind of display: its switch, its dimmer and its colour LEDs. */
 
-#include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-#include "light.h"
+#include "display.h"
 
 #define COLOURS	3
 

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What commands tell each other about a display, by locks on its node. */
 
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
-
-#include "locks.h"
+#include "display.h"
 
 /* Where each kind of lock begins. The drawing lock begins at 0. */
 #define SERIALS		((u64)1 << 61)

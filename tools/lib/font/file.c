@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* TrueType, OpenType, BDF and PCF fonts, by FreeType. */
 
-#include <stdlib.h>
-
 #include "font-file.h"
 
 #define MAX_HEIGHT	4096

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The cache of a font file's rendered glyphs. */
 
-#include <stdlib.h>
-
 #include "font-file.h"
 
 /* A full cache starts afresh. This is room for about a thousand glyphs of 16x16. */

@@ -5,9 +5,7 @@
  */
 
 #include <fribidi/fribidi.h>
-#include <stdlib.h>
 
-#include "font-file.h"
 #include "raqm.h"
 
 #include FT_TRUETYPE_TABLES_H

@@ -3,9 +3,6 @@
 
 #include <endian.h>
 #include <png.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "bitmap.h"
 #include "lib/library.h"

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From grey dots to bright and dark ones. */
 
-#include <string.h>
-
 #include "stages.h"
-#include "view.h"
 
 /*
  * Floyd and Steinberg's weights, with every other row backwards against slanted streaks.

@@ -7,9 +7,6 @@
  * and a line is drawn along the borders that are left.
  */
 
-#include <stdlib.h>
-
-#include "number.h"
 #include "stages.h"
 
 /* A grey this close to a tone is that tone, with the noise of a JPEG. */

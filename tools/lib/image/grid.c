@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures that are made of equal squares, as codes and enlarged icons are. */
 
-#include "number.h"
 #include "stages.h"
 
 /* A picture with edges on fewer lines than this may fit a grid by chance. */

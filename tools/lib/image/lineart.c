@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells line art, which has two tones, from a photograph. */
 
-#include <stdlib.h>
-
-#include "lineart.h"
-#include "number.h"
+#include "stages.h"
 
 /* Two tones that are closer than this are one tone with noise. */
 #define MIN_SPAN	20

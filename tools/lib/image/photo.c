@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "lib/library.h"
-#include "number.h"
 #include "stages.h"
 
 /* The share of the dots that may turn pure black, and the share that may turn pure white */

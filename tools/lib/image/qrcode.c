@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Recognises a QR code that was saved without the light border that scanners need. */
 
-#include <stdlib.h>
-
 #include "stages.h"
 
 /* A finder pattern is 7 squares wide: a dark ring, a light ring, and a dark middle of 3 by 3. */

@@ -4,9 +4,8 @@
  * stay whole. A logo of a few flat tones is first made into line art. A photo is dithered.
  */
 
-#include "number.h"
-#include "render.h"
 #include "stages.h"
+#include "render.h"
 
 /* One picture on its way to a bitmap */
 struct work {

@@ -4,7 +4,7 @@
 #define MONOLCD_RENDER_H
 
 #include "bitmap.h"
-#include "lineart.h"
+#include "view.h"
 
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 enum dither { DITHER_AUTO, DITHER_DIFFUSION, DITHER_ORDERED, DITHER_NONE };

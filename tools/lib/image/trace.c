@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shrinks line art so that thin lines stay whole, and letters stay apart. */
 
-#include "number.h"
 #include "stages.h"
 
 /* The eight neighbours of a dot, clockwise from the one above */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A decoded picture, and a view that turns or mirrors it without copying it. */
 
-#include <stdlib.h>
-
 #include "view.h"
 
 void view_mirror(struct view *view)

@@ -76,4 +76,26 @@ bool view_is_even_around(const struct view *view, int x, int y, int step, float 
 float view_sample(const struct view *view, const struct axis *x, const struct axis *y,
 		  u64 dot_x, u64 dot_y, const u8 levels[WHITE + 1]);
 
+/* lineart.c: tells line art, which has two tones, from a photograph. */
+/* The two greys of text, a drawing, a logo or a code. The ink is the rarer one. */
+struct two_tones {
+	int ground, ink;
+};
+
+static inline bool is_bright(const struct two_tones *tones, int grey)
+{
+	return 2 * grey > tones->ground + tones->ink;
+}
+
+static inline bool is_ink(const struct two_tones *tones, int grey)
+{
+	return is_bright(tones, grey) == (tones->ink > tones->ground);
+}
+
+/* Returns false for a photograph. */
+bool lineart_find_tones(const struct view *view, unsigned int pixels_per_dot,
+			struct two_tones *tones);
+/* For view_sample(): how much of a pixel of each grey is ink. */
+void lineart_ink_levels(const struct two_tones *tones, u8 levels[WHITE + 1]);
+
 #endif /* MONOLCD_VIEW_H */

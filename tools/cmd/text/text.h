@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The lines that "monolcd text" shows, and where they go on its canvas. */
-#ifndef MONOLCD_TEXT_SCREEN_H
-#define MONOLCD_TEXT_SCREEN_H
+/* The parts of monolcd text. */
+#ifndef MONOLCD_TEXT_H
+#define MONOLCD_TEXT_H
 
 #include "cmd/drawing.h"
 
+/* screen.c: the lines that "monolcd text" shows, and where they go on its canvas. */
 /* The flags that decide about the layout */
 struct text_style {
 	long row;		/* counted from 1; 0 to take all rows, used or not */
@@ -48,4 +49,20 @@ struct rows screen_move_marquee(struct screen *screen, int distance);
 void screen_tell_too_many(const struct screen *screen);
 bool screen_has_marquee(const struct screen *screen);
 
-#endif /* MONOLCD_TEXT_SCREEN_H */
+/* follow.c: text --follow: collects standard input, and decides when it is ready to show. */
+#define ENCODING_ADVICE	"name its encoding with --encoding"
+
+struct follower {
+	struct screen *screen;
+	struct screen draft;	/* the lines so far */
+	struct reader *reader;
+	bool reading;		/* until the input ends */
+	bool has_pages;		/* a form feed has come */
+	u64 since_ms, due_ms;	/* since when input has waited, and until when; 0 if none does */
+};
+
+void follow_start(struct follower *follower, struct screen *screen, struct reader *reader);
+/* Call this when standard input can be read, and at @due_ms. It may change the screen. */
+void follow(struct follower *follower, bool has_input);
+
+#endif /* MONOLCD_TEXT_H */
