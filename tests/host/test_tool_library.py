@@ -33,6 +33,12 @@ def test_library_never_exits_prints_or_handles_signals():
     check.equal({name: names for name, names in used.items() if names}, {})
 
 
+def test_nothing_throws_in_another_program():
+    """Only the tool sets error_catcher."""
+    assert "error_throw" in symbols("--defined-only", PROGRAM)
+    assert "error_throw" not in symbols("--defined-only", PROGRAM.with_suffix(".so"))
+
+
 def test_only_the_c_library_is_loaded_at_the_start():
     for path in (PROGRAM, PROGRAM.with_suffix(".so")):
         check.equal([name for name in elf.needed(path) if "ld-linux" not in name], ["libc.so.6"])

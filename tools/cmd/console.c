@@ -18,54 +18,40 @@ static const struct display *panel_with_console(void)
 	return display;
 }
 
-static bool switch_off(void)
-{
-	if (!panel_with_console())
-		note("the console is not on a panel");
-	return console_switch_off();
-}
-
-static bool switch_on(void)
+static void switch_on(void)
 {
 	const struct display *display = display_list();
 
-	if (!console_switch_on())
-		return false;
+	must(console_switch_on());
 	while (display && !console_is_wanted(display))
 		display = display->next;
 	if (!display)
 		note("no panel has the overlay parameter 'console'; 'sudo monolcd setup --console' adds it");
 	else if (!panel_with_console())
 		note("the console is on another screen, and stays there");
-	return true;
 }
 
 static int run(char **arguments)
 {
-	bool on = !strcmp(arguments[0], "on"), done;
+	bool on = !strcmp(arguments[0], "on");
 
 	if (!on && strcmp(arguments[0], "off"))
 		die_usage("console takes 'on' or 'off'");
 	if (!on && (config.monitor || config.automatic))
 		die_usage("--auto and --monitor go with 'on'");
+	if (!on && !panel_with_console())
+		note("the console is not on a panel");
 
 	if (config.monitor)
-		done = console_give_to_monitor(config.monitor);
+		must(console_give_to_monitor(config.monitor));
 	else if (config.automatic)
-		done = console_give_to_panel();
+		must(console_give_to_panel());
+	else if (on)
+		switch_on();
 	else
-		done = on ? switch_on() : switch_off();
-	if (!done)
-		die_error();
+		must(console_switch_off());
 	return EXIT_SUCCESS;
 }
-
-static const struct flag flags[] = {
-	{ "auto", NULL, "for udev: unless it has been switched off", .given = &config.automatic },
-	{ "monitor", "NODE", "for udev: onto a monitor that has come after the panel",
-	  .text = &config.monitor },
-	{ }
-};
 
 const struct command command_console = {
 	.name = "console",
@@ -73,6 +59,9 @@ const struct command command_console = {
 	.help = "take the kernel's console off the panel, or put it back",
 	.min_arguments = 1,
 	.max_arguments = 1,
-	.flags = flags,
+	FLAGS({ "auto", NULL, "for udev: unless it has been switched off",
+		.given = &config.automatic },
+	      { "monitor", "NODE", "for udev: onto a monitor that has come after the panel",
+		.text = &config.monitor }),
 	.run = run,
 };

@@ -3,28 +3,24 @@
 
 #include "drawing.h"
 
-static struct output output;
+struct drawing_flags drawing;
 
-struct canvas *drawing_open(const struct drawing_flags *flags, struct canvas_options options,
-			    enum display_kind kind)
+struct canvas *drawing_open(const struct display *display, enum display_kind kind,
+			    struct canvas_options options)
 {
 	struct canvas *canvas;
 
-	options.area = flags->area;
+	options.area = drawing.area;
 	options.keeps_cursor = turn_is_popup();
-	if (flags->output) {
-		output = output_prepare(&flags->file, flags->display, flags->output);
-		canvas = canvas_for_picture((struct size){ output.width, output.height },
-					    output.positive, &options);
-	} else {
-		canvas = canvas_open(target_find(flags->display, kind), &options);
-	}
+	canvas = drawing.output ? output_open(&options) :
+				  canvas_open(display ?: target_find(kind), &options);
 	if (!canvas && errno == ERANGE)
 		die_usage("%s", error_message());
-	if (!canvas || (canvas->display && !turn_open(canvas->display, canvas->fd)))
-		die_error();
-	if (canvas->display)
+	must(canvas);
+	if (canvas->display) {
+		turn_open(canvas);
 		target_take(canvas->display);
+	}
 	return canvas;
 }
 
@@ -47,25 +43,23 @@ void drawing_close(struct canvas *canvas)
 	if (!canvas->display) {
 		struct bitmap picture = canvas_picture(canvas);
 
-		output_save(&output, &picture);
+		output_save(&picture, NULL);
 		return;
 	}
 	turn_finish();
-	if (!canvas_sync(canvas))
-		die_error();
+	must(canvas_sync(canvas));
 	canvas_close(canvas);
 }
 
 void tell_what_is_missing(const struct canvas *canvas, const struct line *line, const char *font)
 {
-	bool has_cells = canvas->display && canvas->display->kind == DISPLAY_CHARACTER;
 	u32 missing = canvas_first_missing(canvas, line);
 
 	/* Invalid bytes have a message of their own. */
 	if (missing && missing != REPLACEMENT_CHARACTER)
 		NOTE_ONCE("%s lacks characters of the text, such as U+%04X; 'monolcd text --font' takes another font%s",
 			  font ?: "the built-in font", missing,
-			  has_cells ? " on a graphic display" : "");
+			  canvas->has_cells ? " on a graphic display" : "");
 }
 
 size_t read_input(struct reader *reader, bool *valid)

@@ -5,18 +5,9 @@
 
 #define LONGEST_SIDE	1024
 
-int flag_count(const struct command *command)
-{
-	int count = 0;
-
-	while (command->flags && command->flags[count].name)
-		count++;
-	return count;
-}
-
 const struct flag *flag_find(const struct command *command, const char *name)
 {
-	for (const struct flag *flag = command->flags; flag && flag->name; flag++)
+	for (const struct flag *flag = command->flags; flag->name; flag++)
 		if (!strcmp(flag->name, name))
 			return flag;
 	return NULL;
@@ -24,11 +15,13 @@ const struct flag *flag_find(const struct command *command, const char *name)
 
 static unsigned int parse_choice(const struct flag *flag, const char *value)
 {
-	char *choices = arena_printf("%s", flag->value);
+	unsigned int index = 0;
 
-	for (unsigned int index = 0; choices; index++)
-		if (!strcasecmp(strsep(&choices, "|"), value))
+	for_each_piece(choice, flag->value, "|") {
+		if (!strcasecmp(choice, value))
 			return index;
+		index++;
+	}
 	die_usage("--%s takes %s, not '%s'", flag->name, flag->value, value);
 }
 
@@ -45,20 +38,18 @@ static long parse_number(const struct flag *flag, const char *value, long lowest
 
 static struct size parse_size(const struct flag *flag, const char *value)
 {
-	char *height = arena_printf("%s", value), *width = strsep(&height, "xX");
-	struct size size;
+	char *height = arena_strdup(value), *width = strsep(&height, "xX");
 
 	if (!height)
 		die_usage("--%s takes a width and a height, such as 128x64, not '%s'", flag->name,
 			  value);
-	size.width = parse_number(flag, width, 1, LONGEST_SIDE);
-	size.height = parse_number(flag, height, 1, LONGEST_SIDE);
-	return size;
+	return (struct size){ parse_number(flag, width, 1, LONGEST_SIDE),
+			      parse_number(flag, height, 1, LONGEST_SIDE) };
 }
 
 static struct area parse_area(const struct flag *flag, const char *value)
 {
-	char *rest = arena_printf("%s", value);
+	char *rest = arena_strdup(value);
 	const char *x = strsep(&rest, ","), *y = strsep(&rest, ",");
 	struct size size;
 
@@ -66,12 +57,8 @@ static struct area parse_area(const struct flag *flag, const char *value)
 		die_usage("--%s takes a place and a size, such as 0,8,64x16, not '%s'", flag->name,
 			  value);
 	size = parse_size(flag, rest);
-	return (struct area){
-		.x = parse_number(flag, x, 0, LONGEST_SIDE - 1),
-		.y = parse_number(flag, y, 0, LONGEST_SIDE - 1),
-		.width = size.width,
-		.height = size.height,
-	};
+	return (struct area){ parse_number(flag, x, 0, LONGEST_SIDE - 1),
+			      parse_number(flag, y, 0, LONGEST_SIDE - 1), size.width, size.height };
 }
 
 void flag_store(const struct flag *flag, const char *value)

@@ -9,10 +9,6 @@
 #define DEFAULT_CODE	0xb0
 #define CODES		0x100
 
-static struct config {
-	const char *display;
-} config;
-
 static const char *const rom_titles[] = {
 	[ST7066U_ROM_0A] = "ROM 0A or A00, English and Japanese",
 	[ST7066U_ROM_0B] = "ROM 0B, English and European",
@@ -48,16 +44,14 @@ static void print_rom(enum st7066u_rom rom, unsigned int first, unsigned int end
 static int run(char **arguments)
 {
 	unsigned int first = parse_first_code(arguments[0]);
-	const struct display *display = target_find(config.display, DISPLAY_CHARACTER);
+	const struct display *display = target_find(DISPLAY_CHARACTER);
 	unsigned int end = min(first + display->width * display->height, CODES);
 	const char *text = DISPLAY_RESET;
 
 	for (unsigned int code = first; code < end; code++)
-		text = arena_printf("%s" DISPLAY_GO_TO "\033[LP%02x;", text,
-				    (code - first) % display->width,
-				    (code - first) / display->width, code);
-	if (!display_write(display, text))
-		die_error();
+		append(text, DISPLAY_GO_TO "\033[LP%02x;", (code - first) % display->width,
+		       (code - first) / display->width, code);
+	must(display_write(display, text));
 
 	printf("%s shows the codes %02x to %02x. The driver takes its ROM to be %s.\n",
 	       display->node, first, end - 1, read_line(display->device, "character_rom"));
@@ -71,16 +65,11 @@ static int run(char **arguments)
 	return EXIT_SUCCESS;
 }
 
-static const struct flag flags[] = {
-	FLAG_DISPLAY(&config.display),
-	{ }
-};
-
 const struct command command_font = {
 	.name = "font",
 	.arguments = "[CODE]",
 	.help = "show the character ROM from a hexadecimal code on",
 	.max_arguments = 1,
-	.flags = flags,
+	FLAGS(FLAG_DISPLAY),
 	.run = run,
 };

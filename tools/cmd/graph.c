@@ -13,21 +13,21 @@
 #define FRAME_MS	250
 
 static struct config {
-	struct drawing_flags flags;
-	double min, max;	/* NAN to follow the values */
-} config = { .min = NAN, .max = NAN };
+	const char *min, *max;
+} config;
+
+struct scale {
+	double low, high;
+};
 
 struct graph {
 	struct canvas *canvas;
 	struct line label;
+	struct scale given;	/* NAN to follow the values */
 	double *values;		/* a ring with one for each column; NAN is a gap */
 	int next;		/* the oldest of them */
 	struct number latest;
 	bool changed;
-};
-
-struct scale {
-	double low, high;
 };
 
 static void add_value(const struct line *line, void *context)
@@ -60,8 +60,8 @@ static struct scale find_scale(const struct graph *graph, int left)
 		scale.low = value < scale.low ? value : scale.low;
 		scale.high = value > scale.high ? value : scale.high;
 	}
-	return (struct scale){ isnan(config.min) ? scale.low : config.min,
-			       isnan(config.max) ? scale.high : config.max };
+	return (struct scale){ config.min ? graph->given.low : scale.low,
+			       config.max ? graph->given.high : scale.high };
 }
 
 /* The height of a value, from 0 to @top. Halves keep the largest numbers from overflowing. */
@@ -70,7 +70,7 @@ static int level_of(double value, struct scale scale, int top)
 	double range = scale.high / 2 - scale.low / 2, share = (value / 2 - scale.low / 2) / range;
 
 	if (range <= 0)
-		return !isnan(config.min) ? 0 : !isnan(config.max) ? top : top / 2;
+		return config.min ? 0 : config.max ? top : top / 2;
 	return share < 0 ? 0 : share > 1 ? top : share * top + 0.5;
 }
 
@@ -143,7 +143,7 @@ static void draw(struct graph *graph)
 	if (value_x >= 2 * space)
 		canvas_write(canvas, 0, 0, &label);
 	canvas_write(canvas, 0, value_x, &value);
-	if (canvas->display && canvas->display->kind == DISPLAY_CHARACTER)
+	if (canvas->has_cells)
 		draw_columns(graph, left, left ? 1 : canvas->rows - 1);
 	else
 		draw_line(graph, left, left ? 0 : CELL_HEIGHT + MARGIN);
@@ -161,42 +161,51 @@ static void play(struct graph *graph, struct reader *reader)
 		if (has_input)
 			reading = read_input(reader, &(bool){ false });
 		reader_flush_empty_lines(reader);
-		graph->changed &= !config.flags.output;
+		graph->changed &= !drawing.output;
 		if (graph->changed && (now_ms() >= next_frame_ms || !reading)) {
 			draw(graph);
 			graph->changed = !drawing_send(canvas, 0, canvas->rows, true);
 			next_frame_ms = graph->changed ? 0 : now_ms() + FRAME_MS;
 		}
 		/* Endless input would keep a caught signal from the wait below. */
-		if (config.flags.output && !sleep_until(0))
+		if (drawing.output && !sleep_ms(0))
 			return;
 	} while ((reading || graph->changed) &&
 		 turn_wait(reading ? STDIN_FILENO : -1, graph->changed ? next_frame_ms : 0,
 			   &has_input));
 }
 
+static double parse_limit(const char *name, const char *text)
+{
+	double value = number_parse(text ?: "", "");
+
+	if (text && isnan(value))
+		die_usage("--%s takes a number, not '%s'", name, text);
+	return value;
+}
+
 static int run(char **arguments)
 {
-	struct graph graph = { .latest = { NAN, "--" } };
+	struct scale given = { parse_limit("min", config.min), parse_limit("max", config.max) };
+	struct graph graph = { .given = given, .latest = { NAN, "--" } };
 	const char *label = *arguments ?: "";
 	struct reader reader;
 
-	if (config.min >= config.max)
+	if (given.low >= given.high)
 		die_usage("--min must be below --max");
-	if (!reader_open(&reader, NULL, NULL, NULL))
-		die_error();
+	must(reader_open(&reader, NULL, NULL, NULL));
 	if (!reader_read_string(&reader, label, strlen(label), &graph.label))
 		die("the label is not UTF-8");
 	reader.on_line = add_value;
 	reader.context = &graph;
-	graph.canvas = drawing_open(&config.flags, (struct canvas_options){}, DISPLAY_ANY);
+	graph.canvas = drawing_open(NULL, DISPLAY_ANY, (struct canvas_options){});
 	tell_what_is_missing(graph.canvas, &graph.label, NULL);
 	graph.values = xcalloc(graph.canvas->width, sizeof(*graph.values));
 	for (int x = 0; x < graph.canvas->width; x++)
 		graph.values[x] = NAN;
 
 	/* Ctrl-C ends the input too, so that --output has its picture. */
-	if (config.flags.output)
+	if (drawing.output)
 		catch_stop_signals();
 	play(&graph, &reader);
 	draw(&graph);
@@ -205,34 +214,12 @@ static int run(char **arguments)
 	return EXIT_SUCCESS;
 }
 
-static double parse_limit(const char *name, const char *text)
-{
-	double value = number_parse(text, "");
-
-	if (isnan(value))
-		die_usage("--%s takes a number, not '%s'", name, text);
-	return value;
-}
-
-static void parse_min(const char *text)
-{
-	config.min = parse_limit("min", text);
-}
-
-static void parse_max(const char *text)
-{
-	config.max = parse_limit("max", text);
-}
-
 static const struct flag flags[] = {
-	FLAG_DISPLAY(&config.flags.display),
-	FLAG_AREA(&config.flags.area),
-	{ "min", "NUMBER", "the bottom; default: the lowest value", .parse = parse_min },
-	{ "max", "NUMBER", "the top; default: the highest value", .parse = parse_max },
-	{ "output", "FILE", "save the last picture; no display is needed",
-	  .text = &config.flags.output },
-	OUTPUT_FLAG_SIZE(&config.flags.file),
-	OUTPUT_FLAG_FORMAT(&config.flags.file),
+	FLAG_DISPLAY,
+	FLAG_AREA,
+	{ "min", "NUMBER", "the bottom; default: the lowest value", .text = &config.min },
+	{ "max", "NUMBER", "the top; default: the highest value", .text = &config.max },
+	FLAG_OUTPUT("save the last picture; no display is needed"),
 	{ }
 };
 

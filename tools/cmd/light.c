@@ -3,10 +3,6 @@
 
 #include "command.h"
 
-static struct config {
-	const char *display;
-} config;
-
 static const char *const colours[] = {
 	[LIGHT_RED] = "red",
 	[LIGHT_GREEN] = "green",
@@ -63,11 +59,10 @@ static int run(char **arguments)
 
 	for (char **word = arguments; *word; word++)
 		parse(*word, &wanted);
-	display = target_find(config.display, DISPLAY_ANY);
+	display = target_find(DISPLAY_ANY);
 	if (!*display->device && (!*arguments || display->kind == DISPLAY_GRAPHIC))
 		die("the backlight's state is in /sys, which is not mounted");
-	if (!light_read(display, &present))
-		die_error();
+	must(light_read(display, &present));
 	if (!*arguments) {
 		print_state(&present);
 		return EXIT_SUCCESS;
@@ -76,21 +71,15 @@ static int run(char **arguments)
 		die("the backlight of %s has only one colour", display->name);
 	if (wanted.percent && wanted.percent < 100 && !present.percent)
 		note("the backlight of %s does not dim, so it is fully on", display->name);
-	if (!light_write(display, &wanted))
-		die_error();
+	must(light_write(display, &wanted));
 	return EXIT_SUCCESS;
 }
-
-static const struct flag flags[] = {
-	FLAG_DISPLAY(&config.display),
-	{ }
-};
 
 const struct command command_light = {
 	.name = "light",
 	.arguments = "[STATE]",
 	.help = "print the backlight's state, or set it: on, off, a percentage or a colour",
 	.max_arguments = 2,
-	.flags = flags,
+	FLAGS(FLAG_DISPLAY),
 	.run = run,
 };

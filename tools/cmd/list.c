@@ -9,23 +9,21 @@ static struct config {
 	bool json;
 } config;
 
-static void print_string(const char *text)
+static const char *quoted(const char *text)
 {
-	putchar('"');
-	for (; *text; text++) {
+	const char *json = "";
+
+	for (; *text; text++)
 		if (*text < ' ' || *text > '~' || *text == '"' || *text == '\\')
-			printf("\\u%04x", (u8)*text);
+			append(json, "\\u%04x", (u8)*text);
 		else
-			putchar(*text);
-	}
-	putchar('"');
+			append(json, "%c", *text);
+	return arena_printf("\"%s\"", json);
 }
 
 static void print_field(const char *key, const char *value)
 {
-	printf("\"%s\": ", key);
-	print_string(value);
-	printf(", ");
+	printf("\"%s\": %s, ", key, quoted(value));
 }
 
 static void print_json(const struct display *display)
@@ -36,16 +34,14 @@ static void print_json(const struct display *display)
 	printf("\"width\": %u, \"height\": %u, ", display->width, display->height);
 	print_field("bus", display_bus(display));
 	print_field("compatible", read_line(display->device, "of_node/compatible"));
-	print_field("device", path_basename(display->device));
+	print_field("device", basename(display->device));
 	print_field("sysfs", display->device);
 	if (display->kind == DISPLAY_CHARACTER)
 		print_field("frontend", read_line(display->device, "frontend"));
 	print_field("node", display->node);
 	printf("\"nodes\": [");
-	for (const char **node = display_nodes(display); *node; node++) {
-		print_string(*node);
-		printf("%s", node[1] ? ", " : "");
-	}
+	for (const char **node = display_nodes(display); *node; node++)
+		printf("%s%s", quoted(*node), node[1] ? ", " : "");
 	printf("]}%s\n", display->next ? "," : "");
 }
 
@@ -55,7 +51,7 @@ static void print_row(const struct display *display)
 
 	printf(COLUMNS, display->name, display_kind_name(display->kind),
 	       arena_printf("%ux%u", display->width, display->height), display_bus(display),
-	       path_basename(display->device));
+	       basename(display->device));
 	for (const char **node = display_nodes(display); *node; node++)
 		printf(" %s", *node);
 	if (*frontend && strcmp(frontend, "none"))
@@ -82,15 +78,10 @@ static int run(char **arguments)
 	return EXIT_SUCCESS;
 }
 
-static const struct flag flags[] = {
-	{ "json", NULL, "print JSON", .given = &config.json },
-	{ }
-};
-
 const struct command command_list = {
 	.name = "list",
 	.arguments = "",
 	.help = "list the displays with their size, bus and nodes",
-	.flags = flags,
+	FLAGS({ "json", NULL, "print JSON", .given = &config.json }),
 	.run = run,
 };

@@ -11,22 +11,11 @@
 #define NOT_AN_OPTION	1
 #define FIRST_FLAG	0x100
 
+/* In the order of the help */
 static const struct command *const commands[] = {
-	&command_setup,
-	&command_list,
-	&command_text,
-	&command_graph,
-	&command_clear,
-	&command_light,
-	&command_status,
-	&command_show,
-	&command_convert,
-	&command_test,
-	&command_snapshot,
-	&command_font,
-	&command_run,
-	&command_doctor,
-	&command_console,
+	&command_setup, &command_list, &command_text, &command_graph, &command_clear,
+	&command_light, &command_status, &command_show, &command_convert, &command_test,
+	&command_snapshot, &command_font, &command_run, &command_doctor, &command_console,
 };
 
 static void print_overview(FILE *file)
@@ -53,8 +42,8 @@ static void print_help(const struct command *command)
 	printf("Usage: %s\n%c%s.\n\n",
 	       trim(arena_printf("monolcd %s [OPTION]... %s", command->name, command->arguments)),
 	       toupper(*command->help), command->help + 1);
-	for (int index = 0; index < flag_count(command); index++)
-		print_flag(&command->flags[index]);
+	for (const struct flag *flag = command->flags; flag->name; flag++)
+		print_flag(flag);
 	print_flag(&(struct flag){ "help", NULL, "print this help; also -h" });
 	if (command->print_more_help)
 		command->print_more_help();
@@ -62,17 +51,16 @@ static void print_help(const struct command *command)
 
 static __noreturn void refuse_option(const struct command *command, const char *word)
 {
-	char *value = arena_printf("%s", word + strspn(word, "-")), *name = strsep(&value, "=");
-	const char *meanings = NULL;
+	char *value = arena_strdup(word + strspn(word, "-")), *name = strsep(&value, "=");
+	const char *meanings = "";
 
 	if (value && flag_find(command, name))
 		die_usage("--%s takes no value", name);
-	for (const struct flag *flag = command->flags; flag && flag->name; flag++)
+	for (const struct flag *flag = command->flags; flag->name; flag++)
 		if (*name && starts_with(flag->name, name))
-			meanings = meanings ? arena_printf("%s or --%s", meanings, flag->name) :
-					      flag->name;
-	if (meanings)
-		die_usage("--%s could mean --%s", name, meanings);
+			append(meanings, "%s--%s", *meanings ? " or " : "", flag->name);
+	if (*meanings)
+		die_usage("--%s could mean %s", name, meanings);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (flag_find(commands[i], name))
 			die_usage("%s has no option --%s", command->name, name);
@@ -87,16 +75,16 @@ static bool is_text_with_minus(const char *word)
 	return *word == '-' && after && !isalpha(after);
 }
 
-static struct option *getopt_table(const struct command *command)
+static struct option *getopt_table(const struct flag *flags)
 {
-	int count = flag_count(command);
-	struct option *table = xcalloc(count + 2, sizeof(*table));
+	struct option *table;
+	int count = 0;
 
-	for (int i = 0; i < count; i++) {
-		table[i].name = command->flags[i].name;
-		table[i].has_arg = command->flags[i].value ? required_argument : no_argument;
-		table[i].val = FIRST_FLAG + i;
-	}
+	while (flags[count].name)
+		count++;
+	table = xcalloc(count + 2, sizeof(*table));
+	for (int i = 0; i < count; i++)
+		table[i] = (struct option){ flags[i].name, !!flags[i].value, NULL, FIRST_FLAG + i };
 	table[count] = (struct option){ "help", no_argument, NULL, 'h' };
 	return table;
 }
@@ -120,7 +108,7 @@ static const struct flag *flag_of(const struct command *command, int id, const c
 /* argv[0] is the command's name. */
 static int run(const struct command *command, int argc, char **argv)
 {
-	const struct option *table = getopt_table(command);
+	const struct option *table = getopt_table(command->flags);
 	char **arguments = xcalloc(argc, sizeof(*arguments));
 	int count = 0, id = 0;
 
@@ -156,7 +144,7 @@ static int dispatch(int argc, char **argv)
 		print_overview(stderr);
 		return EXIT_USAGE;
 	}
-	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
+	if (is_among(argv[1], "--help -h help")) {
 		print_overview(stdout);
 		return EXIT_SUCCESS;
 	}
@@ -172,13 +160,18 @@ static int dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-	int status = dispatch(argc, argv);
-	bool output_lost = fflush(stdout) || ferror(stdout);
+	static jmp_buf on_error;
+	bool output_lost;
+	int status;
 
+	error_catcher = &on_error;
+	if (setjmp(on_error))
+		die_error();
+	status = dispatch(argc, argv);
+	output_lost = fflush(stdout) || ferror(stdout);
 	raise_stop_signal();
 	if (output_lost)
 		die("standard output: %s", strerror(errno));
-	if (arena_exhausted())
-		die_error();
+	must(!arena_exhausted());
 	return status;
 }

@@ -26,7 +26,7 @@ static size_t grouped_length(const char *text)
 }
 
 /* Read the number at @text, without its sign. Returns its end. */
-static const char *read_number(const char *text, bool negative, struct number *number)
+static const char *take_number(const char *text, bool negative, struct number *number)
 {
 	char plain[LINE_MAX_LENGTH + 2] = "-", *to = plain + negative, *end;
 	const char *fraction = text + (grouped_length(text) ?: strspn(text, DIGITS));
@@ -66,7 +66,7 @@ int number_find(const struct line *line, struct number *first)
 			       (*at == '.' && isdigit(at[-1]) && isdigit(at[1])))
 				at++;
 		else if (isdigit(*start) || (*start == '.' && isdigit(start[1])))
-			at = read_number(start, negative, count++ ? &second : first);
+			at = take_number(start, negative, count++ ? &second : first);
 		else
 			at++;
 	}
@@ -75,7 +75,7 @@ int number_find(const struct line *line, struct number *first)
 
 double number_parse(const char *text, const char *unit)
 {
-	char *plain = trim(arena_printf("%s", text)), *comma = strchr(plain, ','), *end;
+	char *plain = trim(arena_strdup(text)), *comma = strchr(plain, ','), *end;
 	double value;
 
 	if (comma)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd run: describes a backpack, and becomes the program with preload/ loaded into it. */
 
-#include <libgen.h>
 #include <sys/mman.h>
 
 #include "command.h"
@@ -10,14 +9,10 @@
 /* The descriptors that the program inherits lie above those that shell scripts name. */
 #define FIRST_FD	100
 
-static struct config {
-	const char *display;
-} config;
-
 static void describe(struct backpack *pack, const struct display *display)
 {
 	char *event = *glob_paths(arena_printf("%s/input/*/event*", display->device));
-	const char *name = path_basename(display->device), *id = read_line(display->device, "name");
+	const char *name = basename(display->device), *id = read_line(display->device, "name");
 	const char *fold = read_line(display->device, "internal_buffer_width");
 	char *pins = read_line(display->device, "expander_pins");
 
@@ -61,26 +56,25 @@ static void reset(struct backpack *pack)
 /* monolcd.so is beside the program where that was built, and else where "make install" puts it. */
 static const char *find_library(void)
 {
-	const char *folder = dirname(read_link("/proc/self/exe"));
-	const char *path = path_resolve(arena_printf("%s/monolcd.so", folder));
+	const char *program = read_link("/proc/self/exe");
+	const char *installed = path_beside(program, "../" LIBRARY);
+	const char *path = path_resolve(path_beside(program, "monolcd.so"));
 
-	if (!*path)
-		path = path_resolve(arena_printf("%s/../%s", folder, LIBRARY));
-	if (!*path)
-		die("%s/../%s is missing; install monolcd again", folder, LIBRARY);
-	return path;
+	if (!*path && !exists(installed))
+		die("%s is missing; install monolcd again", installed);
+	return *path ? path : path_resolve(installed);
 }
 
 static int launch(char **arguments)
 {
-	const char *name = path_basename(*arguments), *others = getenv("LD_PRELOAD");
+	const char *name = basename(*arguments), *others = getenv("LD_PRELOAD");
 	const struct display *display;
 	struct backpack *pack;
 	int fd, status;
 
-	if (!strcmp(name, "sudo") || !strcmp(name, "doas"))
+	if (is_among(name, "sudo doas"))
 		die_usage("%s must come first: %s monolcd run COMMAND", name, name);
-	display = target_find(config.display, DISPLAY_CHARACTER);
+	display = target_find(DISPLAY_CHARACTER);
 	fd = fcntl(memfd_create(BACKPACK_NAME, MFD_CLOEXEC), F_DUPFD, FIRST_FD);
 	pack = mmap(NULL, sizeof(*pack), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	if (pack == MAP_FAILED || ftruncate(fd, sizeof(*pack)))
@@ -101,11 +95,6 @@ static int launch(char **arguments)
 	return status;
 }
 
-static const struct flag flags[] = {
-	FLAG_DISPLAY(&config.display),
-	{ }
-};
-
 const struct command command_run = {
 	.name = "run",
 	.arguments = "COMMAND...",
@@ -113,6 +102,6 @@ const struct command command_run = {
 	.min_arguments = 1,
 	.max_arguments = INT_MAX,
 	.takes_command = true,
-	.flags = flags,
+	FLAGS(FLAG_DISPLAY),
 	.run = launch,
 };

@@ -3,24 +3,23 @@
 
 #include "command.h"
 
-const char *target_name(const char *name)
+const char *display_flag;
+
+const char *target_name(void)
 {
 	const char *variable = getenv("MONOLCD_DISPLAY");
 
-	if (name)
-		return name;
-	return variable && *variable ? variable : NULL;
+	return display_flag ?: variable && *variable ? variable : NULL;
 }
 
-const struct display *target_find(const char *name, enum display_kind kind)
+const struct display *target_find(enum display_kind kind)
 {
-	const struct display *display = display_find(target_name(name), kind);
+	const struct display *display = display_find(target_name(), kind);
 
-	if (display)
-		return display;
-	if (!name && target_name(name))
-		die("MONOLCD_DISPLAY: %s", error_message());
-	die_error();
+	if (!display)
+		die("%s%s", !display_flag && target_name() ? "MONOLCD_DISPLAY: " : "",
+		    error_message());
+	return display;
 }
 
 void target_take(const struct display *display)

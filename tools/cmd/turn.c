@@ -57,11 +57,11 @@ bool turn_is_popup(void)
 	return duration_ms;
 }
 
-bool turn_open(const struct display *display, int fd)
+void turn_open(const struct canvas *canvas)
 {
-	turn = (struct turn){ fd, { 0, 0, display->width, display->height } };
-	return screenshot_open(&turn.now, display, fd) &&
-	       screenshot_open(&turn.covered, display, fd);
+	turn = (struct turn){ canvas->frame.fd, .now = screenshot_new(canvas),
+			      .covered = screenshot_new(canvas) };
+	area_resolve(&turn.whole, display_size(canvas->display));
 }
 
 /* Ctrl-Z waits for the end of a turn, so that a command never resumes with a stale picture. */
@@ -206,7 +206,8 @@ bool turn_wait(int fd, u64 deadline_ms, bool *ready)
 
 	deadline_ms = min(deadline_ms ?: turn.end_ms, turn.end_ms);
 	do {
-		if (!sleep_until(min(deadline_ms, now_ms() + POLL_MS)) || !turn_begin(NULL, true))
+		if (!wait_for_fd(-1, min(deadline_ms, now_ms() + POLL_MS), &(bool){ false }) ||
+		    !turn_begin(NULL, true))
 			return false;
 		stay_alive();
 		set_locked(false);

@@ -4,7 +4,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/wait.h>
-#include <time.h>
 
 #include "command.h"
 
@@ -45,47 +44,20 @@ void raise_stop_signal(void)
 	raise(caught);
 }
 
-static struct timespec time_until(u64 deadline_ms)
-{
-	u64 left = deadline_ms - min(now_ms(), deadline_ms);
-
-	return (struct timespec){ .tv_sec = left / 1000, .tv_nsec = left % 1000 * 1000000 };
-}
-
-bool sleep_until(u64 deadline_ms)
-{
-	struct timespec timeout = time_until(deadline_ms);
-
-	if (!caught)
-		ppoll(NULL, 0, &timeout, catching ? &unblocked : NULL);
-	return !caught;
-}
-
-bool wait_for_enter(void)
-{
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
-	char key = 0;
-
-	fflush(stdout);
-	while (!caught && key != '\n' && ppoll(&input, 1, NULL, catching ? &unblocked : NULL) > 0)
-		if (read(STDIN_FILENO, &key, 1) != 1)
-			break;
-	return !caught;
-}
-
 bool wait_for_fd(int fd, u64 deadline_ms, bool *ready)
 {
+	u64 left = deadline_ms - min(now_ms(), deadline_ms);
+	struct timespec timeout = { left / 1000, left % 1000 * 1000000 };
 	struct pollfd input = { .fd = fd, .events = POLLIN };
-	struct timespec timeout = time_until(deadline_ms);
 
 	*ready = !caught &&
 		 ppoll(&input, 1, deadline_ms ? &timeout : NULL, catching ? &unblocked : NULL) > 0;
 	return !caught;
 }
 
-bool wait_for_input(u64 deadline_ms, bool *ready)
+bool sleep_ms(u64 ms)
 {
-	return wait_for_fd(STDIN_FILENO, deadline_ms, ready);
+	return wait_for_fd(-1, now_ms() + ms, &(bool){ false });
 }
 
 bool drain_events(int fd)
@@ -98,7 +70,7 @@ bool drain_events(int fd)
 	return any;
 }
 
-bool run_quietly(const char *const *words)
+bool run_words(const char *const *words)
 {
 	int status = 1;
 	pid_t child;

@@ -8,9 +8,6 @@
 #include <fnmatch.h>
 
 #include "lcdd.h"
-
-#define FULL_BLOCK	"█"
-
 bool charset_open(struct charset *charset, const char *name)
 {
 	*charset = (struct charset){ CHARSET_OTHER };
@@ -25,11 +22,6 @@ bool charset_open(struct charset *charset, const char *name)
 		return false;
 	charset->reader.keeps_trailing_spaces = true;
 	return true;
-}
-
-void charset_close(struct charset *charset)
-{
-	reader_close(&charset->reader);
 }
 
 static bool is_continuation(u8 byte)
@@ -104,7 +96,7 @@ static void drop_cut_characters(struct charset *charset, const u8 **first, const
 void charset_decode(struct charset *charset, const char *text, struct line *line)
 {
 	const u8 *at = (const u8 *)text, *end = at + strnlen(text, LINE_MAX_LENGTH);
-	char copy[sizeof(FULL_BLOCK) * LINE_MAX_LENGTH], *to = copy;
+	char copy[sizeof("█") * LINE_MAX_LENGTH], *to = copy;
 
 	if (charset->kind == CHARSET_UTF_8)
 		drop_cut_characters(charset, &at, &end);
@@ -119,7 +111,7 @@ void charset_decode(struct charset *charset, const char *text, struct line *line
 			to = mempcpy(to, at, size);
 		} else if (*at == 0xff || *at < 0xa0) {
 			/* Clients for the HD44780 send 0xff for its full block. */
-			to = stpcpy(to, *at == 0xff ? FULL_BLOCK : " ");
+			to = stpcpy(to, *at == 0xff ? "█" : " ");
 		} else {
 			/* Latin-1, as UTF-8 */
 			*to++ = 0xc0 | *at >> 6;

@@ -41,7 +41,6 @@ struct charset {
 
 /* False sets the error. */
 bool charset_open(struct charset *charset, const char *name);
-void charset_close(struct charset *charset);
 /* @line keeps the string's spaces, since they cover what is under them. */
 void charset_decode(struct charset *charset, const char *text, struct line *line);
 

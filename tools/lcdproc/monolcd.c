@@ -10,7 +10,6 @@
 #define SECTION		"monolcd"
 #define REPORT_ERROR	1
 #define NUM_COLON	10
-#define FULL_BLOCK	0x2588
 #define RESEND_MS	1000
 #define UNKNOWN		(-1)
 
@@ -80,7 +79,7 @@ static bool open_display(void)
 	}
 	lcd.columns = canvas->width / canvas->space_width;
 	lcd.rows = canvas->rows;
-	lcd.cell_width = canvas->cell_dots;
+	lcd.cell_width = canvas->has_cells ? CELL_DOTS : canvas->space_width;
 	lcd.resend_ms = 0;
 	open_light(display);
 	return true;
@@ -108,7 +107,7 @@ int monolcd_init(void *driver)
 void monolcd_close(void *driver)
 {
 	close_display();
-	charset_close(&lcd.charset);
+	reader_close(&lcd.charset.reader);
 	if (lcd.light_fd >= 0)
 		close(lcd.light_fd);
 	free(lcd.name);
@@ -238,8 +237,7 @@ void monolcd_num(void *driver, int x, int figure)
 
 static bool digits_need_the_glyphs(void)
 {
-	return (lcd.has_big_digits || lcd.had_big_digits) && lcd.canvas &&
-	       lcd.canvas->display->kind == DISPLAY_CHARACTER;
+	return (lcd.has_big_digits || lcd.had_big_digits) && lcd.canvas && lcd.canvas->has_cells;
 }
 
 /* For an icon that we refuse, such as the heartbeat beside big digits, LCDd writes ASCII. */

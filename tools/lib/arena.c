@@ -48,26 +48,36 @@ void *arena_calloc(size_t count, size_t size)
 	return arena_adopt(calloc(max(count, 1), size));
 }
 
-char *arena_vprintf(const char *format, va_list arguments)
+void *xcalloc(size_t count, size_t size)
 {
-	static char empty[1];
-	char *result;
+	void *memory = arena_calloc(count, size);
 
-	if (vasprintf(&result, format, arguments) >= 0 && arena_adopt(result))
-		return result;
-	exhausted = true;
-	return empty;
+	if (exhausted)
+		error_throw();
+	return memory;
 }
 
 char *arena_printf(const char *format, ...)
 {
+	static char empty[1];
 	va_list arguments;
 	char *result;
 
 	va_start(arguments, format);
-	result = arena_vprintf(format, arguments);
+	if (vasprintf(&result, format, arguments) < 0)
+		result = NULL;
 	va_end(arguments);
-	return result;
+	return arena_adopt(result) ?: empty;
+}
+
+char *arena_strndup(const char *text, size_t length)
+{
+	return arena_printf("%.*s", (int)length, text);
+}
+
+char *arena_until(const char *text, const char *stops)
+{
+	return text ? arena_strndup(text, strcspn(text, stops)) : NULL;
 }
 
 bool arena_exhausted(void)

@@ -4,6 +4,7 @@
 #include "util.h"
 
 static char message[PATH_MAX + 512];
+jmp_buf *error_catcher;
 
 bool error_set(const char *format, ...)
 {
@@ -35,4 +36,9 @@ const char *error_message(void)
 	if (arena_exhausted() && !ends_with(message, "out of memory"))
 		return "out of memory";
 	return message;
+}
+
+void error_throw(void)
+{
+	longjmp(*error_catcher, 1);
 }

@@ -6,43 +6,28 @@
 #include "util.h"
 
 #define MAX_FILE_SIZE	(16 << 20)
-
-/* Copy a file into a stream. Returns 0, or a negative errno. */
-static int copy_file(int fd, FILE *copy)
-{
-	size_t total = 0;
-	char chunk[4096];
-	ssize_t got;
-
-	while ((got = read(fd, chunk, sizeof(chunk))) > 0) {
-		total += got;
-		if (total > MAX_FILE_SIZE)
-			return -EFBIG;
-		if (!fwrite(chunk, got, 1, copy))
-			return -ENOMEM;
-	}
-	return got < 0 ? -errno : 0;
-}
+#define MAX_PLAIN_KIB	256
 
 char *read_all(int fd, size_t *size)
 {
-	char *content = NULL;
+	char *content = NULL, chunk[4096];
 	size_t length = 0;
 	FILE *copy = open_memstream(&content, &length);
+	ssize_t got = -1;
 	int error;
 
-	if (!copy)
-		return NULL;
-	error = copy_file(fd, copy);
-	fclose(copy);
-	if (error) {
-		free(content);
-		errno = -error;
-		return NULL;
+	while (copy && (got = read(fd, chunk, sizeof(chunk))) > 0) {
+		errno = ftell(copy) + got > MAX_FILE_SIZE ? EFBIG : 0;
+		if (errno || !fwrite(chunk, got, 1, copy))
+			break;
 	}
+	error = errno;
+	if (!copy || fclose(copy) || !arena_adopt(content))
+		return NULL;
+	errno = error;
 	if (size)
 		*size = length;
-	return arena_adopt(content);
+	return got ? NULL : content;
 }
 
 char *read_file(const char *path, size_t *size)
@@ -57,29 +42,39 @@ char *read_file(const char *path, size_t *size)
 	return content;
 }
 
+char *read_plain_file(const char *path, size_t *size)
+{
+	struct stat file;
+
+	if (!stat(path, &file) && (!S_ISREG(file.st_mode) || file.st_size > MAX_PLAIN_KIB * 1024)) {
+		errno = EINVAL;
+		error_set("%s is not a regular file of at most %d KiB", path, MAX_PLAIN_KIB);
+		return NULL;
+	}
+	return read_file(path, size) ?: (error_from_errno(path), NULL);
+}
+
 char *read_line(const char *directory, const char *name)
 {
-	int fd = open(arena_printf("%s/%s", directory, name), O_RDONLY | O_CLOEXEC);
+	int fd = open(path_join(directory, name), O_RDONLY | O_CLOEXEC);
 	char page[4096];
 	ssize_t got = fd < 0 ? 0 : read(fd, page, sizeof(page) - 1);
 
 	if (fd >= 0)
 		close(fd);
 	page[got > 0 ? got : 0] = '\0';
-	return arena_printf("%.*s", (int)strcspn(page, "\n"), page);
+	return arena_until(page, "\n");
 }
 
-int write_line(const char *directory, const char *name, const char *line)
+bool write_line(const char *directory, const char *name, const char *line)
 {
-	const char *path = arena_printf("%s/%s", directory, name);
+	const char *path = path_join(directory, name);
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
-	bool written = fd >= 0 && dprintf(fd, "%s\n", line) >= 0;
+	bool written = (fd >= 0 && dprintf(fd, "%s\n", line) >= 0) || error_from_errno(path);
 
-	if (!written)
-		error_from_errno(path);
 	if (fd >= 0)
 		close(fd);
-	return written ? 0 : -1;
+	return written;
 }
 
 static int natural_order(const void *a, const void *b)
@@ -97,7 +92,7 @@ char **glob_paths(const char *pattern)
 	paths = arena_calloc(found.gl_pathc + 1, sizeof(*paths));
 	if (paths) {
 		for (size_t i = 0; i < found.gl_pathc; i++)
-			paths[i] = arena_printf("%s", found.gl_pathv[i]);
+			paths[i] = arena_strdup(found.gl_pathv[i]);
 		qsort(paths, found.gl_pathc, sizeof(*paths), natural_order);
 	}
 	globfree(&found);
@@ -108,7 +103,7 @@ char *path_resolve(const char *path)
 {
 	char real[PATH_MAX];
 
-	return arena_printf("%s", realpath(path, real) ?: "");
+	return arena_strdup(realpath(path, real) ?: "");
 }
 
 char *read_link(const char *path)
@@ -119,14 +114,7 @@ char *read_link(const char *path)
 	return arena_printf("%.*s", size < 0 ? 0 : (int)size, target);
 }
 
-bool exists(const char *path)
+char *path_beside(const char *file, const char *name)
 {
-	return !access(path, F_OK);
-}
-
-const char *path_basename(const char *path)
-{
-	const char *slash = strrchr(path, '/');
-
-	return slash ? slash + 1 : path;
+	return arena_printf("%.*s%s", (int)(basename(file) - file), file, name + strspn(name, "/"));
 }

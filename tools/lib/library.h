@@ -8,10 +8,10 @@
 
 #include <dlfcn.h>
 
-#include "types.h"
+#include "util.h"
 
-/* Load one of the Makefile's LAZY_LIBRARIES, such as "libpng16". False sets the error. */
-bool library_load(const char *name);
+/* Load one of the Makefile's LAZY_LIBRARIES, such as "libpng16", or throw. */
+void library_load(const char *name);
 
 /* A function of a library that has been loaded, as in LAZY(png_read_row)(png, row, NULL). */
 #define LAZY(function) ({								\

@@ -17,13 +17,33 @@ bool ends_with(const char *text, const char *end)
 	return length >= strlen(end) && !strcasecmp(text + length - strlen(end), end);
 }
 
+bool is_among(const char *word, const char *words)
+{
+	size_t length = strlen(word);
+
+	for (const char *at = words; length && (at = strstr(at, word)); at++)
+		if ((at == words || at[-1] == ' ') && strcspn(at, " ") == length)
+			return true;
+	return false;
+}
+
 char *trim(char *text)
 {
-	size_t length = strlen(text);
+	size_t length = text ? strlen(text) : 0;
 
 	while (length && isspace((u8)text[length - 1]))
 		text[--length] = '\0';
-	return text + strspn(text, " \t");
+	return length ? text + strspn(text, " \t") : text;
+}
+
+char *unquote(char *text)
+{
+	size_t length = text ? strlen(text) : 0;
+
+	if (length < 2 || !strchr("\"'", *text) || text[length - 1] != *text)
+		return text;
+	text[length - 1] = '\0';
+	return text + 1;
 }
 
 /* Not putwc(): the drivers speak UTF-8 whatever the locale is. */

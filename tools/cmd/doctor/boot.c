@@ -4,27 +4,25 @@
 #include "doctor.h"
 #include "lib/board/claims.h"
 
-static struct driver *driver_of(struct driver *drivers, const char *text)
+static struct driver *driver_of(const char *text)
 {
-	for (int i = 0; text && i < DRIVERS; i++)
-		if (strcasestr(text, drivers[i].module))
-			return &drivers[i];
+	for_each_driver(driver)
+		if (text && strcasestr(text, driver->module))
+			return driver;
 	return NULL;
 }
 
-static void report_no_overlay(struct driver *drivers)
+static void report_no_overlay(void)
 {
-	const struct boot_config *config = drivers->boot;
-
-	report_problem(config->board ? "No overlay for a display is in the live device tree." :
+	report_problem(boot->board ? "No overlay for a display is in the live device tree." :
 				       "No display is set up.");
-	for_each_node(node, config->tree)
+	for_each_node(node, boot->tree)
 		if (node_has_string(node, "compatible", "hit,hd44780") && node_is_enabled(node))
 			report_detail("%s is for the kernel's hd44780 driver; remove its overlay.",
 				      node->name);
-	if (config->board) {
-		drivers->advisor->advise_no_overlay(drivers, config);
-	} else if (node_is_compatible(config->tree, "@(raspberrypi,*|ti,am335x-bone)")) {
+	if (boot->board) {
+		advisor->advise_no_overlay();
+	} else if (node_is_compatible(boot->tree, "@(raspberrypi,*|ti,am335x-bone)")) {
 		report_detail("This board's config.txt or uEnv.txt is not in /boot. Mount it.");
 	} else {
 		report_detail("A display on GPIO lines or SPI needs a node in the device tree. For one on I2C:");
@@ -38,17 +36,14 @@ static void check_rules(void)
 	const char *adapters = "";
 	int missing = 0;
 
-	for (char *rest = read_file(I2C_RULES, NULL); rest;) {
-		const char *line = trim(strsep(&rest, "\n"));
-
+	for_each_line(line, read_file(I2C_RULES, NULL)) {
 		if (starts_with(line, I2C_RULES_ADAPTER)) {
-			adapters = arena_printf("%s \"%s\"", adapters,
-						line + strlen(I2C_RULES_ADAPTER));
+			append(adapters, " \"%s\"", line + strlen(I2C_RULES_ADAPTER));
 			missing++;
 		}
 	}
-	for (const struct display *display = display_list(); display; display = display->next)
-		missing -= !exists(arena_printf("%s/of_node", display->device));
+	for_each_display(display)
+		missing -= !exists(path_join(display->device, "of_node"));
 	if (missing <= 0)
 		return;
 	report_problem("A display that setup keeps in %s is not loaded.", I2C_RULES);
@@ -81,13 +76,13 @@ static bool is_same_node(const struct claim *one, const struct claim *other)
 }
 
 /* The same check that setup makes before it writes. Of two displays, the later one is reported. */
-static void check_clashes(const struct boot_config *config)
+static void check_clashes(void)
 {
-	struct claims claims = { config->board };
+	struct claims claims = { boot->board };
 
-	if (!config->board || config->error || !boot_loads_display(config))
+	if (!boot->board || boot->error || !boot_loads_display(boot))
 		return;
-	if (!claims_of_config(&claims, config, NULL)) {
+	if (!claims_of_config(&claims, boot, NULL)) {
 		report_problem("%s.", error_message());
 		return;
 	}
@@ -109,16 +104,16 @@ static void check_clashes(const struct boot_config *config)
 			/* Under two filters that cannot be decided here, they may never meet. */
 			if (ours->line->applies == BOOT_YES ||
 			    (other->line && other->line->applies == BOOT_YES))
-				report_clash(config->board, ours, other);
+				report_clash(boot->board, ours, other);
 			break;
 		}
 	}
 }
 
 /* A line that was meant to load one of our overlays, and that the loader does not know. */
-static bool check_near_miss(struct driver *drivers, const struct boot_line *line)
+static bool check_near_miss(const struct boot_line *line)
 {
-	const struct driver *driver = driver_of(drivers, line->text);
+	const struct driver *driver = driver_of(line->text);
 
 	if (!driver || driver->in_tree || line->loads || line->applies == BOOT_NO ||
 	    !strcasestr(line->key, "overlay"))
@@ -130,7 +125,7 @@ static bool check_near_miss(struct driver *drivers, const struct boot_line *line
 	return true;
 }
 
-static void report_utf16(struct driver *drivers, const char *path)
+static void report_utf16(const char *path)
 {
 	size_t size = 0, length = 0;
 	char *text = read_file(path, &size);
@@ -139,12 +134,9 @@ static void report_utf16(struct driver *drivers, const char *path)
 	for (size_t i = 0; i < size; i++)
 		if (text[i] > 0 && text[i] < 0x7f)
 			text[length++] = text[i];
-	for (char *rest = arena_printf("%.*s", (int)length, text); rest;) {
-		const char *line = trim(strsep(&rest, "\n"));
-
-		if (driver_of(drivers, line))
+	for_each_line(line, arena_strndup(text, length))
+		if (driver_of(line))
 			report_detail("It has \"%s\".", line);
-	}
 	/* Its other lines would take effect too, so no command does it unseen. */
 	report_detail("Read it through, and save it as UTF-8 without a byte order mark.");
 }
@@ -157,31 +149,29 @@ static bool should_load(const struct boot_line *line, bool any_in_tree, bool any
 	return !any_in_tree && (line->applies == BOOT_MAYBE || !any_asked);
 }
 
-void check_boot(struct driver drivers[DRIVERS])
+void check_boot(void)
 {
-	const struct boot_config *config = drivers->boot;
-	const struct advisor *advisor = drivers->advisor;
 	bool in_tree = drivers[0].in_tree || drivers[1].in_tree;
-	bool explained = config->utf16 || config->error || drivers->in_rules;
-	bool asked = boot_loads_display(config);
+	bool explained = boot->utf16 || boot->error || drivers->in_rules;
+	bool asked = boot_loads_display(boot);
 
-	if (config->utf16)
-		report_utf16(drivers, config->path);
-	if (config->error)
-		(in_tree ? report_warning : report_problem)("The boot file stays unchecked: %s.",
-							    config->error);
+	if (boot->utf16)
+		report_utf16(boot->path);
+	if (boot->error)
+		report(in_tree ? "warning" : "PROBLEM",
+		       arena_printf("The boot file stays unchecked: %s.", boot->error));
 	if (drivers->in_rules)
 		check_rules();
 	/* The last line first: a fix that adds lines then leaves the next fix's number true. */
-	for (const struct boot_line *line = config->last; line && !config->error;
+	for (const struct boot_line *line = boot->last; line && !boot->error;
 	     line = line->previous) {
-		struct driver *driver = driver_of(drivers, line->overlay);
+		struct driver *driver = driver_of(line->overlay);
 
-		explained |= check_near_miss(drivers, line);
+		explained |= check_near_miss(line);
 		if (!driver)
 			continue;
 		if (advisor->check_line && line->applies != BOOT_NO)
-			advisor->check_line(config, line);
+			advisor->check_line(line);
 		if (line->loads && line->applies != BOOT_NO)
 			driver->boot_line = line;
 		if (!line->loads || driver->in_tree || !should_load(line, in_tree, asked))
@@ -189,13 +179,13 @@ void check_boot(struct driver drivers[DRIVERS])
 		explained = true;
 		report_problem("The overlay %s is not in the live device tree.", line->overlay);
 		report_detail("Line %u of %s asks for it.", line->number, line->file);
-		if (config->marked && line->file == config->path && line->number == 1)
+		if (boot->marked && line->file == boot->path && line->number == 1)
 			report_detail("A byte order mark stands before it. Save the file without one.");
 		if (strpbrk(line->text, "\"'"))
 			report_detail("The loader may take its quotes for a part of the name.");
-		advisor->explain_missing(config, line);
+		advisor->explain_missing(line);
 	}
-	check_clashes(config);
+	check_clashes();
 	if (!in_tree && !explained)
-		report_no_overlay(drivers);
+		report_no_overlay();
 }

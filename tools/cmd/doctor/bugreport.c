@@ -39,7 +39,7 @@ static const char *hide_word(const char *text, const char *word)
 	return text;
 }
 
-static const char *hide_identity(const char *text, const struct node *tree, char *host)
+static const char *hide_identity(const char *text, char *host)
 {
 	const struct passwd *user;
 	regex_t identifiers;
@@ -47,7 +47,7 @@ static const char *hide_identity(const char *text, const struct node *tree, char
 
 	for (char **bus = glob_paths("/sys/bus/i2c/devices/i2c-[0-9]*"); *bus; bus++)
 		text = hide_word(text, read_line(*bus, "name"));
-	text = hide_word(text, node_string(tree, "serial-number"));
+	text = hide_word(text, node_string(boot->tree, "serial-number"));
 	text = hide_word(text, host);
 	text = hide_word(text, strsep(&host, "."));
 	while ((user = getpwent()))
@@ -64,7 +64,7 @@ static const char *hide_identity(const char *text, const struct node *tree, char
 /* Of a parameter's value only a short number stays; or for our overlays, all but a greeting. */
 static void put_parameters(FILE *out, const char *parameters, bool is_ours)
 {
-	char *rest = arena_printf("%.*s", (int)strcspn(parameters, "#"), parameters);
+	char *rest = arena_until(parameters, "#");
 	bool greets = false;
 
 	for (const char *comma = ""; rest && *rest; comma = ",") {
@@ -83,10 +83,10 @@ static void put_parameters(FILE *out, const char *parameters, bool is_ours)
 	fputc('\n', out);
 }
 
-static void put_boot_lines(FILE *out, const struct boot_config *boot)
+static void put_boot_lines(FILE *out)
 {
 	for (const struct boot_line *line = boot->first; line; line = line->next) {
-		const char *name = line->loads ? path_basename(line->overlay) : "";
+		const char *name = line->loads ? basename(line->overlay) : "";
 
 		if (!line->loads && !*line->parameters)
 			continue;
@@ -100,9 +100,7 @@ static void put_boot_lines(FILE *out, const struct boot_config *boot)
 /* Where no line has a display's parameters, setup keeps them in a comment. */
 static void put_plans(FILE *out, const char *path)
 {
-	for (char *rest = path ? read_plain_file(path, NULL) : NULL; rest;) {
-		const char *line = trim(strsep(&rest, "\n"));
-
+	for_each_line(line, path ? read_plain_file(path, NULL) : NULL) {
 		if (starts_with(line, MADE_FROM "st7")) {
 			fputs("setup    ", out);
 			put_parameters(out, line + strlen(MADE_FROM), true);
@@ -114,14 +112,11 @@ static void put_display(FILE *out, const struct display *display)
 {
 	const char *device = display->device, *compatible = read_line(device, "of_node/compatible");
 
-	fprintf(out, "display  %s %s %s", display->name, path_basename(device),
+	fprintf(out, "display  %s %s %s", display->name, basename(device),
 		*compatible ? compatible : read_line(device, "name"));
-	for (char *rest = arena_printf(ATTRIBUTES); rest;) {
-		const char *name = strsep(&rest, " "), *value = read_line(device, name);
-
-		if (*value)
-			fprintf(out, " %s=%s", name, value);
-	}
+	for_each_piece(name, ATTRIBUTES, " ")
+		if (*read_line(device, name))
+			fprintf(out, " %s=%s", name, read_line(device, name));
 	fputc('\n', out);
 }
 
@@ -140,7 +135,7 @@ static void put_messages(FILE *out)
 		fprintf(out, "log      %s\n", log[i]);
 }
 
-void print_bug_report(const struct boot_config *boot)
+void print_bug_report(void)
 {
 	const char *name = strstr(read_file("/etc/os-release", NULL) ?: "", "PRETTY_NAME=");
 	const char *model = node_string(boot->tree, "model");
@@ -155,18 +150,18 @@ void print_bug_report(const struct boot_config *boot)
 	name = name ? name + strlen("PRETTY_NAME=") : "unknown";
 	fprintf(out, "monolcd  " MONOLCD_VERSION "\nboard    %s\nsystem   %s\nkernel   %s %s\n",
 		*model ? model : read_line("/sys/class/dmi/id", "product_name"),
-		unquote(arena_printf("%.*s", (int)strcspn(name, "\n"), name)), system.release,
+		unquote(arena_until(name, "\n")), system.release,
 		system.machine);
 	for (char **path = glob_paths("/sys/module/st7{066u,565}"); *path; path++)
-		fprintf(out, "module   %s %s\n", path_basename(*path), read_line(*path, "version"));
-	put_boot_lines(out, boot);
+		fprintf(out, "module   %s %s\n", basename(*path), read_line(*path, "version"));
+	put_boot_lines(out);
 	put_plans(out, boot->path);
 	put_plans(out, I2C_RULES);
-	for (const struct display *display = display_list(); display; display = display->next)
+	for_each_display(display)
 		put_display(out, display);
 	put_messages(out);
 	fputs(collected_findings, out);
 	if (fclose(out) || !arena_adopt(text))
 		die("out of memory");
-	printf("```\n%s```\n", hide_identity(text, boot->tree, system.nodename));
+	printf("```\n%s```\n", hide_identity(text, system.nodename));
 }

@@ -43,34 +43,26 @@ static void check_access(const char *path)
 	}
 }
 
-/* A controller on I2C has one address, and no expander. */
-static bool has_expander(const struct display *display)
-{
-	const char *name = read_line(display->device, "name");
-
-	return !ends_with(name, "st7032") && !ends_with(name, "aip31068");
-}
-
 static void report_answers(const struct driver *driver, const struct display *display, int bus,
 			   unsigned int address)
 {
-	bool has_node = exists(arena_printf("%s/of_node", display->device));
+	bool has_node = exists(path_join(display->device, "of_node"));
 	bool found = false;
 
-	if (!has_expander(display)) {
+	if (display_is_i2c_controller(display)) {
 		report_detail("Check the supply, SDA and SCL. Its address is 0x%02x.",
 			      I2C_WRITE_ONLY_ADDRESS);
 		return;
 	}
 	/* Raspberry Pi OS loads i2c-dev only once raspi-config has switched I2C on. */
-	run_quietly((const char *[]){ "modprobe", "i2c-dev", NULL });
+	run_quietly("modprobe", "i2c-dev");
 	for_each_display_address(other) {
 		if (!i2c_answers(bus, other))
 			continue;
 		found = true;
 		report_detail("Something answers at 0x%02x, not at 0x%02x. If that is the display:",
 			      other, address);
-		if (has_node && driver->boot_line && driver->advisor->fix_parameter)
+		if (has_node && driver->boot_line && advisor->fix_parameter)
 			boot_fix_parameter(driver, "", arena_printf("addr=0x%02x", other));
 		else
 			report_fix("sudo monolcd setup %s--address 0x%02x",
@@ -84,12 +76,12 @@ static void report_answers(const struct driver *driver, const struct display *di
 
 static void check_bus(const struct driver *driver, const struct display *display)
 {
-	int error = atoi(read_line(display->device, "bus_error")), bus;
+	int error = read_number(display->device, "bus_error"), bus;
 	unsigned int address;
 
-	if (!error && !atoi(read_line(display->device, "bus_failing")))
+	if (!error && !read_number(display->device, "bus_failing"))
 		return;
-	if (sscanf(path_basename(display->device), "%d-%x", &bus, &address) != 2) {
+	if (sscanf(basename(display->device), "%d-%x", &bus, &address) != 2) {
 		report_problem("The %s bus of %s is failing.", display_bus(display), display->node);
 		report_detail("The driver keeps trying. The kernel's log has the error.");
 		return;
@@ -103,7 +95,7 @@ static void check_bus(const struct driver *driver, const struct display *display
 /* What a program is told that drives the module itself, whose address or pins the kernel has. */
 static void explain_busy(const struct display *display)
 {
-	const char *bus = display_bus(display), *device = path_basename(display->device);
+	const char *bus = display_bus(display), *device = basename(display->device);
 
 	if (!strcmp(bus, "i2c"))
 		report_note("Programs that bypass the driver get EBUSY, \"Device or resource busy\".");
@@ -112,7 +104,7 @@ static void explain_busy(const struct display *display)
 			    device + strlen("spi"));
 	else
 		report_note("Programs that bypass the driver get \"GPIO busy\", or EBUSY.");
-	if (!strcmp(bus, "i2c") && has_expander(display))
+	if (!strcmp(bus, "i2c") && !display_is_i2c_controller(display))
 		report_detail("Start them as 'monolcd run COMMAND': see run.md.");
 	else
 		report_detail("Use the Python package (moving-over.md), or 'sudo monolcd setup --remove'.");
@@ -123,9 +115,7 @@ static void check_charlcd(void)
 {
 	int fd = open("/dev/lcd", O_RDONLY);
 
-	if (fd >= 0)
-		close(fd);
-	if (fd >= 0 || errno != EBUSY)
+	if (fd >= 0 ? !close(fd) : errno != EBUSY)
 		return;
 	report_problem("A program holds /dev/lcd, so others get EBUSY, \"Device or resource busy\".");
 	for (char **link = glob_paths("/proc/[0-9]*/fd/*"); *link; link++)

@@ -8,14 +8,12 @@ static struct {
 	bool report;
 } config;
 
-static const struct advisor *advisor_for(const struct board *board)
-{
-	static const struct advisor none;
+struct driver drivers[DRIVERS] = {
+	{ CHARACTER_DRIVER, "st7066u-lcd" }, { GRAPHIC_DRIVER, "st7565-spi" }
+};
 
-	if (!board)
-		return &none;
-	return board == &raspberry_pi ? &raspberry_pi_advisor : &beaglebone_advisor;
-}
+const struct boot_config *boot;
+const struct advisor *advisor = &(struct advisor){};
 
 static bool drives(const struct driver *driver, const struct node *node)
 {
@@ -26,58 +24,45 @@ static bool drives(const struct driver *driver, const struct node *node)
 	       (!*status || starts_with(status, "ok"));
 }
 
-static void check_all(const struct boot_config *boot)
+static void check_all(void)
 {
-	struct driver drivers[DRIVERS] = {
-		{ .module = CHARACTER_DRIVER, .overlay = "st7066u-lcd" },
-		{ .module = GRAPHIC_DRIVER, .overlay = "st7565-spi" },
-	};
-
-	for (struct driver *driver = drivers; driver < drivers + DRIVERS; driver++) {
-		driver->boot = boot;
-		driver->advisor = advisor_for(boot->board);
+	for_each_driver(driver)
 		for_each_node(node, boot->tree)
 			driver->in_tree |= drives(driver, node);
-	}
 	/* One that was made through new_device has no node. */
 	drivers[0].in_tree |= !!display_find(NULL, DISPLAY_CHARACTER);
 	drivers[0].in_rules = exists(I2C_RULES);
 
-	check_boot(drivers);
-	check_modules(drivers);
-	for (const struct driver *driver = drivers; driver < drivers + DRIVERS; driver++)
+	check_boot();
+	check_modules();
+	for_each_driver(driver)
 		for_each_node(node, boot->tree)
 			if (drives(driver, node))
 				check_node(driver, node);
-	for (const struct display *display = display_list(); display; display = display->next)
+	for_each_display(display)
 		check_display(&drivers[display->kind == DISPLAY_GRAPHIC], display);
 }
 
 static int diagnose(char **arguments)
 {
-	const struct boot_config *boot = boot_config_find();
-
-	if (!boot)
-		die_error();
+	boot = boot_config_find();
+	if (boot->board)
+		advisor = boot->board == &beaglebone ? &beaglebone_advisor : &raspberry_pi_advisor;
 	if (config.report)
 		collected_findings = "";
-	check_all(boot);
+	check_all();
 	if (config.report)
-		print_bug_report(boot);
+		print_bug_report();
 	else if (!problem_count)
 		puts("No problem found. If the screen looks wrong, run 'monolcd test'.");
 	return problem_count && !config.report ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
-static const struct flag flags[] = {
-	{ "report", NULL, "print one block to paste into a bug report", .given = &config.report },
-	{ }
-};
-
 const struct command command_doctor = {
 	.name = "doctor",
 	.arguments = "",
 	.help = "say why there is no display, and what fixes it",
-	.flags = flags,
+	FLAGS({ "report", NULL, "print one block to paste into a bug report",
+		.given = &config.report }),
 	.run = diagnose,
 };

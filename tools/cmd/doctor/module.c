@@ -33,7 +33,7 @@ static bool is_32_bit_system(void)
 	       elf[EI_CLASS] == ELFCLASS32;
 }
 
-static void report_word_size(const struct boot_config *boot)
+static void report_word_size(void)
 {
 	const char *image =
 		node_is_compatible(boot->tree, "brcm,bcm2711") ? "kernel7l.img" : "kernel7.img";
@@ -53,7 +53,7 @@ static void report_word_size(const struct boot_config *boot)
 	}
 }
 
-static bool check_version(const struct advisor *advisor, const char *release)
+static bool check_version(const char *release)
 {
 	if (strverscmp(release, "6.1.") >= 0)
 		return true;
@@ -64,9 +64,9 @@ static bool check_version(const struct advisor *advisor, const char *release)
 	return false;
 }
 
-static void fix_headers(const struct driver *driver, const char *release)
+static void fix_headers(const char *release)
 {
-	if (driver->advisor->fix_headers && driver->advisor->fix_headers(driver->boot, release))
+	if (advisor->fix_headers && advisor->fix_headers(release))
 		return;
 	report_fix("sudo apt install linux-headers-%s", release);
 	report_detail("If there is no such package, run 'sudo ./install' in a clone of monolcd.");
@@ -105,15 +105,12 @@ static void report_not_built(const char *module, const char *release)
 {
 	const char *version = NULL;
 
-	for (char **source = glob_paths(DKMS_SOURCES); *source; source++) {
-		char *rest = *source + strlen("/usr/src/monolcd-");
-
-		version = strsep(&rest, "/");
-	}
+	for (char **source = glob_paths(DKMS_SOURCES); *source; source++)
+		version = arena_until(*source + strlen("/usr/src/monolcd-"), "/");
 	report_problem("The module %s is not built for this kernel, %s.", module, release);
 	for (char **other = glob_paths("/lib/modules/*"); *other; other++)
-		if (is_built(module, path_basename(*other)))
-			report_detail("It is built for %s.", path_basename(*other));
+		if (is_built(module, basename(*other)))
+			report_detail("It is built for %s.", basename(*other));
 	if (!version) {
 		report_detail("DKMS lacks the sources. In a clone of monolcd:");
 		report_fix("sudo ./install");
@@ -135,8 +132,8 @@ static void report_not_loaded(const char *module)
 
 	report_problem("The module %s is built, but not loaded.", module);
 	for (char **file = glob_paths("/etc/modprobe.d/*.conf"); *file; file++) {
-		for (char *rest = read_file(*file, NULL); rest;) {
-			if (strcmp(trim(strsep(&rest, "\n")), entry))
+		for_each_line(line, read_file(*file, NULL)) {
+			if (strcmp(line, entry))
 				continue;
 			report_detail("%s blacklists it.", *file);
 			report_fix("sudo sed -i '/%s/d' %s", entry, shell_quote(*file));
@@ -151,43 +148,41 @@ static bool has_sign(const struct driver *driver)
 }
 
 /* With no sign of which display there is, both modules matter. */
-static bool is_wanted(const struct driver *drivers, int index)
+static bool is_wanted(const struct driver *driver)
 {
-	return has_sign(&drivers[index]) || !has_sign(&drivers[!index]);
+	return has_sign(driver) || !has_sign(&drivers[driver == drivers]);
 }
 
-void check_modules(struct driver drivers[DRIVERS])
+void check_modules(void)
 {
 	bool has_headers, missing = false;
 	struct utsname system;
 
 	uname(&system);
-	if (!check_version(drivers->advisor, system.release))
+	if (!check_version(system.release))
 		return;
 	has_headers = exists(arena_printf("/lib/modules/%s/build/Makefile", system.release));
-	for (int i = 0; i < DRIVERS; i++)
-		missing |= is_wanted(drivers, i) && !is_built(drivers[i].module, system.release);
+	for_each_driver(driver)
+		missing |= is_wanted(driver) && !is_built(driver->module, system.release);
 
 	if (missing && strstr(system.machine, "64") && is_32_bit_system()) {
-		report_word_size(drivers->boot);
+		report_word_size();
 		return;
 	}
 	if (!has_headers && missing) {
 		report_problem("The kernel headers for %s are missing.", system.release);
-		fix_headers(drivers, system.release);
+		fix_headers(system.release);
 	} else if (!has_headers && *glob_paths(DKMS_SOURCES)) {
 		report_warning("The kernel headers for %s are missing; an upgrade needs them.",
 			       system.release);
-		fix_headers(drivers, system.release);
+		fix_headers(system.release);
 	}
 
-	for (int i = 0; i < DRIVERS; i++) {
-		struct driver *driver = &drivers[i];
-
+	for_each_driver(driver) {
 		driver->usable = is_loaded(driver->module);
 		if (driver->usable)
 			check_is_current(driver->module);
-		if (!is_wanted(drivers, i))
+		if (!is_wanted(driver))
 			continue;
 		check_is_whole(driver->module);
 		if (!is_built(driver->module, system.release))

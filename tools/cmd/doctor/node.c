@@ -14,14 +14,14 @@ const char *device_of(const struct node *node)
 	const char *directory = node_directory(node);
 
 	for (char **device = glob_paths("/sys/bus/{platform,spi,i2c}/devices/*"); *device; device++)
-		if (!strcmp(path_resolve(arena_printf("%s/of_node", *device)), directory))
+		if (!strcmp(path_resolve(path_join(*device, "of_node")), directory))
 			return *device;
 	return NULL;
 }
 
 bool device_is_bound(const char *device)
 {
-	return device && exists(arena_printf("%s/driver", device));
+	return device && exists(path_join(device, "driver"));
 }
 
 char **kernel_log(void)
@@ -87,11 +87,11 @@ static bool check_address(const struct driver *driver, const struct node *node)
 static bool check_pin_functions(const struct driver *driver, const char *device)
 {
 	const char *message =
-		last_message(arena_printf("; cannot claim for %s\n", path_basename(device)));
+		last_message(arena_printf("; cannot claim for %s\n", basename(device)));
 
 	if (!message)
 		return false;
-	report_problem("A pin of %s is taken for another function.", path_basename(device));
+	report_problem("A pin of %s is taken for another function.", basename(device));
 	report_detail("The kernel says: %s", message);
 	report_detail("Switch that function off, or move the wire to another pin.");
 	boot_fix_by_editor(driver);
@@ -113,8 +113,8 @@ static void report_no_device(const struct driver *driver, const struct node *nod
 
 	if (!node_is_enabled(bus)) {
 		report_problem("The bus %s, which %s is on, is disabled.", bus->name, node->name);
-		if (driver->advisor->bus_switch)
-			report_fix("%s%s 0 && sudo reboot", driver->advisor->bus_switch, kind);
+		if (advisor->bus_switch)
+			report_fix("%s%s 0 && sudo reboot", advisor->bus_switch, kind);
 		else
 			boot_fix_by_editor(driver);
 	} else if (!check_address(driver, node) && !check_resources(driver, bus)) {
@@ -126,7 +126,7 @@ static void report_no_device(const struct driver *driver, const struct node *nod
 
 static void report_not_bound(const struct driver *driver, const char *device)
 {
-	const char *name = path_basename(device);
+	const char *name = basename(device);
 	const char *message = last_message(arena_printf(" %s: ", name));
 
 	report_problem("The driver has not taken %s.", name);
@@ -152,7 +152,7 @@ void check_node(const struct driver *driver, const struct node *node)
 	if (device_is_bound(device) || check_resources(driver, node))
 		return;
 	/* The driver waits in silence for a backlight that cannot get its pin. */
-	if (check_resources(driver, tree_find_phandle(driver->boot->tree, backlight)))
+	if (check_resources(driver, tree_find_phandle(boot->tree, backlight)))
 		return;
 	if (driver->usable)
 		report_not_bound(driver, device);

@@ -18,7 +18,7 @@ struct pin {
 	unsigned int index;
 };
 
-static struct pin *pins_of(struct node *tree, const struct node *node)
+static struct pin *pins_of(const struct node *node)
 {
 	struct pin *first = NULL, **end = &first;
 
@@ -26,7 +26,7 @@ static struct pin *pins_of(struct node *tree, const struct node *node)
 		for (unsigned int i = 0; i < MAX_GPIOS && is_gpio_property(property->name); i++) {
 			struct pin pin = { .property = property->name, .index = i };
 
-			pin.controller = tree_find_gpio(tree, node, property->name, i, &pin.line);
+			pin.controller = tree_find_gpio(boot->tree, node, pin.property, i, &pin.line);
 			if (!node_get(pin.controller, "#gpio-cells"))
 				continue;
 			*end = xcalloc(1, sizeof(**end));
@@ -48,7 +48,7 @@ static const struct pin *find_pin(const struct pin *list, const struct pin *pin)
 static void fix_pin(const struct driver *driver, const struct pin *pin)
 {
 	const struct boot_line *line = driver->boot_line;
-	const struct overlay *overlay = line ? boot_line_overlay(driver->boot, line, NULL) : NULL;
+	const struct overlay *overlay = line ? boot_line_overlay(boot, line, NULL) : NULL;
 	const char *name =
 		overlay ? overlay_parameter_for_gpio(overlay, pin->property, pin->index) : NULL;
 
@@ -60,9 +60,9 @@ static void fix_pin(const struct driver *driver, const struct pin *pin)
 static const char *chip_of(const struct pin *pin)
 {
 	for (char **chip = glob_paths("/sys/bus/gpio/devices/*"); *chip; chip++)
-		if (!strcmp(path_resolve(arena_printf("%s/of_node", *chip)),
+		if (!strcmp(path_resolve(path_join(*chip, "of_node")),
 			    node_directory(pin->controller)))
-			return path_basename(*chip);
+			return basename(*chip);
 	return pin->controller->name;
 }
 
@@ -78,14 +78,14 @@ static const char *consumer_of(const char *chip, u32 line)
 	close(fd);
 	if (!(info.flags & GPIO_V2_LINE_FLAG_USED))
 		return NULL;
-	return arena_printf("%.*s", GPIO_MAX_NAME_SIZE, *info.consumer ? info.consumer : "the kernel");
+	return arena_strndup(*info.consumer ? info.consumer : "the kernel", GPIO_MAX_NAME_SIZE);
 }
 
 /* The bound device whose node names the line, or NULL. */
-static const char *device_holding(struct node *tree, const struct pin *pin)
+static const char *device_holding(const struct pin *pin)
 {
-	for_each_node(node, tree)
-		if (find_pin(pins_of(tree, node), pin) && device_is_bound(device_of(node)))
+	for_each_node(node, boot->tree)
+		if (find_pin(pins_of(node), pin) && device_is_bound(device_of(node)))
 			return device_of(node);
 	return NULL;
 }
@@ -105,7 +105,7 @@ static int process_holding(const char *chip, u32 line)
 
 static bool check_pin(const struct driver *driver, const struct pin *pin, const char *device)
 {
-	const char *chip = chip_of(pin), *other = device_holding(driver->boot->tree, pin);
+	const char *chip = chip_of(pin), *other = device_holding(pin);
 	const char *holder = consumer_of(chip, pin->line), *release = NULL;
 	int process = holder && !other ? process_holding(chip, pin->line) : 0;
 	const struct pin *twin = find_pin(pin->next, pin);
@@ -113,12 +113,12 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 	if (twin) {
 		holder = arena_printf("its own %s", twin->property);
 	} else if (other) {
-		holder = arena_printf("the device %s", path_basename(other));
+		holder = arena_printf("the device %s", basename(other));
 		/* The system runs from a card, which is not to be taken away. */
 		if (!*glob_paths(arena_printf("%s/{mmc_host,regulator}", other)) ||
 		    !exists("/sys/class/mmc_host"))
 			release = arena_printf("echo %s | sudo tee %s/driver/unbind",
-					       path_basename(other), other);
+					       basename(other), other);
 	} else if (process) {
 		holder = arena_printf("the program %s",
 				      read_line(arena_printf("/proc/%d", process), "comm"));
@@ -128,7 +128,7 @@ static bool check_pin(const struct driver *driver, const struct pin *pin, const 
 	}
 
 	report_problem("Pin %u of %s, which %s needs for %s, is taken by %s.", pin->line, chip,
-		       path_basename(device), pin->property, holder);
+		       basename(device), pin->property, holder);
 	report_detail("Move the wire to a free GPIO, and tell the overlay.");
 	fix_pin(driver, pin);
 	if (release) {
@@ -142,7 +142,7 @@ bool check_pins(const struct driver *driver, const struct node *node, const char
 {
 	bool taken = false;
 
-	for (const struct pin *pin = pins_of(driver->boot->tree, node); pin; pin = pin->next)
+	for (const struct pin *pin = pins_of(node); pin; pin = pin->next)
 		taken |= check_pin(driver, pin, device);
 	return taken;
 }

@@ -19,21 +19,20 @@ static void report_too_long(const struct boot_line *line)
 		   shell_quote(line->file));
 }
 
-static void check_line(const struct boot_config *config, const struct boot_line *line)
+static void check_line(const struct boot_line *line)
 {
-	const struct overlay *overlay = boot_line_overlay(config, line, NULL);
+	const struct overlay *overlay = boot_line_overlay(boot, line, NULL);
 
 	if (*line->lost) {
 		report_too_long(line);
 		return;
 	}
-	for (char *rest = arena_printf("%s", line->parameters); overlay && rest;) {
-		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
+	for_each_setting(name, value, overlay ? line->parameters : NULL) {
 		unsigned int distance;
 		const char *nearest = overlay_nearest(overlay, name, &distance);
 
 		if (!*name || overlay_has(overlay, name) || is_among(name, BOARD_PARAMETERS) ||
-		    node_get(node_at(config->tree, "__overrides__"), name) ||
+		    node_get(node_at(boot->tree, "__overrides__"), name) ||
 		    (!line->loads && (distance > TYPO_EDITS || 2 * distance >= strlen(name))))
 			continue;
 		report_problem("The overlay %s has no parameter \"%s\".", line->overlay, name);
@@ -46,26 +45,26 @@ static void check_line(const struct boot_config *config, const struct boot_line 
 	}
 }
 
-static void explain_missing(const struct boot_config *config, const struct boot_line *line)
+static void explain_missing(const struct boot_line *line)
 {
-	const char *file = config->board->overlay_file(config, line->overlay);
-	const char *packaged = config->board->packaged_overlays;
+	const char *file = boot->board->overlay_file(boot, line->overlay);
+	const char *packaged = boot->board->packaged_overlays;
 
 	if (line->applies == BOOT_NO) {
 		report_detail("The line stands under %s, which is not this board. Put it under [all].",
 			      line->filter);
 		report_fix_by_editor(line->file);
-	} else if (!exists(file) && exists(arena_printf("%s/%s", packaged, path_basename(file)))) {
+	} else if (!exists(file) && exists(path_join(packaged, basename(file)))) {
 		report_detail("%s is missing.", file);
 		report_fix("sudo /usr/lib/monolcd/boot-overlays && sudo reboot");
 	} else if (!exists(file)) {
 		report_detail("There is no %s. Take a name from %s.", file, packaged);
 		report_fix_by_editor(line->file);
-	} else if (!node_at(config->tree, "__symbols__")) {
+	} else if (!node_at(boot->tree, "__symbols__")) {
 		report_detail("This kernel's tree has no labels; monolcd-labels must come first.");
 		report_fix("sudo sed -i '%ui dtoverlay=monolcd-labels' %s && sudo reboot",
 			   line->number, shell_quote(line->file));
-	} else if (!strcmp(line->overlay, "st7565-spi") && !tree_has_label(config->tree, "spi0")) {
+	} else if (!strcmp(line->overlay, "st7565-spi") && !tree_has_label(boot->tree, "spi0")) {
 		report_detail("This is a mainline kernel, whose tree has no spi0.");
 		report_fix("sudo sed -i '%us/st7565-spi/&-mainline/' %s && sudo reboot",
 			   line->number, shell_quote(line->file));
@@ -79,21 +78,21 @@ static void explain_missing(const struct boot_config *config, const struct boot_
 	}
 }
 
-static void advise_no_overlay(const struct driver *drivers, const struct boot_config *config)
+static void advise_no_overlay(void)
 {
 	const struct boot_config *old = boot_config_read(&raspberry_pi, OLD_CONFIG_TXT);
-	const char *path = config->path;
+	const char *path = boot->path;
 
-	if (old && strcmp(path, OLD_CONFIG_TXT) && boot_loads_display(old)) {
+	if (strcmp(path, OLD_CONFIG_TXT) && boot_loads_display(old)) {
 		report_detail("Your line is in %s, but the firmware reads %s. Move it there.",
 			      OLD_CONFIG_TXT, path);
 		report_fix("sudoedit %s %s && sudo reboot", OLD_CONFIG_TXT, shell_quote(path));
 		return;
 	}
 	report_detail("%s asks for none. Run 'sudo monolcd setup', or add one such as:", path);
-	for (int i = 0; i < DRIVERS; i++)
+	for_each_driver(driver)
 		report_fix("printf '\\n[all]\\ndtoverlay=%s\\n' | sudo tee -a %s && sudo reboot",
-			   drivers[i].overlay, shell_quote(config->user_path));
+			   driver->overlay, shell_quote(boot->user_path));
 }
 
 static void fix_parameter(const struct boot_line *line, const char *question, const char *setting)
@@ -106,9 +105,9 @@ static void fix_parameter(const struct boot_line *line, const char *question, co
  * A packaged kernel is named like 6.12.34+rpt-rpi-v8, and one from rpi-update like 6.12.36-v8+.
  * The last kernel of Raspberry Pi OS 11, which an upgrade to 12 keeps, is named in that way too.
  */
-static bool fix_headers(const struct boot_config *config, const char *release)
+static bool fix_headers(const char *release)
 {
-	bool updated = exists(path_beside(config->path, ".firmware_revision"));
+	bool updated = exists(path_beside(boot->path, ".firmware_revision"));
 
 	if (starts_with(release, "6.1.21") && ends_with(release, "+")) {
 		report_fix("sudo apt install raspberrypi-kernel-headers");

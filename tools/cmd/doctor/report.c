@@ -1,35 +1,57 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The doctor's report. */
+/* The doctor's report, and the commands that several of its findings recommend. */
 
 #include "doctor.h"
 
 unsigned int problem_count;
 const char *collected_findings;
 
-static void add_line(const char *label, const char *text)
+void report(const char *label, const char *text)
 {
+	problem_count += !strcmp(label, "PROBLEM");
 	/* A finding is collected up to a "#", which may begin a comment from the boot file. */
 	if (!collected_findings)
 		printf("%-9s%s\n", label, text);
 	else if (isalpha((u8)*label))
-		collected_findings = arena_printf("%s%-9s%.*s\n", collected_findings, label,
-						  (int)strcspn(text, "#"), text);
+		append(collected_findings, "%-9s%s\n", label, arena_until(text, "#"));
 }
 
-#define DEFINE_REPORT(name, label, counts)				\
-void name(const char *text, ...)					\
-{									\
-	va_list arguments;						\
-									\
-	va_start(arguments, text);					\
-	add_line(label, arena_vprintf(text, arguments));		\
-	va_end(arguments);						\
-	problem_count += counts;					\
+const char *shell_quote(const char *word)
+{
+	const char *quoted = "";
+	bool is_plain = *word;
+
+	for (const char *at = word; *at; at++) {
+		is_plain &= isalnum((u8)*at) || strchr("/._-+@:,", *at);
+		quoted = *at == '\'' ? arena_printf("%s'\\''", quoted) :
+				       arena_printf("%s%c", quoted, *at);
+	}
+	return is_plain ? word : arena_printf("'%s'", quoted);
 }
 
-DEFINE_REPORT(report_ok, "ok", 0)
-DEFINE_REPORT(report_note, "note", 0)
-DEFINE_REPORT(report_warning, "warning", 0)
-DEFINE_REPORT(report_problem, "PROBLEM", 1)
-DEFINE_REPORT(report_detail, "", 0)
-DEFINE_REPORT(report_fix, "    fix:", 0)
+const char *probe_command(const char *device)
+{
+	const char *bus = basename(path_resolve(path_join(device, "subsystem")));
+
+	return arena_printf("echo %s | sudo tee /sys/bus/%s/drivers_probe",
+			    shell_quote(basename(device)), bus);
+}
+
+void report_fix_by_editor(const char *file)
+{
+	report_fix("sudoedit %s && sudo reboot", shell_quote(file));
+}
+
+void boot_fix_by_editor(const struct driver *driver)
+{
+	if (driver->boot_line)
+		report_fix_by_editor(driver->boot_line->file);
+}
+
+void boot_fix_parameter(const struct driver *driver, const char *question, const char *setting)
+{
+	if (setting && driver->boot_line && advisor->fix_parameter)
+		advisor->fix_parameter(driver->boot_line, question, setting);
+	else
+		boot_fix_by_editor(driver);
+}

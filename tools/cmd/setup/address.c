@@ -13,42 +13,40 @@
 
 static void unload_i2c_dev(void)
 {
-	run_quietly((const char *[]){ "modprobe", "-r", "i2c-dev", NULL });
+	run_quietly("modprobe", "-r", "i2c-dev");
 }
 
 void load_i2c_dev(void)
 {
-	if (!exists("/sys/class/i2c-dev") &&
-	    run_quietly((const char *[]){ "modprobe", "i2c-dev", NULL }))
+	if (!exists("/sys/class/i2c-dev") && run_quietly("modprobe", "i2c-dev"))
 		undo_unless_kept(unload_i2c_dev);
 }
 
 static void stop_i2c(void)
 {
-	run_quietly((const char *[]){ "dtoverlay", "-r", "dtparam", NULL });
+	run_quietly("dtoverlay", "-r", "dtparam");
 }
 
 /* The number of the header's I2C bus, by its label or as the only one; or -1. */
-static int header_i2c(const struct setup *setup)
+static int header_i2c(void)
 {
-	const struct node *labelled = tree_find(setup->boot->tree, setup->board->i2c);
+	const struct node *labelled = tree_find(setup.boot->tree, setup.board->i2c);
 	const char *node = labelled ? node_directory(labelled) : NULL;
 	const int *all = i2c_adapters();
 
 	if (!node)
 		return all[0] >= 0 && all[1] < 0 ? all[0] : -1;
-	if (i2c_bus_of_node(node) < 0 && setup->loader->start_i2c && setup->loader->start_i2c())
+	if (i2c_bus_of_node(node) < 0 && setup.loader->start_i2c && setup.loader->start_i2c())
 		undo_unless_kept(stop_i2c);
 	return i2c_bus_of_node(node);
 }
 
 static bool is_taken(const struct plan *plan, const struct claims *others, unsigned int address)
 {
-	const struct board *board = plan->setup->board;
 	const struct claim claim = {
 		.kind = CLAIM_ADDRESS,
 		.number = address,
-		.bus = board_bus_labelled(board, board->i2c)->name,
+		.bus = board_bus_labelled(setup.board, setup.board->i2c)->name,
 	};
 
 	return !plan_get(plan, "i2c-path") && claims_find_clash(others, &claim);
@@ -70,7 +68,7 @@ static const char *scan(const struct plan *plan, const struct claims *others, in
 	for_each_display_address(address)
 		if (can_have_address(plan->bus, address) && !is_taken(plan, others, address) &&
 		    (i2c_has_display(bus, address) || i2c_answers(bus, address)))
-			list = arena_printf("%s 0x%02x", list, address);
+			append(list, " 0x%02x", address);
 	return list;
 }
 
@@ -78,7 +76,7 @@ static const char *scan(const struct plan *plan, const struct claims *others, in
 static const char *likely_address(const struct plan *plan, const char *list)
 {
 	bool usual = is_among(PCF8574_ADDRESS, list), other = is_among(PCF8574A_ADDRESS, list);
-	const char *given = plan->setup->config->address;
+	const char *given = config.address;
 
 	if (given) {
 		given = arena_printf("0x%02lx", strtoul(given, NULL, 16));
@@ -94,9 +92,9 @@ static const char *likely_address(const struct plan *plan, const char *list)
 /* A PC's chipset and graphics card have their memory and regulators there, so leave them alone. */
 static bool is_internal(int bus)
 {
-	const char *parent = path_resolve(arena_printf("%s/../subsystem", i2c_adapter_path(bus)));
+	const char *parent = path_resolve(path_join(i2c_adapter_path(bus), "../subsystem"));
 
-	return is_among(path_basename(parent), "pci drm");
+	return is_among(basename(parent), "pci drm");
 }
 
 /* The bus for "3", "i2c-3" or an adapter's name; or -1, with the error set. */
@@ -123,7 +121,7 @@ static int parse_adapter(const char *answer)
 static int list_adapters(const struct plan *plan, bool scans)
 {
 	int likely = -1, likely_count = 0, outer = -1, outer_count = 0;
-	const struct claims none = { plan->setup->board };
+	const struct claims none = { setup.board };
 
 	puts("\nThe I2C adapters:\n");
 	for (const int *bus = i2c_adapters(); *bus >= 0; bus++) {
@@ -147,7 +145,7 @@ static int list_adapters(const struct plan *plan, bool scans)
 
 static int ask_adapter(const struct plan *plan, int earlier, bool asks)
 {
-	int likely = list_adapters(plan, plan->setup->may_load), bus;
+	int likely = list_adapters(plan, setup.may_load), bus;
 
 	if (earlier >= 0)
 		likely = earlier;
@@ -163,14 +161,14 @@ static int ask_adapter(const struct plan *plan, int earlier, bool asks)
 
 void choose_adapter(struct plan *plan, const struct plan *old, bool asks)
 {
-	const char *given = plan->setup->config->adapter;
+	const char *given = config.adapter;
 	int bus;
 
-	if (plan->setup->may_load)
+	if (setup.may_load)
 		load_i2c_dev();
 	bus = old->bus ? plan_adapter(old) : -1;
 	if (given) {
-		bus = parse_adapter(trim(arena_printf("%s", given)));
+		bus = parse_adapter(trim(arena_strdup(given)));
 		if (bus < 0) {
 			list_adapters(plan, false);
 			die_usage("--adapter: %s", error_message());
@@ -193,7 +191,7 @@ void choose_adapter(struct plan *plan, const struct plan *old, bool asks)
 /* Scan the plan's bus, and say what answers there. */
 static const char *find_answers(const struct plan *plan, const struct claims *others)
 {
-	int bus = plan->adapter ? plan_adapter(plan) : header_i2c(plan->setup);
+	int bus = plan->adapter ? plan_adapter(plan) : header_i2c();
 	const char *list = bus < 0 ? "" : scan(plan, others, bus);
 
 	if (bus >= 0)
@@ -208,7 +206,7 @@ const char *propose_address(const struct plan *plan, const struct plan *old,
 	unsigned int usual = same_bus ? plan_address(old) : plan->bus->address;
 	const char *address = arena_printf("0x%02x", usual), *list = "";
 
-	if (plan->setup->may_load && !plan_get(plan, "i2c-path"))
+	if (setup.may_load && !plan_get(plan, "i2c-path"))
 		list = find_answers(plan, others);
 	if (same_bus && (!*list || is_among(address, list)))
 		return address;

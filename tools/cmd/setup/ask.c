@@ -20,15 +20,11 @@ const char *ask(const char *question, const char *fallback)
 
 	if (++asked > MAX_QUESTIONS)
 		die("more than %d answers; the boot configuration is as it was", MAX_QUESTIONS);
-	if (*fallback)
-		printf("%s [%s] ", question, fallback);
-	else
-		printf("%s ", question);
+	printf("%s %s", question, *fallback ? arena_printf("[%s] ", fallback) : "");
 	fflush(stdout);
-	if (!wait_for_input(0, &ready) || getline(&line, &room, stdin) < 0)
+	if (!wait_for_fd(STDIN_FILENO, 0, &ready) || getline(&line, &room, stdin) < 0)
 		die("no answer; the boot configuration is as it was");
-	if (!arena_adopt(line))
-		die_error();
+	must(arena_adopt(line));
 	line = trim(line);
 	if (answer_is(line, "quit") || !strcasecmp(*line ? line : fallback, "stop"))
 		die("the boot configuration is as it was");
@@ -37,8 +33,8 @@ const char *ask(const char *question, const char *fallback)
 
 bool answer_is(const char *answer, const char *words)
 {
-	for (char *rest = arena_printf("%s", words); *answer && rest;)
-		if (!strncasecmp(strsep(&rest, " "), answer, strlen(answer)))
+	for_each_piece(word, words, " ")
+		if (*answer && !strncasecmp(word, answer, strlen(answer)))
 			return true;
 	return false;
 }

@@ -15,15 +15,15 @@ static const char *overlay_name(const char *usual)
 }
 
 /* A card may hold older overlays, and the result depends on none of its files. */
-static const char *overlay_file(const struct setup *setup, const char *name)
+static const char *overlay_file(const char *name)
 {
-	const char *given = setup->config->overlays;
+	const char *given = config.overlays;
 	const char *file = arena_printf("%s/%s.dtbo", given ?: "", name);
 	const struct overlay *overlay = given ? overlay_read(file) : NULL;
 
 	if (overlay && overlay_parameters(overlay))
 		return file;
-	return board_own_overlay(setup->board, name);
+	return board_own_overlay(setup.board, name);
 }
 
 /* The path of a block's overlay as the board will see it. */
@@ -33,22 +33,22 @@ static const char *path_on_board(const char *block_name)
 }
 
 /* The same file as this machine sees it. */
-static const char *path_here(const struct setup *setup, const char *block_name)
+static const char *path_here(const char *block_name)
 {
 	const char *path = path_on_board(block_name);
 
-	if (setup->config->overlays)
-		return arena_printf("%s/%s", setup->config->overlays, path_basename(path));
-	if (setup->is_this_machine || !setup->boot->path)
+	if (config.overlays)
+		return path_join(config.overlays, basename(path));
+	if (setup.is_this_machine || !setup.boot->path)
 		return path;
-	return setup->board->overlay_file(setup->boot, path);
+	return setup.board->overlay_file(setup.boot, path);
 }
 
 static bool recall(struct plan *plan, const struct block *block)
 {
 	if (block_comment(block, MADE_FROM))
 		return plan_recall_comment(plan, block);
-	return plan_recall_from_overlay(plan, path_here(plan->setup, block->name));
+	return plan_recall_from_overlay(plan, path_here(block->name));
 }
 
 static const char *slot_for(const struct boot_config *boot, const struct block *old)
@@ -61,12 +61,11 @@ static const char *slot_for(const struct boot_config *boot, const struct block *
 
 static const char *lines(const struct plan *plan, const struct block *old)
 {
-	const struct boot_config *boot = plan->setup->boot;
-	const char *slot = slot_for(boot, old);
-	bool enables = !uenv_loads_overlays(boot) || block_has_line(old, ENABLE);
+	const char *slot = slot_for(setup.boot, old);
+	bool enables = !uenv_loads_overlays(setup.boot) || block_has_line(old, ENABLE);
 
 	if (!slot) {
-		error_set("%s has no free slot for an overlay", boot->path);
+		error_set("%s has no free slot for an overlay", setup.boot->path);
 		return NULL;
 	}
 	return arena_printf("%s%s%s=%s\n", plan_comment(plan), enables ? ENABLE "\n" : "", slot,
@@ -77,35 +76,22 @@ static struct node *exported(const struct plan *plan)
 {
 	struct plan without_alias = *plan;
 	struct result result;
-	struct node *root;
 
 	/* Only Raspberry Pi's kernels read that alias, and only its firmware fills in its path. */
 	plan_remove(&without_alias, "fb1");
-	root = plan_apply(&without_alias, &result) ? overlay_export(result.overlay) : NULL;
-	if (!root)
-		die_error();
-	return root;
-}
-
-static const void *flattened(const struct plan *plan, size_t *size)
-{
-	const void *blob = tree_flatten(exported(plan), size);
-
-	if (!blob)
-		die_error();
-	return blob;
+	must(plan_apply(&without_alias, &result));
+	return overlay_export(result.overlay);
 }
 
 /* An overlay that U-Boot fails to apply leaves it without a tree to boot with. */
 static void check(const struct plan *plan)
 {
-	const struct setup *setup = plan->setup;
-	const char *directory = path_beside(path_here(setup, plan->block_name), "");
-	const struct node *tree = setup->boot->tree;
+	const char *directory = path_beside(path_here(plan->block_name), "");
+	struct node *tree = setup.boot->tree;
 
-	if (!setup->config->dry_run && !exists(directory))
+	if (!config.dry_run && !exists(directory))
 		die("there is no %s; give --overlays the card's /lib/firmware", directory);
-	if (!setup->is_this_machine || !node_is_compatible(tree, "ti,am33xx"))
+	if (!setup.is_this_machine || !node_is_compatible(tree, "ti,am33xx"))
 		return;
 	for_each_property(label, node_at(exported(plan), "__fixups__"))
 		if (!tree_has_label(tree, label->name))
@@ -115,26 +101,26 @@ static void check(const struct plan *plan)
 
 static void attach_file(const struct plan *plan, struct edit *edit)
 {
-	edit->attached.path = path_here(plan->setup, plan->block_name);
-	edit->attached.data = flattened(plan, &edit->attached.size);
+	edit->attached.path = path_here(plan->block_name);
+	edit->attached.data = tree_flatten(exported(plan), &edit->attached.size);
 }
 
-static void remove_files(const struct setup *setup, const struct block *block)
+static void remove_files(const struct block *block)
 {
-	unlink(path_here(setup, block->name));
+	unlink(path_here(block->name));
 }
 
 static bool load(const struct plan *plan)
 {
 	const char *directory = arena_printf(CONFIGFS "/%s", plan->block_name);
 	size_t size;
-	const void *blob = flattened(plan, &size);
+	const void *blob = tree_flatten(exported(plan), &size);
 	bool written;
 	int fd;
 
 	if (mkdir(directory, 0755))
 		return false;
-	fd = open(arena_printf("%s/dtbo", directory), O_WRONLY);
+	fd = open(path_join(directory, "dtbo"), O_WRONLY);
 	written = write(fd, blob, size) == (ssize_t)size;
 	return !close(fd) && written;
 }

@@ -29,7 +29,7 @@ static const char *with_line_ends(const char *lines, const char *end)
 {
 	char *result = xcalloc(strlen(lines) + 2, strlen(end)), *at = result;
 
-	for (char *rest = arena_printf("%s", lines); rest && *rest;)
+	for (char *rest = arena_strdup(lines); rest && *rest;)
 		at = stpcpy(stpcpy(at, trim(strsep(&rest, "\n"))), end);
 	return result;
 }
@@ -72,8 +72,8 @@ static struct parts cut(const struct edited_file *file, const char *name)
 	parts.added_line_end = end[blanks] != '\n';
 	end += blanks + (end[blanks] == '\n');
 
-	parts.before = arena_printf("%.*s", (int)(begin - text), text);
-	parts.block = arena_printf("%.*s", (int)(end - begin), begin);
+	parts.before = arena_strndup(text, begin - text);
+	parts.block = arena_strndup(begin, end - begin);
 	parts.after = end;
 	parts.added_line_end |= has_line(parts.block, ADDED_LINE_END);
 	return parts;
@@ -97,8 +97,8 @@ static void find_blocks(struct edit *edit, const struct edited_file *file)
 
 	while (*link)
 		link = &(*link)->next;
-	for (char *rest = arena_printf("%s", file->old); rest;) {
-		const char *line = strstr(strsep(&rest, "\n"), "# monolcd setup: ");
+	for_each_line(whole, file->old) {
+		const char *line = strstr(whole, "# monolcd setup: ");
 		struct parts parts;
 		char name[32];
 
@@ -109,13 +109,10 @@ static void find_blocks(struct edit *edit, const struct edited_file *file)
 			die("%s has more than %d blocks from setup", file->path, MAX_BLOCKS);
 		parts = cut(file, name);
 		*link = xcalloc(1, sizeof(**link));
-		**link = (struct block){
-			.name = arena_printf("%s", name),
-			.file = file->path,
-			.first_line = count_lines(parts.before) + 1,
-			.last_line = count_lines(parts.before) + count_lines(parts.block),
-			.text = parts.block,
-		};
+		**link = (struct block){ NULL, arena_strdup(name), file->path,
+					 count_lines(parts.before) + 1,
+					 count_lines(parts.before) + count_lines(parts.block),
+					 parts.block };
 		link = &(*link)->next;
 	}
 }
@@ -128,8 +125,7 @@ static void open_file(struct edit *edit, const char *path, bool may_be_missing)
 
 	if (!may_be_missing || exists(path))
 		text = read_plain_file(path, &size);
-	if (!text)
-		die_error();
+	must(text);
 	if (strlen(text) != size)
 		die("%s is not plain text: line %u has a zero byte", path, count_lines(text) + 1);
 	if (strchr(text, '\r') && !strchr(text, '\n'))
@@ -151,10 +147,10 @@ static void lock_out_other_setups(const char *path)
 	flock(fd, LOCK_EX);
 }
 
-struct edit edit_begin(struct setup *setup)
+struct edit edit_begin(void)
 {
-	const struct boot_config *boot = setup->boot;
-	struct edit edit = { setup };
+	const struct boot_config *boot = setup.boot;
+	struct edit edit = {};
 
 	/* A dry run for another board has no file. */
 	if (!boot->path) {
@@ -163,12 +159,10 @@ struct edit edit_begin(struct setup *setup)
 		return edit;
 	}
 	/* One that asks takes the lock only to save, since its user may never answer. */
-	if (setup->config->yes && !setup->config->dry_run && !boot->error) {
+	if (config.yes && !config.dry_run && !boot->error) {
 		lock_out_other_setups(boot->path);
 		boot = boot_config_read(boot->board, boot->path);
-		if (!boot)
-			die_error();
-		setup->boot = boot;
+		setup.boot = boot;
 	}
 	if (boot->foreign)
 		die("%s is neither a Raspberry Pi's config.txt nor a BeagleBone's uEnv.txt. A module on I2C needs no boot file: run 'sudo monolcd setup --board other'",
@@ -177,7 +171,7 @@ struct edit edit_begin(struct setup *setup)
 		die("%s is not plain text but UTF-16; 'monolcd doctor' says more", boot->path);
 	if (boot->error)
 		die("%s", boot->error);
-	open_file(&edit, boot->path, setup->loader->owns_file);
+	open_file(&edit, boot->path, setup.loader->owns_file);
 	if (boot->user_path != boot->path)
 		open_file(&edit, boot->user_path, true);
 	return edit;
@@ -195,7 +189,7 @@ const struct block *edit_find(const struct edit *edit, const char *name)
 static void take_out(struct edit *edit, const struct block *block)
 {
 	struct edited_file *file = &edit->files[block->file != edit->files[0].path];
-	const char *end = line_end_of(file->new), *shared = edit->setup->loader->shared_line;
+	const char *end = line_end_of(file->new), *shared = setup.loader->shared_line;
 	struct parts parts = cut(file, block->name);
 	int length = strlen(parts.before);
 	const char *kept = "";
@@ -215,7 +209,7 @@ static void enable_again(struct edited_file *file)
 		const char *line = mark + strlen(DISABLED);
 		int length = strcspn(line, "\r\n");
 
-		file->added = arena_printf("%s%.*s\n", file->added, length, line);
+		append(file->added, "%.*s\n", length, line);
 		file->new = arena_printf("%.*s%s", (int)(mark - file->new), file->new, line);
 	}
 }
@@ -243,14 +237,14 @@ static void disable(struct edit *edit, const struct boot_line *line)
 	at = file->new + (starts_with(file->new, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0);
 	for (unsigned int number = 1; number < line->number && strchr(at, '\n'); number++)
 		at = strchr(at, '\n') + 1;
-	file->removed = arena_printf("%s%s\n", file->removed, line->text);
+	append(file->removed, "%s\n", line->text);
 	file->new = arena_printf("%.*s" DISABLED "%s", (int)(at - file->new), file->new, at);
 }
 
 /* A dtparam= after an overlay can also be the board's, such as audio=on. */
 static bool sets_only_display(const struct boot_line *line)
 {
-	for (char *rest = arena_printf("%s", line->parameters); rest; strsep(&rest, ","))
+	for (char *rest = arena_strdup(line->parameters); rest; strsep(&rest, ","))
 		if (fnmatch("@(pin_|display_|addr=)*", rest, FNM_EXTMATCH))
 			return false;
 	return true;
@@ -275,12 +269,12 @@ void edit_put(struct edit *edit, const char *name, const char *lines)
 		take_out(edit, old);
 	parts = cut(file, name);
 	if (!*parts.block && *parts.before && !ends_with(parts.before, "\n")) {
-		parts.before = arena_printf("%s%s", parts.before, end);
+		append(parts.before, "%s", end);
 		parts.added_line_end = true;
 	}
 	if (parts.added_line_end)
 		remark = ADDED_LINE_END "\n";
-	file->removed = arena_printf("%s%s", file->removed, with_line_ends(parts.block, "\n"));
+	append(file->removed, "%s", with_line_ends(parts.block, "\n"));
 	file->added = arena_printf(BEGIN "\n%s%s" END "\n", name, remark, lines, name);
 	file->new = arena_printf("%s%s%s", parts.before, with_line_ends(file->added, end),
 				 parts.after);
@@ -288,7 +282,7 @@ void edit_put(struct edit *edit, const char *name, const char *lines)
 
 static void print_lines(char mark, const char *lines)
 {
-	for (char *rest = arena_printf("%s", lines); rest && *rest;)
+	for (char *rest = arena_strdup(lines); rest && *rest;)
 		printf("  %c %s\n", mark, strsep(&rest, "\n"));
 }
 
@@ -315,15 +309,14 @@ static const char *backup_of(const struct edited_file *file)
 	return arena_printf("%s.monolcd-backup", file->path);
 }
 
-static bool add_drafts(const struct edit *edit, const struct edited_file *file,
-		       struct draft **drafts)
+static bool add_drafts(const struct edited_file *file, struct draft **drafts)
 {
 	if (!is_changed(file))
 		return true;
 	if (!draft_add(drafts, file->path, file->new, strlen(file->new)))
 		return false;
 	/* The first backup is the user's own file, and later ones would hold our lines. */
-	return edit->setup->loader->owns_file || exists(backup_of(file)) ||
+	return setup.loader->owns_file || exists(backup_of(file)) ||
 	       draft_add(drafts, backup_of(file), file->old, strlen(file->old));
 }
 
@@ -340,7 +333,7 @@ static bool is_as_read(const struct edited_file *file)
 void edit_save(const struct edit *edit)
 {
 	const struct edited_file *end = edit->files + edit->file_count, *file;
-	bool owns_file = edit->setup->loader->owns_file;
+	bool owns_file = setup.loader->owns_file;
 	struct draft *drafts = NULL;
 
 	if (owns_file) {
@@ -348,21 +341,15 @@ void edit_save(const struct edit *edit)
 		mkdir(path_beside(edit->files->path, ""), 0755);
 	}
 	lock_out_other_setups(edit->files->path);
-	if (edit->attached.path &&
-	    !draft_add(&drafts, edit->attached.path, edit->attached.data, edit->attached.size))
-		die_error();
+	if (edit->attached.path)
+		must(draft_add(&drafts, edit->attached.path, edit->attached.data,
+			       edit->attached.size));
 	/* The user's file is replaced first, so that a block which moves there cannot get lost. */
 	for (file = edit->files; file < end; file++)
-		if (!add_drafts(edit, file, &drafts))
-			die_error();
-	for (file = edit->files; file < end; file++) {
-		if (!is_as_read(file)) {
-			drafts_discard(drafts);
-			die_error();
-		}
-	}
-	if (!drafts_commit(drafts))
-		die_error();
+		must(add_drafts(file, &drafts));
+	for (file = edit->files; file < end; file++)
+		must(is_as_read(file) || drafts_discard(drafts));
+	must(drafts_commit(drafts));
 	if (owns_file && !*edit->files->new)
 		unlink(edit->files->path);
 	sync();

@@ -89,7 +89,7 @@ static bool parse_size(const char *text, struct size *size)
 
 static const char *plain_letters(const char *name)
 {
-	char *plain = arena_printf("%s", name), *end = plain;
+	char *plain = arena_strdup(name), *end = plain;
 
 	for (const char *at = plain; *at; at++)
 		if (!strchr(" -_", *at))
@@ -113,14 +113,14 @@ static const struct panel *panel_marked(const char *answer)
 		if (panel->name &&
 		    (is_same_name(answer, panel->name) || is_same_name(answer, panel->title)))
 			return panel;
-	return hyphen ? panel_marked(arena_printf("%.*s", (int)(hyphen - answer), answer)) : NULL;
+	return hyphen ? panel_marked(arena_strndup(answer, hyphen - answer)) : NULL;
 }
 
 /* Whether an answer is one of these chips, perhaps with a suffix as in "ST7565R". */
 static bool is_chip(const char *answer, const char *chips)
 {
-	for (char *rest = arena_printf("%s", chips); rest;)
-		if (starts_with(plain_letters(answer), plain_letters(strsep(&rest, " "))))
+	for_each_piece(chip, chips, " ")
+		if (starts_with(plain_letters(answer), plain_letters(chip)))
 			return true;
 	return false;
 }
@@ -143,7 +143,7 @@ const char *chip_advice(const char *answer)
 		return NULL;
 	for (const struct panel *panel = panels; panel->title; panel++)
 		if (strstr(panel->source ?: "", chip))
-			names = arena_printf("%s %s,", names, panel->name);
+			append(names, " %s,", panel->name);
 	return arena_printf("name the module that has the %s:%s or generic", chip, names);
 }
 

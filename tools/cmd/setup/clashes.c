@@ -8,22 +8,20 @@
 struct search {
 	const struct plan *plan;
 	const struct result *result;
-	const struct board *board;
 	const struct claims *others;
 	struct claims own;	/* the result's, and the pins that were proposed since */
 };
 
-struct claims claims_of_others(const struct setup *setup, const struct block *replaced)
+struct claims claims_of_others(const struct block *replaced)
 {
-	struct claims others = { setup->board };
+	struct claims others = { setup.board };
 
-	for (struct boot_line *line = setup->boot->first; line; line = line->next)
+	for (struct boot_line *line = setup.boot->first; line; line = line->next)
 		line->is_replaced =
-			line == setup->replaced || (replaced && block_holds(replaced, line));
-	if (!claims_of_config(&others, setup->boot, setup->config->overlays))
-		die_error();
+			line == setup.replaced || (replaced && block_holds(replaced, line));
+	must(claims_of_config(&others, setup.boot, config.overlays));
 	/* This adds a HAT's overlay, which no line names. */
-	if (setup->is_this_machine)
+	if (setup.is_this_machine)
 		claims_of_live_tree(&others);
 	for_each_claim(claim, &others)
 		if (claim->kind == CLAIM_UNKNOWN)
@@ -35,7 +33,7 @@ struct claims claims_of_others(const struct setup *setup, const struct block *re
 static struct search search_for(const struct plan *plan, const struct result *result,
 				const struct claims *others)
 {
-	struct search search = { plan, result, plan->setup->board, others, { plan->setup->board } };
+	struct search search = { plan, result, others, { setup.board } };
 
 	claims_of_preview(&search.own, result->root);
 	return search;
@@ -52,7 +50,7 @@ static bool is_free(const struct search *search, enum claim_kind kind, u32 numbe
 /* Store the free pins, the most useful first, and return how many there are. */
 static int free_pins(const struct search *search, int *pins)
 {
-	int all = board_parse_pins(search->board, search->board->pins, pins, MAX_PINS), count = 0;
+	int all = board_parse_pins(setup.board, setup.board->pins, pins, MAX_PINS), count = 0;
 
 	for (int i = 0; i < all; i++)
 		if (is_free(search, CLAIM_PIN, pins[i], NULL))
@@ -75,7 +73,7 @@ static const char *list_free_pins(const struct search *search)
 	const char *list = "";
 
 	for (int i = 0; i < count; i++)
-		list = arena_printf("%s %s", list, search->board->pin_value(pins[i]));
+		append(list, " %s", setup.board->pin_value(pins[i]));
 	return count ? list : " none";
 }
 
@@ -94,12 +92,11 @@ static const struct wire *wire_of(const struct search *search, const struct clai
 /* Another PWM pin; or else the backlight gives up dimming, and is only switched. */
 static const char *move_dimmer(struct search *search, const struct wire *wire)
 {
-	const struct board *board = search->board;
 	const struct claim pin_in_use = { .kind = CLAIM_PIN, .number = wire->pin };
 
-	for (const struct pwm_pin *pin = board->pwm_pins; pin->name; pin++) {
+	for (const struct pwm_pin *pin = setup.board->pwm_pins; pin->name; pin++) {
 		const struct claim channel = { .kind = CLAIM_PWM_CHANNEL, .number = pin->channel };
-		int number = board->parse_pin(pin->name);
+		int number = setup.board->parse_pin(pin->name);
 
 		if (is_among(driver_of(search->plan->graphic), pin->drivers) &&
 		    is_free(search, CLAIM_PIN, number, NULL) &&
@@ -110,13 +107,13 @@ static const char *move_dimmer(struct search *search, const struct wire *wire)
 	}
 	if (search->plan->bus->kind == BUS_I2C || claims_find_clash(search->others, &pin_in_use))
 		return "pwm=none";
-	return arena_printf("bl=%s", board->pin_value(wire->pin));
+	return arena_printf("bl=%s", setup.board->pin_value(wire->pin));
 }
 
 /* A setting that ends the claim's clash, or NULL. */
 static const char *propose(struct search *search, const struct claim *claim)
 {
-	const struct board *board = search->board;
+	const struct board *board = setup.board;
 	const struct wire *wire = wire_of(search, claim);
 	int pins[MAX_PINS];
 
@@ -182,9 +179,8 @@ struct clashes clashes_find(const struct plan *plan, const struct result *result
 
 		if (!rival)
 			continue;
-		found.report = arena_printf("%s  %s needs %s, which is taken by %s\n", found.report,
-					    wire ? wire->signal : "The display",
-					    claim_title(search.board, claim), rival);
+		append(found.report, "  %s needs %s, which is taken by %s\n",
+		       wire ? wire->signal : "The display", claim_title(setup.board, claim), rival);
 		needs_pins |= claim->kind != CLAIM_ADDRESS;
 		advice = *advice ? advice : advice_for(plan, claim);
 		/* A dimmer has two claims, its pin and its channel, and one move ends both. */
@@ -194,13 +190,11 @@ struct clashes clashes_find(const struct plan *plan, const struct result *result
 		setting = propose(&search, claim);
 		all_movable &= !!setting;
 		if (setting)
-			found.way_out = arena_printf("%s%s%s", found.way_out,
-						     *found.way_out ? "," : "", setting);
+			append(found.way_out, "%s%s", *found.way_out ? "," : "", setting);
 	}
-	found.report = arena_printf("%s%s", found.report, advice);
+	append(found.report, "%s", advice);
 	if (needs_pins)
-		found.report = arena_printf("%s  Free pins:%s\n", found.report,
-					    list_free_pins(&before));
+		append(found.report, "  Free pins:%s\n", list_free_pins(&before));
 	if (!all_movable)
 		found.way_out = "";
 	return found;

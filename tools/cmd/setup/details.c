@@ -10,7 +10,7 @@ static void complete(struct plan *plan)
 	const char *channel = plan_get(plan, "pwm_channel");
 
 	if (pin && !channel && pin->pi5_channel != pin->channel &&
-	    node_is_compatible(plan->setup->boot->tree, "brcm,bcm2712"))
+	    node_is_compatible(setup.boot->tree, "brcm,bcm2712"))
 		channel = arena_printf("%u", pin->pi5_channel);
 	/* It must come after pin_pwm, which sets the older boards' channel. */
 	plan_remove(plan, "pwm_channel");
@@ -24,19 +24,17 @@ static void complete(struct plan *plan)
 
 static void take_flags(struct plan *plan)
 {
-	const struct setup_config *config = plan->setup->config;
-
-	if (config->address && plan->bus->kind != BUS_I2C)
+	if (config.address && plan->bus->kind != BUS_I2C)
 		die_usage("--address is for a display on I2C, and this one is on the bus %s",
 			  plan->bus->name);
-	if ((config->fb1 || config->console) && !plan->graphic)
+	if ((config.fb1 || config.console) && !plan->graphic)
 		die_usage("--fb1 and --console are for a graphic display");
-	if ((config->fb1 && !plan_set(plan, "fb1", NULL)) ||
-	    (config->console && !plan_set(plan, "console", NULL)) ||
-	    (config->pwm && !plan_set_pins(plan, arena_printf("pwm=%s", config->pwm))) ||
-	    (config->pins && !plan_set_pins(plan, config->pins)) ||
-	    (config->set && !plan_set_list(plan, config->set)) ||
-	    (config->address && !plan_set(plan, "addr", config->address)))
+	if ((config.fb1 && !plan_set(plan, "fb1", NULL)) ||
+	    (config.console && !plan_set(plan, "console", NULL)) ||
+	    (config.pwm && !plan_set_pins(plan, arena_printf("pwm=%s", config.pwm))) ||
+	    (config.pins && !plan_set_pins(plan, config.pins)) ||
+	    (config.set && !plan_set_list(plan, config.set)) ||
+	    (config.address && !plan_set(plan, "addr", config.address)))
 		die_usage("%s", error_message());
 }
 
@@ -45,8 +43,7 @@ static bool try_change(struct plan *plan, const char *answer)
 {
 	struct plan changed = *plan;
 	struct result result;
-	const char *old_fault =
-		plan_check(plan, &result) ? "" : arena_printf("%s", error_message());
+	const char *old_fault = plan_check(plan, &result) ? "" : arena_strdup(error_message());
 
 	if (plan_set_pins(&changed, answer)) {
 		complete(&changed);
@@ -92,13 +89,11 @@ static void ask_second_enable(struct plan *plan, const struct claims *others)
 	}
 	pin = first_free_pin(plan, &result, others);
 	ask_value(plan, "Which pin has the second E?", "en2",
-		  pin == NO_PIN ? "stop" : plan->setup->board->pin_value(pin));
+		  pin == NO_PIN ? "stop" : setup.board->pin_value(pin));
 }
 
 static void ask_switches(struct plan *plan)
 {
-	const struct setup_config *config = plan->setup->config;
-
 	if (overlay_has(plan->packaged, "pca9633") && !plan_get(plan, "pca9633_addr") &&
 	    ask_yes("\nHas it a coloured backlight, as Grove's and DFRobot's have?",
 		    plan_get(plan, "pca9633"))) {
@@ -108,7 +103,7 @@ static void ask_switches(struct plan *plan)
 	} else if (overlay_has(plan->packaged, "pca9633")) {
 		plan_remove(plan, "pca9633");
 	}
-	if (plan->graphic && !config->console)
+	if (plan->graphic && !config.console)
 		plan_set(plan, "console",
 			 ask_yes("\nWith no monitor, should the login prompt appear on the panel?",
 				 plan_get(plan, "console")) ? "on" : "off");
@@ -147,7 +142,7 @@ static bool ask_about_pins(struct plan *plan, const struct result *result,
 			   const struct claims *others)
 {
 	int pin = first_free_pin(plan, result, others);
-	const char *example = pin == NO_PIN ? "PIN" : plan->setup->board->pin_value(pin);
+	const char *example = pin == NO_PIN ? "PIN" : setup.board->pin_value(pin);
 	const char *question = arena_printf("\nPins that differ, such as %s=%s (Enter for none):",
 					    plan->graphic ? "A0" : "RS", example);
 
@@ -174,9 +169,7 @@ static __noreturn void refuse_clashes(const struct plan *plan, const struct clas
 /* Go round until the plan is free of clashes, or they are accepted, and the wiring is agreed. */
 static void settle_pins(struct plan *plan, const struct claims *others, bool asks)
 {
-	const struct setup *setup = plan->setup;
-	bool asks_pins = asks && !setup->config->pins && plan->bus->kind != BUS_I2C &&
-			 !plan_plugs_on(plan);
+	bool asks_pins = asks && !config.pins && plan->bus->kind != BUS_I2C && !plan_plugs_on(plan);
 	const char *accepted = "";
 	struct result result;
 
@@ -186,10 +179,10 @@ static void settle_pins(struct plan *plan, const struct claims *others, bool ask
 		if (!plan_check(plan, &result))
 			die_usage("%s", error_message());
 		clashes = clashes_find(plan, &result, others);
-		if (*clashes.report && setup->config->force) {
+		if (*clashes.report && config.force) {
 			printf("\nThese clashes stay, because of --force:\n\n%s", clashes.report);
 		} else if (*clashes.report && strcmp(clashes.report, accepted)) {
-			if (!setup->asks)
+			if (!setup.asks)
 				refuse_clashes(plan, &clashes);
 			if (!ask_about_clashes(plan, &clashes))
 				continue;
@@ -204,14 +197,12 @@ static void settle_pins(struct plan *plan, const struct claims *others, bool ask
 void choose_details(struct plan *plan, const struct plan *old, const struct claims *others,
 		    bool is_new_bus, bool asks)
 {
-	const struct setup_config *config = plan->setup->config;
-
 	take_flags(plan);
-	if (plan->setup->asks)
+	if (setup.asks)
 		ask_second_enable(plan, others);
 	/* A controller on I2C has one address, so this is for expanders. */
-	if (plan->bus->port_count && !config->address &&
-	    (is_new_bus ? !plan_get(plan, "addr") : asks || config->adapter)) {
+	if (plan->bus->port_count && !config.address &&
+	    (is_new_bus ? !plan_get(plan, "addr") : asks || config.adapter)) {
 		const char *address = propose_address(plan, old, others, asks);
 
 		if (asks)

@@ -41,9 +41,9 @@ void keep_changes(void)
 static void end_trial(void)
 {
 	if (trial.loaded.bus)
-		trial.loaded.setup->loader->unload(&trial.loaded, trial.is_only_display);
+		setup.loader->unload(&trial.loaded, trial.is_only_display);
 	if (trial.unloaded.bus)
-		trial.unloaded.setup->loader->load(&trial.unloaded);
+		setup.loader->load(&trial.unloaded);
 }
 
 /* The plan's display: by its address, as the only one of its kind, or by its node's name. */
@@ -54,19 +54,18 @@ static const struct display *find_display(const struct plan *plan, unsigned int 
 	struct result result;
 
 	if (plan->adapter) {
-		name = path_basename(i2c_client_path(plan_adapter(plan), plan_address(plan)));
+		name = basename(i2c_client_path(plan_adapter(plan), plan_address(plan)));
 		return display_find(name, kind);
 	}
 	if (!other_displays)
 		return display_find(NULL, kind);
-	if (!plan_apply(plan, &result))
-		die_error();
+	must(plan_apply(plan, &result));
 	if (plan->bus->kind == BUS_SPI_GPIO)
 		name = arena_printf("/%s", result.display->parent->name);
-	name = arena_printf("%s/%s", name, result.display->name);
-	for (const struct display *display = display_list(); display; display = display->next)
+	name = path_join(name, result.display->name);
+	for_each_display(display)
 		if (display->kind == kind &&
-		    ends_with(path_resolve(arena_printf("%s/of_node", display->device)), name))
+		    ends_with(path_resolve(path_join(display->device, "of_node")), name))
 			return display;
 	return NULL;
 }
@@ -75,7 +74,7 @@ static void greet(const struct plan *plan, const struct display *display)
 {
 	/* As a placeholder, which the user's first text replaces */
 	if (!display_write(display, "\fHello\033[Lp") ||
-	    atoi(read_line(display->device, "bus_error"))) {
+	    read_number(display->device, "bus_error")) {
 		printf("\n%s does not answer; 'monolcd doctor' says why.\n", display->node);
 		return;
 	}
@@ -87,7 +86,6 @@ static void greet(const struct plan *plan, const struct display *display)
 const char *try_out(struct plan *plan, const struct plan *old, unsigned int other_displays,
 		    bool tunes)
 {
-	const struct loader *loader = plan->setup->loader;
 	const struct display *before = find_display(plan, other_displays), *display;
 	bool is_new;
 
@@ -96,16 +94,16 @@ const char *try_out(struct plan *plan, const struct plan *old, unsigned int othe
 		undo_unless_kept(end_trial);
 	/* What an earlier run has loaded can go again. What the board has booted with cannot. */
 	if (old->bus || !tunes)
-		loader->unload(old->bus ? old : plan, !other_displays);
+		setup.loader->unload(old->bus ? old : plan, !other_displays);
 	display = find_display(plan, other_displays);
-	is_new = !display && loader->load(plan);
+	is_new = !display && setup.loader->load(plan);
 	trial.is_only_display = !other_displays;
 	if (before && !display)
 		trial.unloaded = *old;
 	if (is_new)
 		trial.loaded = *plan;
 	for (u64 deadline = now_ms() + PROBE_MS;
-	     is_new && !display && now_ms() < deadline && sleep_until(now_ms() + POLL_MS);)
+	     is_new && !display && now_ms() < deadline && sleep_ms(POLL_MS);)
 		display = find_display(plan, other_displays);
 
 	if (display && tunes)

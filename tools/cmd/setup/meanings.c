@@ -29,7 +29,7 @@ static const char *choices_of(const struct meaning *row)
 	const char *words = "";
 
 	for (unsigned int i = 0; i < row->count; i++)
-		words = arena_printf("%s %u", words, row->numbers[i]);
+		append(words, " %u", row->numbers[i]);
 	return row->count ? words + 1 : row->words;
 }
 
@@ -57,7 +57,7 @@ static bool allows(const struct meaning *row, const char *value)
 bool plan_is_within_limits(const struct plan *plan)
 {
 	for (const struct meaning *row = meanings; row->name; row++) {
-		const char *name = arena_printf("%.*s", (int)strcspn(row->name, "="), row->name);
+		const char *name = arena_until(row->name, "=");
 		const char *value = plan_get(plan, name);
 
 		if (value && row->kind == (plan->graphic ? GRAPHIC : CHARACTER) && limits_of(row) &&

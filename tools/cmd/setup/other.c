@@ -28,10 +28,8 @@ static int parse_pin(const char *name)
 /* These need a device tree. */
 static void drop_parameters(struct overlay *overlay)
 {
-	char *names = arena_printf("speed i2c-path pin_pwm pwm_channel bl_node pca9633 pca9633_addr");
-
-	while (names)
-		node_delete(overlay_parameters(overlay), strsep(&names, " "));
+	for_each_piece(name, "speed i2c-path pin_pwm pwm_channel bl_node pca9633 pca9633_addr", " ")
+		node_delete(overlay_parameters(overlay), name);
 }
 
 const struct board other_board = {
@@ -89,11 +87,10 @@ static const char *properties_of(const struct plan *plan, const struct node *dis
 			continue;
 		overlay_main_target(plan->packaged, parameter, &target);
 		for (size_t i = 0; i < node_count_cells(display, name); i++)
-			value = arena_printf("%s%c%u", value, i ? ',' : '=',
-					     node_cell(display, name, i, 0));
+			append(value, "%c%u", i ? ',' : '=', node_cell(display, name, i, 0));
 		if (target.kind == TARGET_STRING)
 			value = arena_printf("=\"%s\"", node_string(display, name));
-		text = arena_printf("%s%s%s\n", text, name, value);
+		append(text, "%s%s\n", name, value);
 	}
 	return text;
 }
@@ -118,14 +115,14 @@ static bool make_device(const struct plan *plan, int bus)
 		       error_set("the device %s has its address", read_line(client, "name"));
 	if (!plan_check(plan, &result))
 		return false;
-	if (!run_quietly((const char *[]){ "modprobe", CHARACTER_DRIVER, NULL }) && !exists(DRIVER))
+	if (!run_quietly("modprobe", CHARACTER_DRIVER) && !exists(DRIVER))
 		return error_set("the driver does not load; 'sudo monolcd doctor' says why");
 	if (!exists(DRIVER "/properties"))
 		return error_set("an older driver stays loaded until you reboot");
-	made = !write_line(DRIVER, "properties", properties_of(plan, result.display)) &&
-	       !write_line(i2c_adapter_path(bus), "new_device",
-			   arena_printf("%s 0x%02x", device_name(result.display),
-					plan_address(plan)));
+	made = write_line(DRIVER, "properties", properties_of(plan, result.display)) &&
+	       write_line(i2c_adapter_path(bus), "new_device",
+			  arena_printf("%s 0x%02x", device_name(result.display),
+				       plan_address(plan)));
 	write_line(DRIVER, "properties", "");
 	return made;
 }
@@ -148,7 +145,7 @@ static bool load(const struct plan *plan)
 }
 
 /* Those whose adapter is in its place come first, so that no other takes it for its own. */
-bool load_saved_displays(const struct setup *setup, const struct block *blocks)
+bool load_saved_displays(const struct block *blocks)
 {
 	bool all = true;
 
@@ -156,7 +153,7 @@ bool load_saved_displays(const struct setup *setup, const struct block *blocks)
 	keep_changes();
 	for (int moved = 0; moved <= 1; moved++) {
 		for (const struct block *block = blocks; block; block = block->next) {
-			struct plan plan = plan_of_block(setup, block);
+			struct plan plan = plan_of_block(block);
 
 			if (!plan.bus)
 				all = false;
@@ -175,7 +172,7 @@ struct claims claims_on_adapter(const struct plan *plan, const struct block *blo
 	unsigned int address;
 
 	for (const struct block *block = blocks; block; block = block->next) {
-		struct plan other = plan_of_block(plan->setup, block);
+		struct plan other = plan_of_block(block);
 
 		if (other.bus && strcmp(block->name, plan->block_name) && bus >= 0 &&
 		    plan_adapter(&other) == bus)
@@ -185,24 +182,24 @@ struct claims claims_on_adapter(const struct plan *plan, const struct block *blo
 	/* A display that new_device has made is replaced, unless this is to be one more. */
 	for (char **path = glob_paths(arena_printf("%s/*-00??", i2c_adapter_path(bus))); *path;
 	     path++)
-		if (sscanf(path_basename(*path), "%*d-%x", &address) == 1 &&
-		    (!*read_line(*path, "bus_error") || plan->setup->config->add))
+		if (sscanf(basename(*path), "%*d-%x", &address) == 1 &&
+		    (!*read_line(*path, "bus_error") || config.add))
 			claims_add(&claims, CLAIM_ADDRESS, address, name, read_line(*path, "name"));
 	return claims;
 }
 
 static void advise(const struct plan *plan)
 {
-	run_quietly((const char *[]){ "udevadm", "control", "--reload", NULL });
+	run_quietly("udevadm", "control", "--reload");
 	if (!exists(PROGRAM))
 		puts("The rule needs " PROGRAM ", so install the package.");
 }
 
-static void remove_files(const struct setup *setup, const struct block *block)
+static void remove_files(const struct block *block)
 {
-	struct plan plan = plan_of_block(setup, block);
+	struct plan plan = plan_of_block(block);
 
-	if (plan.bus && setup->may_load)
+	if (plan.bus && setup.may_load)
 		unload(&plan, true);
 }
 

@@ -61,7 +61,7 @@ static const struct panel *ask_panel(const struct plan *earlier, struct size *si
 	struct menu menu = {};
 	const char *reason;
 
-	if (!earlier->setup->has_header)
+	if (!setup.has_header)
 		return ask_module(earlier, false, size);
 	putchar('\n');
 	menu_offer(&menu, "text", "rows of separate boxes, one for each character");
@@ -87,7 +87,7 @@ static const struct panel *ask_panel(const struct plan *earlier, struct size *si
 
 const struct panel *choose_panel(const struct plan *earlier, struct size *size, bool asks)
 {
-	const char *given = earlier->setup->config->panel, *names = "", *reason;
+	const char *given = config.panel, *names = "", *reason;
 	const struct panel *panel;
 
 	if (!given && earlier->bus && !asks)
@@ -100,7 +100,7 @@ const struct panel *choose_panel(const struct plan *earlier, struct size *size, 
 	if (reason)
 		die_usage("--panel %s: %s", given, reason);
 	for (panel = panels; panel->title; panel++)
-		names = arena_printf("%s %s", names, panel->name ?: "16x2 20x4");
+		append(names, " %s", panel->name ?: "16x2 20x4");
 	if (given)
 		die_usage("--panel takes a size, or one of%s, not '%s'", names, given);
 	die_usage("there is no terminal to ask on, so give --panel: a size, or one of%s", names);
@@ -144,8 +144,7 @@ void plan_use_panel(struct plan *plan, const struct panel *panel, struct size si
 
 static bool offers_bus(const struct plan *plan, const struct bus *bus)
 {
-	return panel_has_bus(plan_panel(plan), bus) &&
-	       (plan->setup->has_header || bus->kind == BUS_I2C);
+	return panel_has_bus(plan_panel(plan), bus) && (setup.has_header || bus->kind == BUS_I2C);
 }
 
 /* Where the table's buses are a guess, a bus that is not offered is still taken by its name. */
@@ -181,16 +180,16 @@ static const struct bus *ask_bus(const struct plan *plan, const struct bus *fall
 static const struct bus *find_bus(const struct plan *plan, bool asks)
 {
 	const struct panel *panel = plan_panel(plan);
-	const char *given = plan->setup->config->bus, *names = "";
+	const char *given = config.bus, *names = "";
 	const struct bus *earlier = plan->bus ? parse_bus(plan, plan->bus->name) : NULL;
 
-	if (plan->graphic && !plan->setup->has_header)
+	if (plan->graphic && !setup.has_header)
 		die_usage("a graphic panel needs a Raspberry Pi's config.txt, a BeagleBone's uEnv.txt, or an overlay of your own");
 	if (given && parse_bus(plan, given))
 		return parse_bus(plan, given);
 	for (const struct bus *bus = buses; bus->title; bus++)
 		if (offers_bus(plan, bus))
-			names = arena_printf("%s %s", names, bus->name);
+			append(names, " %s", bus->name);
 	if (given)
 		die_usage("--bus takes%s for %s, not '%s'", names, panel->name ?: panel->title,
 			  given);
@@ -198,7 +197,7 @@ static const struct bus *find_bus(const struct plan *plan, bool asks)
 		return plan->bus;
 	if (!earlier && panel->graphic && !strcmp(panel->buses, "spi") && (panel->is_hat || !asks))
 		return parse_bus(plan, "spi");
-	if (!plan->setup->has_header && !asks)
+	if (!setup.has_header && !asks)
 		return parse_bus(plan, "i2c");
 	if (!can_ask())
 		die_usage("there is no terminal to ask on, so give --bus, one of%s", names);

@@ -6,24 +6,20 @@
 
 static struct overlay *read_packaged(const struct plan *plan)
 {
-	const struct setup *setup = plan->setup;
-	struct overlay *overlay = overlay_read(setup->loader->overlay_file(setup,
-									   plan->overlay_name));
+	struct overlay *overlay = overlay_read(setup.loader->overlay_file(plan->overlay_name));
 
 	if (!overlay)
 		die("%s; install the package, or give --overlays", error_message());
-	if (setup->board->prepare_overlay)
-		setup->board->prepare_overlay(overlay);
+	if (setup.board->prepare_overlay)
+		setup.board->prepare_overlay(overlay);
 	return overlay;
 }
 
 void plan_use_bus(struct plan *plan, const struct bus *bus)
 {
-	const struct loader *loader = plan->setup->loader;
-
 	plan->bus = bus;
 	plan->graphic = bus->graphic;
-	plan->overlay_name = loader->overlay_name ? loader->overlay_name(bus->overlay) :
+	plan->overlay_name = setup.loader->overlay_name ? setup.loader->overlay_name(bus->overlay) :
 						    bus->overlay;
 	plan->packaged = read_packaged(plan);
 }
@@ -38,12 +34,9 @@ bool plan_recall(struct plan *plan, const char *overlay, const char *parameters)
 	if (!bus->title)
 		return error_set("its overlay %s is none of ours", overlay);
 	plan_use_bus(plan, bus);
-	for (char *rest = arena_printf("%s", parameters); rest;) {
-		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
-
+	for_each_setting(name, value, parameters)
 		if (*name)
 			plan_put(plan, name, value);
-	}
 	return true;
 }
 
@@ -52,21 +45,20 @@ const char *plan_comment(const struct plan *plan)
 	const char *text = plan->bus->overlay;
 
 	for (unsigned int i = 0; i < plan->count; i++)
-		text = arena_printf("%s,%s", text, setting_word(&plan->settings[i]));
+		append(text, ",%s", setting_word(&plan->settings[i]));
 	return arena_printf(MADE_FROM "%s\n", text);
 }
 
 const char *block_comment(const struct block *block, const char *start)
 {
 	const char *line = strstr(block->text, arena_printf("\n%s", start));
-	const char *rest = line ? line + 1 + strlen(start) : NULL;
 
-	return rest ? trim(arena_printf("%.*s", (int)strcspn(rest, "\n"), rest)) : NULL;
+	return line ? trim(arena_until(line + 1 + strlen(start), "\n")) : NULL;
 }
 
 bool plan_recall_comment(struct plan *plan, const struct block *block)
 {
-	char *parameters = arena_printf("%s", block_comment(block, MADE_FROM) ?: "");
+	char *parameters = arena_strdup(block_comment(block, MADE_FROM) ?: "");
 	const char *overlay = strsep(&parameters, ",");
 
 	return plan_recall(plan, overlay, parameters ?: "");
@@ -80,20 +72,20 @@ static bool wanted_console(const struct plan *plan, const struct block *block)
 {
 	if (!plan->graphic || block_comment(block, WRITTEN_BY) || plan_get(plan, "no_console"))
 		return false;
-	if (plan->setup->board == &beaglebone)
+	if (setup.board == &beaglebone)
 		return block_comment(block, MADE_FROM);
 	return !plan_get(plan, "fb1") || block_comment(block, "dtparam=drm_fb0");
 }
 
-struct plan plan_of_block(const struct setup *setup, const struct block *block)
+struct plan plan_of_block(const struct block *block)
 {
-	struct plan plan = { setup };
+	struct plan plan = {};
 
 	if (!block)
 		return plan;
-	if (!setup->loader->recall(&plan, block)) {
+	if (!setup.loader->recall(&plan, block)) {
 		note("cannot start from the block %s: %s", block->name, error_message());
-		return (struct plan){ setup };
+		return (struct plan){};
 	}
 	plan.block_name = block->name;
 	if (wanted_console(&plan, block))
@@ -169,7 +161,7 @@ bool plan_plugs_on(const struct plan *plan)
 {
 	bool is_plate = !strcmp(plan->bus->name, "mcp23017");
 
-	return plan->setup->board == &raspberry_pi && (plan_panel(plan)->is_hat || is_plate);
+	return setup.board == &raspberry_pi && (plan_panel(plan)->is_hat || is_plate);
 }
 
 const char *setting_word(const struct setting *setting)
@@ -183,7 +175,7 @@ const struct pwm_pin *plan_pwm_pin(const struct plan *plan)
 {
 	const char *name = plan_get(plan, "pin_pwm") ?: "";
 
-	for (const struct pwm_pin *pin = plan->setup->board->pwm_pins; pin->name; pin++)
+	for (const struct pwm_pin *pin = setup.board->pwm_pins; pin->name; pin++)
 		if (!strcmp(pin->name, name) && is_among(driver_of(plan->graphic), pin->drivers))
 			return pin;
 	return NULL;
@@ -199,7 +191,7 @@ static bool set_parameter(const struct plan *plan, struct overlay *overlay,
 	if (starts_with(setting->name, "pin_") &&
 	    overlay_main_target(overlay, setting->name, &target) &&
 	    is_gpio_property(target.property)) {
-		int pin = plan->setup->board->parse_pin(value ?: "");
+		int pin = setup.board->parse_pin(value ?: "");
 
 		if (pin == NO_PIN)
 			return error_set("%s: %s", setting->name, error_message());
@@ -210,19 +202,16 @@ static bool set_parameter(const struct plan *plan, struct overlay *overlay,
 
 bool plan_apply(const struct plan *plan, struct result *result)
 {
-	const struct board *board = plan->setup->board;
 	struct overlay *overlay = read_packaged(plan);
 
 	for (unsigned int i = 0; i < plan->count; i++)
 		if (!set_parameter(plan, overlay, &plan->settings[i]))
 			return false;
 	overlay_settle(overlay);
-	if (board->finish_overlay)
-		board->finish_overlay(overlay);
+	if (setup.board->finish_overlay)
+		setup.board->finish_overlay(overlay);
 
 	*result = (struct result){ .overlay = overlay, .root = overlay_preview(overlay) };
-	if (!result->root)
-		return false;
 	result->display = module_find_display(result->root);
 	if (!result->display)
 		return error_set("the overlay %s has no display", plan->overlay_name);

@@ -13,7 +13,6 @@
 #define WRITTEN_BY	"# Written by version "
 
 struct plan {
-	const struct setup *setup;
 	const char *block_name;
 	bool graphic;
 	const struct bus *bus;
@@ -54,7 +53,7 @@ bool plan_recall_comment(struct plan *plan, const struct block *block);
 /* The rest of a block's line that begins with @start, or NULL. */
 const char *block_comment(const struct block *block, const char *start);
 /* The plan of a block; or one with no bus, if @block is NULL or cannot be read. */
-struct plan plan_of_block(const struct setup *setup, const struct block *block);
+struct plan plan_of_block(const struct block *block);
 /* Add a parameter or change it, with no check. */
 void plan_put(struct plan *plan, const char *name, const char *value);
 /* @names has spaces between them. */
@@ -107,7 +106,7 @@ struct clashes {
 };
 
 /* What else is on the header, beside the block @replaced, which may be NULL. */
-struct claims claims_of_others(const struct setup *setup, const struct block *replaced);
+struct claims claims_of_others(const struct block *replaced);
 struct clashes clashes_find(const struct plan *plan, const struct result *result,
 			    const struct claims *others);
 /* A pin that neither the result nor any other has, or NO_PIN. */
@@ -137,7 +136,7 @@ const struct boot_line *take_over_hd44780(struct plan *plan);
 /* What else is on the plan's adapter. */
 struct claims claims_on_adapter(const struct plan *plan, const struct block *blocks);
 /* Returns whether every block has its display. */
-bool load_saved_displays(const struct setup *setup, const struct block *blocks);
+bool load_saved_displays(const struct block *blocks);
 
 /* live.c: load the plan where the board can, and try it. Returns the node of a new display. */
 const char *try_out(struct plan *plan, const struct plan *old, unsigned int other_displays,
@@ -145,8 +144,6 @@ const char *try_out(struct plan *plan, const struct plan *old, unsigned int othe
 /* @step takes back a change to the running system at exit, unless keep_changes() comes first. */
 void undo_unless_kept(void (*step)(void));
 void keep_changes(void);
-
-struct display;
 
 /* tune.c: ask what a graphic display shows, and add the settings that make it right. */
 void tune(struct plan *plan, const struct display *display);

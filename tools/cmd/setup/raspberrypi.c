@@ -11,17 +11,17 @@
 
 static const char *overlay_name(const char *usual)
 {
-	const struct node *tree = strcmp(usual, "st7565-spi") ? NULL : tree_read_live();
+	struct node *tree = strcmp(usual, "st7565-spi") ? NULL : tree_read_live();
 
 	if (node_is_compatible(tree, "raspberrypi,*") && !tree_has_label(tree, "spi0"))
 		return "st7565-spi-mainline";
 	return usual;
 }
 
-const char *raspberry_pi_overlay_file(const struct setup *setup, const char *name)
+const char *raspberry_pi_overlay_file(const char *name)
 {
-	if (setup->config->overlays)
-		return arena_printf("%s/%s.dtbo", setup->config->overlays, name);
+	if (config.overlays)
+		return arena_printf("%s/%s.dtbo", config.overlays, name);
 	return board_own_overlay(&raspberry_pi, name);
 }
 
@@ -29,13 +29,13 @@ static bool recall(struct plan *plan, const struct block *block)
 {
 	const char *overlay = NULL, *parameters = "";
 
-	for (const struct boot_line *line = plan->setup->boot->first; line; line = line->next) {
+	for (const struct boot_line *line = setup.boot->first; line; line = line->next) {
 		if (!block_holds(block, line))
 			continue;
 		if (line->loads && module_driver_named(line->overlay))
 			overlay = line->overlay;
 		if (overlay && strcmp(line->text, MONITOR_AT_FB0))
-			parameters = arena_printf("%s,%s", parameters, line->parameters);
+			append(parameters, ",%s", line->parameters);
 	}
 	if (!overlay)
 		return error_set("it loads no overlay");
@@ -44,7 +44,7 @@ static bool recall(struct plan *plan, const struct block *block)
 
 static const char *lines(const struct plan *plan, const struct block *old)
 {
-	const struct boot_config *boot = plan->setup->boot;
+	const struct boot_config *boot = setup.boot;
 	const char *line = arena_printf("dtoverlay=%s", plan->overlay_name), *text = "";
 	bool stays_in_place = old && !strcmp(old->file, boot->user_path);
 
@@ -62,9 +62,9 @@ static const char *lines(const struct plan *plan, const struct block *old)
 			return NULL;
 		}
 		if (strlen(line) + 1 + strlen(word) <= BOOT_MAX_LINE) {
-			line = arena_printf("%s,%s", line, word);
+			append(line, ",%s", word);
 		} else {
-			text = arena_printf("%s%s\n", text, line);
+			append(text, "%s\n", line);
 			line = arena_printf("dtparam=%s", word);
 		}
 	}
@@ -77,7 +77,7 @@ static bool load(const struct plan *plan)
 
 	for (unsigned int i = 0; i < plan->count; i++)
 		words[2 + i] = setting_word(&plan->settings[i]);
-	return run_quietly(words);
+	return run_words(words);
 }
 
 /* dtoverlay removes by name, which could hit another display. */
@@ -87,19 +87,19 @@ static void unload(const struct plan *plan, bool is_only_display)
 		const char *name = overlay_name(bus->overlay);
 
 		if (bus->graphic == plan->graphic)
-			run_quietly((const char *[]){ "dtoverlay", "-r", name, NULL });
+			run_quietly("dtoverlay", "-r", name);
 	}
 }
 
 static void advise(const struct plan *plan)
 {
 	const struct pwm_pin *pin = plan_pwm_pin(plan);
-	const char *path = plan->setup->boot->path;
+	const char *path = setup.boot->path;
 
-	if (strstr(read_line(path_beside(path, "."), path_basename(path)), DEBIANS_HEADING))
+	if (strstr(read_line(path_beside(path, "."), basename(path)), DEBIANS_HEADING))
 		puts("Debian rewrites it: copy the lines to /etc/default/raspi-firmware-custom.");
 	if (pin && pin->pi5_channel != pin->channel && !plan_get(plan, "pwm_channel") &&
-	    !plan->setup->is_this_machine)
+	    !setup.is_this_machine)
 		printf("If the card is for a Pi 5, run this again with --set pwm_channel=%u.\n",
 		       pin->pi5_channel);
 	if (plan_get(plan, "fb1"))
@@ -109,8 +109,7 @@ static void advise(const struct plan *plan)
 /* Raspberry Pi OS has the bus off. */
 static bool start_i2c(void)
 {
-	return run_quietly((const char *[]){ "dtparam", "i2c_arm=on", NULL }) &&
-	       run_quietly((const char *[]){ "udevadm", "settle", NULL });
+	return run_quietly("dtparam", "i2c_arm=on") && run_quietly("udevadm", "settle");
 }
 
 const struct loader firmware_loader = {

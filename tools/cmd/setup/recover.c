@@ -61,12 +61,11 @@ static void recover_backlight(struct plan *plan, struct node *root, struct node 
 	result_find_wires(plan, &old);
 	wire = result_wire(&old, SIGNAL_BACKLIGHT);
 	if (wire && wire->parameter)
-		plan_put(plan, wire->parameter, plan->setup->board->pin_value(wire->pin));
+		plan_put(plan, wire->parameter, setup.board->pin_value(wire->pin));
 }
 
 bool plan_recall_from_overlay(struct plan *plan, const char *path)
 {
-	const struct board *board = plan->setup->board;
 	struct overlay *overlay = overlay_read(path);
 	const struct bus *bus = buses;
 	struct node *root, *display;
@@ -97,8 +96,8 @@ bool plan_recall_from_overlay(struct plan *plan, const char *path)
 		if (!overlay_main_target(plan->packaged, parameter->name, &target) ||
 		    !(module_driver_of(target.node) || starts_with(target.node->name, "__")))
 			continue;
-		value = value_at(board, root, display, &target);
-		fallback = value_at(board, usual.root, usual.display, &target);
+		value = value_at(setup.board, root, display, &target);
+		fallback = value_at(setup.board, usual.root, usual.display, &target);
 		if (value && (!fallback || strcmp(value, fallback)))
 			plan_put(plan, parameter->name,
 				 target.kind == TARGET_BOOLEAN ? NULL : value);

@@ -221,9 +221,9 @@ static bool check_dimmer(const struct plan *plan)
 		return error_set("pwm_channel %s is not that of pin %s", channel, pin->name);
 	if (pin)
 		return true;
-	for (pin = plan->setup->board->pwm_pins; pin->name; pin++)
+	for (pin = setup.board->pwm_pins; pin->name; pin++)
 		if (is_among(driver_of(plan->graphic), pin->drivers))
-			names = arena_printf("%s %s", names, pin->name);
+			append(names, " %s", pin->name);
 	return error_set("a dimmable backlight (pin_pwm) needs one of the PWM pins%s and not '%s'",
 			 names, plan_get(plan, "pin_pwm"));
 }
@@ -232,13 +232,13 @@ static bool check_dimmer(const struct plan *plan)
 static bool check_i2c_path(const struct plan *plan)
 {
 	const char *path = plan_get(plan, "i2c-path"), *paths = "";
-	struct node *tree = plan->setup->boot->tree;
+	struct node *tree = setup.boot->tree;
 
-	if (!path || !tree || !plan->setup->is_this_machine)
+	if (!path || !tree || !setup.is_this_machine)
 		return true;
 	for_each_node(node, tree)
 		if (strstr(node->name, "i2c") && node_get(node, "#address-cells"))
-			paths = arena_printf("%s %s", paths, node_path(node));
+			append(paths, " %s", node_path(node));
 	if (tree_find(tree, path) && is_among(node_path(tree_find(tree, path)), paths))
 		return true;
 	return error_set("i2c-path: this board has no I2C bus %s; it has%s", path,
@@ -254,7 +254,7 @@ static bool check_wires(const struct plan *plan, const struct result *result)
 			if (wire->pin == other->pin)
 				return error_set("%s and %s are both on %s", other->signal,
 						 wire->signal,
-						 plan->setup->board->pin_title(wire->pin));
+						 setup.board->pin_title(wire->pin));
 	return true;
 }
 

@@ -46,8 +46,7 @@ static bool set_number(struct plan *plan, const char *name, const char *value)
 
 static bool set_header_pin(struct plan *plan, const char *name, const char *value)
 {
-	const struct board *board = plan->setup->board;
-	int pin = board->parse_pin(value);
+	int pin = setup.board->parse_pin(value);
 
 	if (pin == NO_PIN)
 		return error_set("%s: %s", name, error_message());
@@ -58,7 +57,7 @@ static bool set_header_pin(struct plan *plan, const char *name, const char *valu
 		plan_remove(plan, "pin_bl");
 	if (!strcmp(name, "pin_pwm") && plan_get(plan, "pin_pwm"))
 		plan_remove(plan, "pwm_channel");
-	plan_put(plan, name, board->pin_value(pin));
+	plan_put(plan, name, setup.board->pin_value(pin));
 	return true;
 }
 
@@ -148,9 +147,9 @@ bool plan_set(struct plan *plan, const char *name, const char *value)
 
 bool plan_set_list(struct plan *plan, const char *list)
 {
-	for (char *rest = arena_printf("%s", list); rest;) {
+	for (char *rest = arena_strdup(list); rest;) {
 		char *value = strsep(&rest, ","), *name = trim(strsep(&value, "="));
-		const char *next = rest ? arena_printf("%.*s", (int)strcspn(rest, ",="), rest) : "";
+		const char *next = arena_until(rest, ",=") ?: "";
 
 		/* A comma ends a parameter in a boot line, and nothing can quote it. */
 		if (!strcmp(name, "greeting") && *next && !overlay_has(plan->packaged, next))
@@ -174,31 +173,26 @@ static const char *plain_name(const char *typed)
 
 static const char *parameter_of_signal(const struct plan *plan, const char *name)
 {
-	char *choices = starts_with(name, "db") ? arena_printf("d%s", name + 2) :
-						  arena_printf("%s", name);
+	const char *choices = starts_with(name, "db") ? arena_printf("d%s", name + 2) : name;
 
 	for (size_t i = 0; i < ARRAY_SIZE(signal_names); i++)
 		if (is_among(name, signal_names[i][0]))
-			choices = arena_printf("%s", signal_names[i][1]);
-	while (choices) {
-		const char *parameter = arena_printf("pin_%s", strsep(&choices, " "));
-
-		if (overlay_has(plan->packaged, parameter))
-			return parameter;
-	}
+			choices = signal_names[i][1];
+	for_each_piece(choice, choices, " ")
+		if (overlay_has(plan->packaged, arena_printf("pin_%s", choice)))
+			return arena_printf("pin_%s", choice);
 	return NULL;
 }
 
 /* On an SPI controller, /CS is on one of the bus's own pins. */
 static bool set_chip_select(struct plan *plan, const char *value)
 {
-	const struct board *board = plan->setup->board;
-	const char *selects = board_bus_labelled(board, board->spi)->selects;
+	const char *selects = board_bus_labelled(setup.board, setup.board->spi)->selects;
 	int pins[MAX_BUS_PINS];
-	int count = board_parse_pins(board, selects, pins, ARRAY_SIZE(pins));
+	int count = board_parse_pins(setup.board, selects, pins, ARRAY_SIZE(pins));
 
 	for (int i = 0; i < count; i++)
-		if (board->parse_pin(value) == pins[i] ||
+		if (setup.board->parse_pin(value) == pins[i] ||
 		    !strcasecmp(value, arena_printf("CE%d", i)))
 			return plan_set(plan, "cs", arena_printf("%d", i));
 	return plan_set(plan, "cs", value);
@@ -231,12 +225,12 @@ static bool keep_fixed_wire(const struct plan *plan, const char *typed, const ch
 		const struct wire *wire = &result.wires[i];
 
 		if (wire->parameter)
-			movable = arena_printf("%s %s", movable, wire->signal);
+			append(movable, " %s", wire->signal);
 		if (strcmp(plain_name(wire->signal), name))
 			continue;
-		return plan->setup->board->parse_pin(value) == wire->pin ||
+		return setup.board->parse_pin(value) == wire->pin ||
 		       error_set("%s belongs to the bus, and stays on %s", wire->signal,
-				 plan->setup->board->pin_title(wire->pin));
+				 setup.board->pin_title(wire->pin));
 	}
 	return error_set("there is no signal \"%s\" to move%s%s", typed,
 			 *movable ? "; there are" : "", movable);
@@ -268,7 +262,7 @@ static const char *next_word(const char **text)
 	}
 	length = strcspn(*text, "(" SEPARATORS);
 	*text += length;
-	return length ? arena_printf("%.*s", length, *text - length) : NULL;
+	return length ? arena_strndup(*text - length, length) : NULL;
 }
 
 bool plan_set_pins(struct plan *plan, const char *list)
@@ -280,7 +274,7 @@ bool plan_set_pins(struct plan *plan, const char *list)
 			return error_set("\"%s\" needs a signal and a pin, with an = between them",
 					 name);
 		if (is_among(plain_name(value), "gpio bcm pin"))
-			value = arena_printf("%s%s", value, next_word(&list) ?: "");
+			append(value, "%s", next_word(&list) ?: "");
 		if (!set_pin(plan, name, value))
 			return false;
 	}

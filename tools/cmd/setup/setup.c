@@ -9,7 +9,8 @@
 /* The choices of --board */
 enum { BOARD_AUTO, BOARD_RASPBERRY_PI, BOARD_BEAGLEBONE, BOARD_OTHER };
 
-static struct setup_config config;
+struct setup_config config;
+struct setup setup;
 
 static bool is_other_board(const struct boot_config *own)
 {
@@ -30,7 +31,7 @@ static bool is_other_board(const struct boot_config *own)
 static const struct boot_config *find_boot_config(const struct boot_config *own)
 {
 	bool is_beaglebone = config.board ? config.board == BOARD_BEAGLEBONE :
-			     !!strcasestr(path_basename(config.boot_file ?: ""), "uenv");
+			     !!strcasestr(basename(config.boot_file ?: ""), "uenv");
 	const struct board *board = is_beaglebone ? &beaglebone : &raspberry_pi;
 
 	if (!config.board && !config.boot_file)
@@ -45,35 +46,19 @@ static const struct boot_config *find_boot_config(const struct boot_config *own)
 	    is_beaglebone ? "uEnv.txt" : "config.txt");
 }
 
-static const struct loader *loader_of(const struct board *board)
-{
-	if (board == &other_board)
-		return &udev_loader;
-	return board == &beaglebone ? &uboot_loader : &firmware_loader;
-}
-
-static struct setup begin(void)
+static void begin(void)
 {
 	static const struct boot_config rules = { &other_board, I2C_RULES, I2C_RULES };
-	const struct boot_config *own = boot_config_find(), *boot;
+	const struct boot_config *own = boot_config_find();
 
-	if (!own)
-		die_error();
-	if (is_other_board(own))
-		own = &rules;
-	boot = own == &rules ? own : find_boot_config(own);
-	if (!boot)
-		die_error();
-	return (struct setup){
-		.config = &config,
-		.boot = boot,
-		.board = boot->board,
-		.loader = loader_of(boot->board),
-		.has_header = boot != &rules,
-		.is_this_machine = boot == own,
-		.may_load = boot == own && !config.no_load && !config.dry_run,
-		.asks = can_ask() && !config.yes,
-	};
+	setup.has_header = !is_other_board(own);
+	setup.boot = setup.has_header ? find_boot_config(own) : &rules;
+	setup.board = setup.boot->board;
+	setup.loader = !setup.has_header ? &udev_loader :
+		       setup.board == &beaglebone ? &uboot_loader : &firmware_loader;
+	setup.is_this_machine = setup.boot == own || !setup.has_header;
+	setup.may_load = setup.is_this_machine && !config.no_load && !config.dry_run;
+	setup.asks = can_ask() && !config.yes;
 }
 
 /* Before any question, so that nobody answers them all in vain. */
@@ -112,7 +97,7 @@ static const struct block *block_named_by_flag(const struct edit *edit)
 	if (block)
 		return block;
 	for (block = edit->blocks; block; block = block->next)
-		names = arena_printf("%s %s", names, block->name);
+		append(names, " %s", block->name);
 	die_usage("--which takes one of setup's displays, not '%s'; they are%s", config.which,
 		  *names ? names : " none");
 }
@@ -125,12 +110,12 @@ static void remove_from(struct edit *edit, const struct block *block)
 	edit_remove(edit, block);
 }
 
-static int remove_blocks(const struct setup *setup, struct edit *edit)
+static int remove_blocks(struct edit *edit)
 {
 	const struct block *only = config.which ? block_named_by_flag(edit) : NULL;
 
 	if (!edit->blocks) {
-		printf("%s has no lines from setup.\n", setup->boot->path ?: "The boot file");
+		printf("%s has no lines from setup.\n", setup.boot->path ?: "The boot file");
 		return EXIT_SUCCESS;
 	}
 	if (only)
@@ -142,9 +127,9 @@ static int remove_blocks(const struct setup *setup, struct edit *edit)
 		return EXIT_SUCCESS;
 	edit_save(edit);
 	for (const struct block *block = edit->blocks; block; block = block->next)
-		if (setup->loader->remove_files && (!only || block == only))
-			setup->loader->remove_files(setup, block);
-	puts(setup->may_load && !setup->has_header ? "The display is gone." :
+		if (setup.loader->remove_files && (!only || block == only))
+			setup.loader->remove_files(block);
+	puts(setup.may_load && !setup.has_header ? "The display is gone." :
 						     "The display goes at the next boot.");
 	return EXIT_SUCCESS;
 }
@@ -164,21 +149,21 @@ static bool flags_fit(const struct plan *plan)
 }
 
 /* Of the displays that the flags fit, the last one, or the one that the user picks. */
-static struct plan recall_earlier(const struct setup *setup, const struct edit *edit)
+static struct plan recall_earlier(const struct edit *edit)
 {
-	struct plan last = { setup }, *fitting = xcalloc(MAX_CHOICES, sizeof(*fitting));
+	struct plan last = {}, *fitting = xcalloc(MAX_CHOICES, sizeof(*fitting));
 	const struct block *block;
 	struct menu menu = {};
 	unsigned int count = 0;
 
 	for (block = edit->blocks; block && count < MAX_CHOICES; block = block->next) {
-		fitting[count] = plan_of_block(setup, block);
+		fitting[count] = plan_of_block(block);
 		if (!fitting[count].bus)
 			continue;
 		last = fitting[count];
 		count += flags_fit(&last);
 	}
-	if (count < 2 || !setup->asks)
+	if (count < 2 || !setup.asks)
 		return count ? fitting[count - 1] : last;
 	for (const struct plan *plan = fitting; plan < fitting + count; plan++)
 		menu_offer(&menu, plan->block_name,
@@ -187,7 +172,7 @@ static struct plan recall_earlier(const struct setup *setup, const struct edit *
 	last = fitting[count - 1];
 	while (!(block = edit_find(edit, menu_pick(&menu, "Which display?", last.block_name))))
 		puts("Type a number or a name from the list.");
-	return plan_of_block(setup, block);
+	return plan_of_block(block);
 }
 
 static const char *name_new_block(const struct edit *edit, const char *driver)
@@ -207,30 +192,30 @@ static bool flags_change_plan(void)
 }
 
 /* The plan as far as its panel. @asks gets whether to ask what a default or a flag answers. */
-static struct plan start_plan(struct setup *setup, const struct edit *edit, bool *asks)
+static struct plan start_plan(const struct edit *edit, bool *asks)
 {
 	const struct block *named = config.which ? block_named_by_flag(edit) : NULL;
 	bool remembers = !config.panel && !config.add;
-	struct plan plan = { setup };
+	struct plan plan = {};
 	const struct panel *panel;
 	struct size size;
 
 	if (remembers)
-		plan = named ? plan_of_block(setup, named) : recall_earlier(setup, edit);
+		plan = named ? plan_of_block(named) : recall_earlier(edit);
 	if (plan.bus)
 		printf("This starts from the display %s, as it was set up. --add sets up another.\n",
 		       plan.block_name);
 	else if (!named && !edit_find(edit, CHARACTER_DRIVER))
-		setup->replaced = take_over_hd44780(&plan);
-	*asks = setup->asks && !(plan.bus && flags_change_plan());
+		setup.replaced = take_over_hd44780(&plan);
+	*asks = setup.asks && !(plan.bus && flags_change_plan());
 	panel = choose_panel(&plan, &size, *asks);
 	if (!panel)
 		return plan;
 	if (named && !starts_with(named->name, driver_of(panel->graphic)))
 		die_usage("the display %s is of the other kind; remove it first", named->name);
 	if (plan.bus && plan.graphic != panel->graphic) {
-		plan = plan_of_block(setup, edit_find(edit, driver_of(panel->graphic)));
-		setup->replaced = plan.bus || panel->graphic ? NULL : take_over_hd44780(&plan);
+		plan = plan_of_block(edit_find(edit, driver_of(panel->graphic)));
+		setup.replaced = plan.bus || panel->graphic ? NULL : take_over_hd44780(&plan);
 	}
 	if (!plan.block_name)
 		plan.block_name =
@@ -246,7 +231,7 @@ static unsigned int count_other_displays(const struct plan *plan, const struct e
 	unsigned int count = 0;
 
 	*by_hand = false;
-	for (const struct boot_line *line = plan->setup->boot->first; line; line = line->next) {
+	for (const struct boot_line *line = setup.boot->first; line; line = line->next) {
 		const char *driver = line->loads ? module_driver_named(line->overlay) : NULL;
 		const struct block *block = edit->blocks;
 
@@ -279,7 +264,7 @@ static void name_nodes(struct plan *plan)
 
 static void say_what_is_next(const struct plan *plan, const char *live_node, bool is_alone)
 {
-	plan->setup->loader->advise(plan);
+	setup.loader->advise(plan);
 	/* A block of version 1.1 gets the console unasked, as it had it then. */
 	if (plan_get(plan, "console"))
 		puts("With no monitor, the login prompt is on the panel; --set console= takes it off.");
@@ -294,22 +279,22 @@ static void say_what_is_next(const struct plan *plan, const char *live_node, boo
 		puts("monolcd list");
 }
 
-static int set_up(struct setup *setup, struct edit *edit)
+static int set_up(struct edit *edit)
 {
-	const struct loader *loader = setup->loader;
+	const struct loader *loader = setup.loader;
 	const char *live_node = NULL;
 	unsigned int other_displays;
 	bool asks, other_by_hand, loads, tunes;
-	struct plan plan = start_plan(setup, edit, &asks);
+	struct plan plan = start_plan(edit, &asks);
 	const struct block *block = edit_find(edit, plan.block_name);
-	const struct plan old = setup->replaced ? plan : plan_of_block(setup, block);
+	const struct plan old = setup.replaced ? plan : plan_of_block(block);
 	const struct bus *old_bus = plan.bus;
 	struct claims others;
 
 	choose_bus(&plan, asks);
-	if (!setup->has_header)
+	if (!setup.has_header)
 		choose_adapter(&plan, &old, asks);
-	others = setup->has_header ? claims_of_others(setup, block) :
+	others = setup.has_header ? claims_of_others(block) :
 				     claims_on_adapter(&plan, edit->blocks);
 	other_displays = count_other_displays(&plan, edit, &other_by_hand);
 	choose_details(&plan, &old, &others, plan.bus != old_bus, asks);
@@ -322,12 +307,12 @@ static int set_up(struct setup *setup, struct edit *edit)
 		loader->check(&plan);
 
 	/* Only tuning needs the display before the user agrees, and it is never on I2C. */
-	loads = setup->may_load && !setup->replaced;
+	loads = setup.may_load && !setup.replaced;
 	tunes = plan.graphic && asks;
 	if (loads && tunes)
 		live_node = try_out(&plan, &old, other_displays, true);
-	if (setup->replaced)
-		edit_disable(edit, setup->replaced);
+	if (setup.replaced)
+		edit_disable(edit, setup.replaced);
 	edit_put(edit, plan.block_name,
 		 arena_printf(WRITTEN_BY MONOLCD_VERSION "\n%s", loader->lines(&plan, block)));
 	if (!agrees(edit))
@@ -344,19 +329,18 @@ static int set_up(struct setup *setup, struct edit *edit)
 
 static int run(char **arguments)
 {
-	static struct setup setup;	/* a trial is undone at exit */
 	struct edit edit;
 
 	wrap_lines();
-	setup = begin();
-	edit = edit_begin(&setup);
+	begin();
+	edit = edit_begin();
 	if (config.add && (config.which || config.remove))
 		die_usage("--add goes with neither --which nor --remove");
 	if (config.load)
-		return load_saved_displays(&setup, edit.blocks) ? EXIT_SUCCESS : EXIT_FAILURE;
+		return load_saved_displays(edit.blocks) ? EXIT_SUCCESS : EXIT_FAILURE;
 	if (setup.boot->path)
 		check_can_write(setup.has_header ? setup.boot->user_path : "/etc");
-	return config.remove ? remove_blocks(&setup, &edit) : set_up(&setup, &edit);
+	return config.remove ? remove_blocks(&edit) : set_up(&edit);
 }
 
 static const struct flag flags[] = {

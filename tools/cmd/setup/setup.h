@@ -14,16 +14,15 @@ struct block;
 struct edit;
 struct plan;
 
-struct setup_config {
+extern struct setup_config {
 	const char *panel, *bus, *pins, *address, *pwm, *set, *which, *boot_file, *overlays;
 	const char *adapter;
 	bool fb1, console, add, force, yes, dry_run, no_load, remove, load;
 	unsigned int board;	/* one of the choices of --board */
-};
+} config;
 
 /* What one run works with. */
-struct setup {
-	const struct setup_config *config;
+extern struct setup {
 	const struct boot_config *boot;
 	const struct board *board;
 	const struct loader *loader;
@@ -32,7 +31,7 @@ struct setup {
 	bool is_this_machine;	/* @boot is not on another system's card */
 	bool may_load;		/* it may load overlays and scan the bus */
 	bool asks;		/* it asks even the questions that have a default */
-};
+} setup;
 
 /* How a board's boot loader is told of a plan. The members from @check on may be NULL. */
 struct loader {
@@ -41,7 +40,7 @@ struct loader {
 
 	/* The name of the packaged overlay for a bus (optional), and the file to read it from. */
 	const char *(*overlay_name)(const char *usual);
-	const char *(*overlay_file)(const struct setup *setup, const char *name);
+	const char *(*overlay_file)(const char *name);
 	/* Fill in an empty plan from a block. False sets the error. */
 	bool (*recall)(struct plan *plan, const struct block *block);
 	/* The lines of the plan's block, or NULL with the error set. @old may be NULL. */
@@ -56,7 +55,7 @@ struct loader {
 	void (*check)(const struct plan *plan);
 	/* The files that go with a block. */
 	void (*attach_file)(const struct plan *plan, struct edit *edit);
-	void (*remove_files)(const struct setup *setup, const struct block *block);
+	void (*remove_files)(const struct block *block);
 	/* Switch the header's I2C bus on, until the next boot. */
 	bool (*start_i2c)(void);
 };
@@ -64,7 +63,7 @@ struct loader {
 extern const struct loader firmware_loader, uboot_loader, udev_loader;
 extern const struct board other_board;
 
-const char *raspberry_pi_overlay_file(const struct setup *setup, const char *name);
+const char *raspberry_pi_overlay_file(const char *name);
 
 /* ask.c: questions on the terminal. */
 #define MAX_CHOICES	64
@@ -97,7 +96,6 @@ struct block {
 
 /* A change to the boot configuration, and to the file that it includes for the user's lines. */
 struct edit {
-	const struct setup *setup;
 	struct block *blocks;	/* before the change */
 	unsigned int file_count;
 	struct edited_file {
@@ -117,9 +115,9 @@ bool block_has_line(const struct block *block, const char *line);
 
 /*
  * These exit on an error. With --yes, edit_begin() waits for another setup to end, and then reads
- * setup->boot again.
+ * setup.boot again.
  */
-struct edit edit_begin(struct setup *setup);
+struct edit edit_begin(void);
 const struct block *edit_find(const struct edit *edit, const char *name);
 /* Add a block, or replace the one of that name. */
 void edit_put(struct edit *edit, const char *name, const char *lines);

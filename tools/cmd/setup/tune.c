@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds an ST7565's contrast, directions and offset by asking what its glass shows. */
 
-#include "lib/canvas/font.h"
-#include "lib/display/framebuffer.h"
+#include "cmd/drawing.h"
 #include "plan.h"
 
 #define CONTRAST_STEP	4
@@ -14,42 +13,42 @@ static const char *const attributes[] = {
 	"contrast", "segment_reverse", "common_reverse", "column_offset",
 };
 
+static const struct display *display;
+
 static struct {
-	const struct display *display;
 	int values[ARRAY_SIZE(attributes)];
 	const char *picture;
 	size_t size;
 } before;
 
-static int get(const struct display *display, const char *attribute)
+static int get(const char *attribute)
 {
-	return atoi(read_line(display->device, attribute));
+	return read_number(display->device, attribute);
 }
 
-static bool set(const struct display *display, const char *attribute, int value)
+static bool set(const char *attribute, int value)
 {
-	return !write_line(display->device, attribute, arena_printf("%d", value));
+	return write_line(display->device, attribute, arena_printf("%d", value));
 }
 
 static void restore(void)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
-		set(before.display, attributes[i], before.values[i]);
+		set(attributes[i], before.values[i]);
 	if (before.picture)
-		save_file(before.display->node, before.picture, before.size);
+		save_file(display->node, before.picture, before.size);
 }
 
-static void remember(const struct display *display)
+static void remember(void)
 {
-	before.display = display;
 	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
-		before.values[i] = get(display, attributes[i]);
+		before.values[i] = get(attributes[i]);
 	before.picture = read_file(display->node, &before.size);
 	undo_unless_kept(restore);
 }
 
 /* A frame around the edge, and a block in the top left corner. */
-static struct bitmap picture_for(const struct display *display)
+static struct bitmap picture_for(void)
 {
 	struct bitmap bitmap = bitmap_new(display->width, display->height);
 
@@ -57,24 +56,24 @@ static struct bitmap picture_for(const struct display *display)
 	bitmap_fill(&bitmap, 1, 1, bitmap.width - 2, bitmap.height - 2, false);
 	bitmap_fill(&bitmap, 6, 4, BLOCK, BLOCK, true);
 	draw_text(&bitmap, 10 + BLOCK, 8, "monolcd");
-	if (!get(display, "negative"))
+	if (!get("negative"))
 		bitmap_invert(&bitmap);
 	return bitmap;
 }
 
 /* Step through all that the driver allows, and come back to the contrast of before. */
-static void sweep_contrast(const struct plan *plan, const struct display *display)
+static void sweep_contrast(const struct plan *plan)
 {
-	int contrast = get(display, "contrast");
+	int contrast = get("contrast");
 
 	puts("Watch the screen while the contrast rises:");
-	for (int step = 0; step <= ST7565_VOLUME_MAX && set(display, "contrast", step);
+	for (int step = 0; step <= ST7565_VOLUME_MAX && set("contrast", step);
 	     step += CONTRAST_STEP) {
 		printf(" %d", step);
 		fflush(stdout);
-		sleep_until(now_ms() + SWEEP_STEP_MS);
+		sleep_ms(SWEEP_STEP_MS);
 	}
-	set(display, "contrast", contrast);
+	set("contrast", contrast);
 	puts("\nIf something showed, type the number at which it was best. If not, check:\n"
 	     "  - that VDD has 3.3 V, and that /RES, /CS and A0 are wired as printed above;\n"
 	     "  - the pins or jumpers that choose the bus, and the capacitors of bare glass;\n"
@@ -85,27 +84,27 @@ static void sweep_contrast(const struct plan *plan, const struct display *displa
 }
 
 /* The driver would lower a contrast past the module's limit, and setup refuse it next time. */
-static bool set_contrast(const struct plan *plan, const struct display *display, int contrast)
+static bool set_contrast(const struct plan *plan, int contrast)
 {
 	struct plan changed = *plan;
 	struct result result;
 
 	return plan_set(&changed, "contrast", arena_printf("%d", contrast)) &&
-	       plan_check(&changed, &result) && set(display, "contrast", contrast);
+	       plan_check(&changed, &result) && set("contrast", contrast);
 }
 
 /* Returns false if the user sees nothing, and gives up. */
-static bool tune_contrast(const struct plan *plan, const struct display *display)
+static bool tune_contrast(const struct plan *plan)
 {
 	/* More contrast makes the usual glass darker, and a negative one brighter. */
-	bool negative = get(display, "negative");
+	bool negative = get("negative");
 	const char *faint = negative ? "+ faint weak pale low dim dark" :
 				       "+ faint weak pale low dim light bright";
 	const char *strong = negative ? "- strong high light bright" : "- strong high dark black";
 
 	puts("\nThe screen should show a frame, a solid block and a word.");
 	for (;;) {
-		int now = get(display, "contrast"), next = -1;
+		int now = get("contrast"), next = -1;
 		const char *answer = ask(arena_printf("Contrast %d. Good, too faint (+), too strong (-), blank, or a number?",
 						      now), "good");
 
@@ -116,7 +115,7 @@ static bool tune_contrast(const struct plan *plan, const struct display *display
 		if (!strcasecmp(answer, "skip"))
 			return false;
 		if (answer_is(answer, "blank nothing empty")) {
-			sweep_contrast(plan, display);
+			sweep_contrast(plan);
 			continue;
 		}
 		if (answer_is(answer, faint))
@@ -125,18 +124,18 @@ static bool tune_contrast(const struct plan *plan, const struct display *display
 			next = now - CONTRAST_STEP;
 		else if (strlen(answer) <= 2 && strspn(answer, "0123456789") == strlen(answer))
 			next = atoi(answer);
-		if (!set_contrast(plan, display, next))
+		if (!set_contrast(plan, next))
 			puts("That is not a contrast that this panel can have.");
 	}
 }
 
-static void flip(const struct display *display, const char *direction)
+static void flip(const char *direction)
 {
-	set(display, direction, !get(display, direction));
+	set(direction, !get(direction));
 }
 
 /* On its side, a panel has its segments running down. */
-static void tune_directions(const struct display *display, bool on_side)
+static void tune_directions(bool on_side)
 {
 	const char *across = on_side ? "common_reverse" : "segment_reverse";
 	const char *down = on_side ? "segment_reverse" : "common_reverse";
@@ -152,20 +151,20 @@ static void tune_directions(const struct display *display, bool on_side)
 		is_right = is_among(answer, "2 4") || strcasestr(answer, "right");
 		is_low = is_among(answer, "3 4") || strcasestr(answer, "bottom");
 		if (is_right)
-			flip(display, across);
+			flip(across);
 		if (is_low)
-			flip(display, down);
+			flip(down);
 	}
 }
 
-static void tune_offset(const struct display *display, unsigned int rotation)
+static void tune_offset(unsigned int rotation)
 {
 	const char *first = rotation % 180 ? "top" : "left";
 	const char *last = rotation % 180 ? "bottom" : "right";
 	const char *question = arena_printf("Is the frame whole, or its %s or %s side missing?",
 					    first, last);
 	/* Whether the picture's first edge is at the glass's highest segment */
-	bool reversed = get(display, "segment_reverse") ^ (rotation == 90 || rotation == 180);
+	bool reversed = get("segment_reverse") ^ (rotation == 90 || rotation == 180);
 
 	for (;;) {
 		const char *answer = ask(question, "whole");
@@ -175,17 +174,17 @@ static void tune_offset(const struct display *display, unsigned int rotation)
 			return;
 		if (!answer_is(answer, first) && !answer_is(answer, last))
 			printf("Type whole, %s or %s.\n", first, last);
-		else if (!set(display, "column_offset", get(display, "column_offset") + step))
+		else if (!set("column_offset", get("column_offset") + step))
 			puts("The picture cannot move further that way.");
 	}
 }
 
 /* No row of the table was checked on a real panel, so ask for each correction. */
-static void print_row(const struct plan *plan, const struct display *display)
+static void print_row(const struct plan *plan)
 {
 	const struct panel *panel = plan_panel(plan);
-	bool segments = get(display, "segment_reverse"), commons = get(display, "common_reverse");
-	unsigned int offset = get(display, "column_offset");
+	bool segments = get("segment_reverse"), commons = get("common_reverse");
+	unsigned int offset = get("column_offset");
 
 	if (!panel->compatible || (segments == panel->figures.segment_reverse &&
 				   commons == panel->figures.common_reverse &&
@@ -194,33 +193,33 @@ static void print_row(const struct plan *plan, const struct display *display)
 	puts("\nYour module differs from its row in st7565-modules.h. Unless it is only mounted upside down, please send in this row, with the output of 'monolcd doctor --report':\n");
 	printf("  %s: .segment_reverse = %s, .common_reverse = %s, .column_offset = %u, .contrast = %d\n",
 	       panel->name, segments ? "true" : "false", commons ? "true" : "false", offset,
-	       get(display, "contrast"));
+	       get("contrast"));
 }
 
-void tune(struct plan *plan, const struct display *display)
+void tune(struct plan *plan, const struct display *panel)
 {
-	struct framebuffer framebuffer;
 	unsigned int rotation = atoi(plan_get(plan, "rotate") ?: "0");
-	struct bitmap picture = picture_for(display);
+	struct canvas *canvas;
+	struct bitmap picture;
 
-	remember(display);
-	if (!picture.bright || !framebuffer_open(&framebuffer, display))
-		die_error();
-	target_take(display);
-	if (!framebuffer_draw(&framebuffer, &picture, 0, 0))
-		die_error();
-	if (!tune_contrast(plan, display))
+	display = panel;
+	remember();
+	picture = picture_for();
+	canvas = drawing_open(panel, DISPLAY_GRAPHIC, (struct canvas_options){});
+	canvas_paste(canvas, &picture);
+	must(canvas_send(canvas, 0, canvas->rows));
+	if (!tune_contrast(plan))
 		return;
-	tune_directions(display, rotation % 180);
-	tune_offset(display, rotation);
-	print_row(plan, display);
+	tune_directions(rotation % 180);
+	tune_offset(rotation);
+	print_row(plan);
 
 	plan_put(plan, "contrast", read_line(display->device, "contrast"));
 	plan_put(plan, "offset", read_line(display->device, "column_offset"));
 	plan_put(plan, "plain", NULL);
 	plan_remove(plan, "seg_reverse com_reverse");
-	if (get(display, "segment_reverse"))
+	if (get("segment_reverse"))
 		plan_put(plan, "seg_reverse", NULL);
-	if (get(display, "common_reverse"))
+	if (get("common_reverse"))
 		plan_put(plan, "com_reverse", NULL);
 }

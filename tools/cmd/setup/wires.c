@@ -35,7 +35,7 @@ static void add_line(const struct plan *plan, struct result *result, const char 
 		     const struct node *node, const char *property, unsigned int index)
 {
 	add(result, signal, overlay_parameter_for_gpio(plan->packaged, property, index),
-	    board_pin_of_gpio(plan->setup->board, result->root, node, property, index));
+	    board_pin_of_gpio(setup.board, result->root, node, property, index));
 }
 
 static void add_lines(const struct plan *plan, struct result *result, const struct node *node)
@@ -56,7 +56,7 @@ static void add_lines(const struct plan *plan, struct result *result, const stru
 /* A controller's own pins are in no property. */
 static void add_bus(const struct plan *plan, struct result *result)
 {
-	const struct board *board = plan->setup->board;
+	const struct board *board = setup.board;
 	const struct header_bus *bus = board_bus_of(board, result->root, result->display->parent);
 	u32 select = node_cell(result->display, "reg", 0, 0);
 	bool is_i2c = plan->bus->kind == BUS_I2C;
@@ -79,7 +79,7 @@ static void add_backlight(const struct plan *plan, struct result *result)
 
 	if (!node_get(light, "pwms"))
 		add_line(plan, result, SIGNAL_BACKLIGHT, light, "gpios", 0);
-	else if (plan->setup->board->group_pins(root, group, &pin, 1) > 0)
+	else if (setup.board->group_pins(root, group, &pin, 1) > 0)
 		add(result, SIGNAL_BACKLIGHT, "pin_pwm", pin);
 }
 

@@ -12,7 +12,7 @@ static const char *const container_prefixes[] = { "docker", "veth", "br-", "hass
 /* Whether an interface is a network card, or a bridge, bond or VLAN that rests on one. */
 static bool rests_on_card(const char *directory)
 {
-	if (exists(arena_printf("%s/device", directory)))
+	if (exists(path_join(directory, "device")))
 		return true;
 	for (char **lower = glob_paths(arena_printf("%s/lower_*", directory)); *lower; lower++)
 		if (rests_on_card(*lower))
@@ -32,7 +32,7 @@ static bool reaches_network(const char *interface)
 	for (size_t i = 0; i < ARRAY_SIZE(container_prefixes); i++)
 		if (starts_with(interface, container_prefixes[i]))
 			return false;
-	return !exists(arena_printf("%s/bridge", directory));
+	return !exists(path_join(directory, "bridge"));
 }
 
 /* The address, if it is of this family and others can use it. */

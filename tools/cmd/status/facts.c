@@ -12,13 +12,7 @@ const char *facts_host_name(void)
 	char name[HOST_NAME_MAX + 1] = "";
 
 	gethostname(name, sizeof(name) - 1);
-	return arena_printf("%.*s", (int)strcspn(name, "."), name);
-}
-
-/* What stands in the place of the addresses when there is none */
-static const char *no_address(void)
-{
-	return "no network";
+	return arena_until(name, ".");
 }
 
 static const char *time_of_day(void)
@@ -33,11 +27,6 @@ static const char *time_of_day(void)
 	return arena_printf("%02d:%02d:%02d", local.tm_hour, local.tm_min, local.tm_sec);
 }
 
-static long nearest_degree(long millidegrees)
-{
-	return (millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000;
-}
-
 static const char *temperature(void)
 {
 	char **sensors = glob_paths("/sys/class/{thermal/thermal_zone*/temp,hwmon/*/temp1_input}");
@@ -46,7 +35,8 @@ static const char *temperature(void)
 		const char *millidegrees = read_file(*sensors, NULL);
 
 		if (millidegrees && *millidegrees)
-			return arena_printf("temp %ld°C", nearest_degree(atol(millidegrees)));
+			return arena_printf("temp %ld°C", (atol(millidegrees) +
+					    (*millidegrees == '-' ? -500 : 500)) / 1000);
 	}
 	return NULL;
 }
@@ -84,7 +74,7 @@ static const char *memory(void)
 /* Each of several disks goes by the last part of its path. */
 static const char *disk(const char *path, bool is_alone)
 {
-	const char *label = is_alone ? "disk" : basename(arena_printf("%s", path));
+	const char *label = is_alone ? "disk" : basename(arena_strdup(path));
 	struct statvfs disk;
 	u64 used;
 
@@ -107,34 +97,24 @@ static const char *uptime(void)
 	return arena_printf("up %uh %um", hours, minutes % 60);
 }
 
-static const struct {
-	const char *name;
-	const char *(*read)(void);
-} sources[FACT_COUNT] = {
-	[FACT_NAME] = { "name", facts_host_name },
-	[FACT_ADDRESS] = { "address", no_address },
-	[FACT_TIME] = { "time", time_of_day },
-	[FACT_TEMPERATURE] = { "temperature", temperature },
-	[FACT_LOAD] = { "load", load_average },
-	[FACT_MEMORY] = { "memory", memory },
-	[FACT_DISK] = { "disk" },
-	[FACT_UPTIME] = { "uptime", uptime },
-};
+/* Only what is wanted is read. */
+#define READ(fact, value)	(status_config.facts & 1 << (fact) ? (value) : NULL)
 
-const char *fact_name(enum fact fact)
+struct facts facts_read(void)
 {
-	return sources[fact].name;
-}
+	const char *const *disks = status_config.disks;
+	struct facts facts = { {
+		[FACT_NAME] = READ(FACT_NAME, facts_host_name()),
+		[FACT_ADDRESS] = READ(FACT_ADDRESS, "no network"),	/* unless there are addresses */
+		[FACT_TIME] = READ(FACT_TIME, time_of_day()),
+		[FACT_TEMPERATURE] = READ(FACT_TEMPERATURE, temperature()),
+		[FACT_LOAD] = READ(FACT_LOAD, load_average()),
+		[FACT_MEMORY] = READ(FACT_MEMORY, memory()),
+		[FACT_UPTIME] = READ(FACT_UPTIME, uptime()),
+	} };
 
-struct facts facts_read(const struct wanted_facts *wanted)
-{
-	struct facts facts = {};
-
-	for (enum fact fact = 0; fact < FACT_COUNT; fact++)
-		if (wanted->bits & 1 << fact && sources[fact].read)
-			facts.text[fact] = sources[fact].read();
-	for (int i = 0; wanted->bits & 1 << FACT_DISK && (!i || wanted->disks[i]); i++)
-		facts.disks[i] = disk(wanted->disks[i] ?: "/", !wanted->disks[1]);
+	for (int i = 0; status_config.facts & 1 << FACT_DISK && (!i || disks[i]); i++)
+		facts.disks[i] = disk(disks[i] ?: "/", !disks[1]);
 	if (facts.text[FACT_ADDRESS])
 		facts.addresses = addresses_read();
 	return facts;

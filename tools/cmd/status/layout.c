@@ -47,7 +47,7 @@ static void add_address(struct layout *layout, const struct address *address)
 		length = min(strlen(rest), layout->columns);
 		while (rest[length] && length > 1 && !strchr(".:", rest[length - 1]))
 			length--;
-		add(layout, (struct row){ arena_printf("%.*s", length, rest), NULL, address });
+		add(layout, (struct row){ arena_strndup(rest, length), NULL, address });
 	}
 }
 
@@ -64,7 +64,7 @@ static void add_value(struct layout *layout, const char *value, int first_row)
 
 	if (space && length_of(value) > layout->columns) {
 		keep_together(layout, 2);
-		add(layout, (struct row){ arena_printf("%.*s", (int)(space - value), value) });
+		add(layout, (struct row){ arena_strndup(value, space - value) });
 		add(layout, (struct row){ "", space + 1 });
 	} else if (last && !last->right && fit_together(layout, last->left, value)) {
 		last->right = value;

@@ -2,6 +2,7 @@
 /* The user's own pages: finds their files, and keeps their content. */
 
 #include <dirent.h>
+#include <fnmatch.h>
 #include <libgen.h>
 #include <signal.h>
 #include <sys/prctl.h>
@@ -16,10 +17,7 @@
 #define OTHERS_READ		0004
 #define OTHERS_SEARCH		0001
 #define CONVERTER_PREFIX	"monolcd: standard input: "
-
-static const char *const picture_endings[] = {
-	".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".pbm", ".pgm", ".ppm", ".pnm", ".xbm",
-};
+#define PICTURE_NAMES		"*.@(png|jpg|jpeg|gif|bmp|webp|pbm|pgm|ppm|pnm|xbm)"
 
 /* A child decodes a picture, so that the service stays small and a large file cannot stop it. */
 static struct {
@@ -27,14 +25,6 @@ static struct {
 	pid_t child;
 	int output;
 } converter;
-
-static bool is_picture(const char *path)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(picture_endings); i++)
-		if (ends_with(path, picture_endings[i]))
-			return true;
-	return false;
-}
 
 /* Start "monolcd convert" on the open file @fd, with its output and its messages in a pipe. */
 static bool start_converter(struct page *page, int fd, const struct display *display)
@@ -62,22 +52,6 @@ static bool start_converter(struct page *page, int fd, const struct display *dis
 	return true;
 }
 
-/* The dots of the PBM file that is the end of @output, in the arena. */
-static bool *unpack_pbm(const void *output, size_t size, const struct display *display)
-{
-	struct bitmap bitmap = bitmap_new(display->width, display->height);
-	size_t stride = (bitmap.width + 7) / 8;
-	const u8 *rows;
-
-	if (!bitmap.bright || size < stride * bitmap.height)
-		return NULL;
-	rows = output + size - stride * bitmap.height;
-	for (unsigned int y = 0; y < bitmap.height; y++)
-		for (unsigned int x = 0; x < bitmap.width; x++)
-			*bitmap_dot(&bitmap, x, y) = !(rows[y * stride + x / 8] & 0x80 >> x % 8);
-	return bitmap.bright;
-}
-
 /* @content is NULL, with the error set, for a page that is skipped. */
 static void set_content(struct page *page, const void *content, size_t size)
 {
@@ -99,6 +73,7 @@ static void set_content(struct page *page, const void *content, size_t size)
 
 static void collect_picture(const struct display *display)
 {
+	struct bitmap dots = {};
 	int status = -1;
 	char *output;
 	size_t size;
@@ -111,8 +86,10 @@ static void collect_picture(const struct display *display)
 		error_set("%s", trim(output + strlen(CONVERTER_PREFIX)));
 	else
 		error_set("not converted within %d seconds", MAX_CONVERT_SECONDS);
-	set_content(converter.page, output && !status ? unpack_pbm(output, size, display) : NULL,
-		    display->width * display->height * sizeof(bool));
+	if (output && !status)
+		dots = bitmap_from_pbm(output, size);
+	size = display->width * display->height;
+	set_content(converter.page, dots.width * dots.height == size ? dots.bright : NULL, size);
 	converter.page = NULL;
 }
 
@@ -199,13 +176,11 @@ static struct page *take_page(struct page **list, const char *path)
 		page->next = NULL;
 		return page;
 	}
-	page = calloc(1, sizeof(*page));
+	page = calloc(1, sizeof(*page) + strlen(path) + 1);
 	if (!page)
 		die("out of memory");
-	page->path = strdup(path);
-	if (!page->path)
-		die("out of memory");
-	page->is_picture = is_picture(path);
+	memcpy(page->path, path, strlen(path));
+	page->is_picture = !fnmatch(PICTURE_NAMES, path, FNM_EXTMATCH | FNM_CASEFOLD);
 	return page;
 }
 
@@ -245,21 +220,20 @@ static bool refresh(struct page *page, const struct display *display)
 	return has_content;
 }
 
-void pages_update(struct page **list, const char *const *directories,
-		  const struct display *display)
+void pages_update(struct page **list, const struct display *display)
 {
 	struct page *old = *list, **end = list;
 	unsigned int total = 0;
 
 	collect_picture(display);
 	*list = NULL;
-	for (; *directories; directories++) {
+	for (const char **directories = status_config.directories; *directories; directories++) {
 		struct dirent **entries = NULL;
 		int count = scandir(*directories, &entries, may_be_page, versionsort);
 
 		for (int i = 0; i < count; i++) {
 			const void *mark = arena_mark();
-			char *path = arena_printf("%s/%s", *directories, entries[i]->d_name);
+			char *path = path_join(*directories, entries[i]->d_name);
 
 			if (total < MAX_PAGES) {
 				*end = take_page(&old, path);
@@ -289,7 +263,6 @@ void pages_free(struct page **list)
 			close(converter.output);
 			converter.page = NULL;
 		}
-		free(page->path);
 		free(page->content);
 		free(page);
 	}

@@ -6,34 +6,26 @@
 #include "cmd/drawing.h"
 #include "status.h"
 
-#define MAX_DIRECTORIES	8
 /* After an event, its program gets this long to finish. That also limits the rate of frames. */
 #define SETTLE_MS	100
 #define PAGE_EVENTS	(IN_CLOSE_WRITE | IN_MOVE | IN_DELETE)
 
-static struct config {
-	const char *display;
-	bool once;
-	struct wanted_facts facts;
-	const char *directories[MAX_DIRECTORIES + 1];
-} config = { .facts.bits = DEFAULT_FACTS };
+struct status_config status_config = { .facts = DEFAULT_FACTS };
 
-struct service {
-	struct carousel carousel;
+static struct service {
 	struct canvas *canvas;	/* NULL while there is no display */
-	struct others others;
 	const void *mark;	/* the arena without the display's memory */
 	int events;		/* inotify: what calls for a frame before the next second */
 	int nodes;		/* inotify: devices that come and go */
 	int reported;		/* the last reason for waiting that was logged */
-};
+} service;
 
 /* Graphic displays come first, and then the order is by path: numbers change from boot to boot. */
 static const struct display *choose_display(void)
 {
-	const struct display *best = display_find(target_name(config.display), DISPLAY_ANY);
+	const struct display *best = display_find(target_name(), DISPLAY_ANY);
 
-	if (!best || target_name(config.display))
+	if (!best || target_name())
 		return best;
 	for (const struct display *other = best->next; other; other = other->next)
 		if (other->kind == best->kind && strverscmp(other->device, best->device) < 0)
@@ -41,96 +33,93 @@ static const struct display *choose_display(void)
 	return best;
 }
 
-static struct canvas *open_canvas(const struct display *display)
-{
-	return canvas_open(display, &(struct canvas_options){});
-}
-
-static void close_display(struct service *service)
-{
-	close(service->others.writes);
-	canvas_close(service->canvas);
-	service->canvas = NULL;
-	carousel_reset(&service->carousel);
-	arena_release(service->mark);
-}
-
-static void open_display(struct service *service)
+/* A canvas whose frames give way to whatever else is drawn; or NULL, with the error set. */
+static struct canvas *open_canvas(void)
 {
 	const struct display *display = choose_display();
+	struct canvas *canvas = display ? canvas_open(display, &(struct canvas_options){}) : NULL;
 
-	service->canvas = display ? open_canvas(display) : NULL;
-	if (service->canvas && others_watch(&service->others, service->canvas)) {
-		inotify_add_watch(service->events, display->node, IN_ATTRIB);
-		service->reported = 0;
-		if (console_draws_on(display))
-			note("the console is on %s; waiting", display->node);
+	if (canvas)
+		canvas->frame.placeholder = true;
+	return canvas;
+}
+
+static void open_display(void)
+{
+	service.canvas = open_canvas();
+	if (!service.canvas) {
+		if (errno != service.reported)
+			note("%s; waiting", error_message());
+		service.reported = errno;
+		arena_release(service.mark);
 		return;
 	}
-	if (errno != service->reported)
-		note("%s; waiting", error_message());
-	service->reported = errno;
-	if (service->canvas)
-		canvas_close(service->canvas);
-	service->canvas = NULL;
-	arena_release(service->mark);
+	others_watch(service.canvas);
+	inotify_add_watch(service.events, service.canvas->display->node, IN_ATTRIB);
+	service.reported = 0;
+	if (console_draws_on(service.canvas->display))
+		note("the console is on %s; waiting", service.canvas->display->node);
 }
 
 /* Replace the status screen, since what it says would soon be wrong. Another's picture stays. */
-static void leave(struct service *service, const char *first, const char *second)
+static void leave(const char *first, const char *second)
 {
-	struct canvas *canvas = service->canvas;
+	struct canvas *canvas = service.canvas;
 
-	if (others_begin_turn(&service->others)) {
+	if (others_begin_turn()) {
 		canvas_erase(canvas, 0, canvas->rows);
 		canvas_write_aligned(canvas, 0, line_from_string(first), ALIGN_LEFT);
 		canvas_write(canvas, 1, 0, line_from_string(second));
-		if (service->others.ours && canvas_send_placeholder(canvas))
+		if (shows_status() && canvas_send(canvas, 0, canvas->rows))
 			canvas_sync(canvas);
-		others_end_turn(&service->others, false);
+		others_end_turn(false);
 	}
-	close_display(service);
+	others_unwatch();
+	canvas_close(canvas);
+	service.canvas = NULL;
+	carousel_reset();
+	arena_release(service.mark);
 }
 
 /* Whether the display has gone, or one has come that has precedence. */
-static bool has_wrong_display(const struct service *service)
+static bool has_wrong_display(void)
 {
 	const struct display *display = choose_display();
 	struct stat node;
 
 	/* A node that is gone may have a successor of the same name. */
-	return !display || strcmp(display->device, service->canvas->display->device) ||
-	       fstat(service->canvas->fd, &node) || !node.st_nlink;
+	return !display || strcmp(display->device, service.canvas->display->device) ||
+	       fstat(service.canvas->frame.fd, &node) || !node.st_nlink;
 }
 
-static void update(struct service *service)
+static void update(void)
 {
-	bool nodes_changed = drain_events(service->nodes);
+	bool nodes_changed = drain_events(service.nodes);
 	const void *mark = arena_mark();
 
-	drain_events(service->events);
+	drain_events(service.events);
 	/* Each time, since a directory may be made later than the service starts. */
-	for (const char **directory = config.directories; *directory; directory++)
-		inotify_add_watch(service->events, *directory, PAGE_EVENTS);
+	for (const char **directory = status_config.directories; *directory; directory++)
+		inotify_add_watch(service.events, *directory, PAGE_EVENTS);
 
-	if (service->canvas && nodes_changed && has_wrong_display(service))
-		leave(service, "", "");
+	if (service.canvas && nodes_changed && has_wrong_display())
+		leave("", "");
 	else
 		arena_release(mark);
-	if (!service->canvas)
-		open_display(service);
-	if (!service->canvas)
+	if (!service.canvas)
+		open_display();
+	if (!service.canvas)
 		return;
 
 	mark = arena_mark();
 	/* Drawing may take long, and nobody should wait for it. Sending is what needs the turn. */
-	if (others_begin_turn(&service->others)) {
-		others_end_turn(&service->others, false);
-		carousel_draw(&service->carousel, service->canvas);
+	if (others_begin_turn()) {
+		others_end_turn(false);
+		carousel_draw(service.canvas);
 		/* The driver keeps the frame while its bus fails, so an error needs no answer. */
-		if (others_begin_turn(&service->others)) {
-			canvas_send_placeholder(service->canvas);
-			others_end_turn(&service->others, true);
+		if (others_begin_turn()) {
+			canvas_send(service.canvas, 0, service.canvas->rows);
+			others_end_turn(true);
 		}
 	}
 	arena_release(mark);
@@ -145,80 +134,69 @@ static u64 next_second(void)
 }
 
 /* Returns false once a signal has asked the service to stop. */
-static bool wait_for_frame(const struct service *service)
+static bool wait_for_frame(void)
 {
-	bool is_loading = service->others.ours && pages_are_loading(), event;
+	bool is_loading = shows_status() && pages_are_loading(), event;
 	u64 deadline_ms = is_loading ? now_ms() + SETTLE_MS : next_second();
 
-	if (!(service->canvas ? turn_wait : wait_for_fd)(service->events, deadline_ms, &event))
+	if (!(service.canvas ? turn_wait : wait_for_fd)(service.events, deadline_ms, &event))
 		return false;
-	return !event || sleep_until(now_ms() + SETTLE_MS);
+	return !event || sleep_ms(SETTLE_MS);
 }
 
-static void serve(struct service *service)
+static void serve(void)
 {
-	service->mark = arena_mark();
-	service->events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	service->nodes = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	if (service->events < 0 ||
-	    inotify_add_watch(service->nodes, "/dev", IN_CREATE | IN_DELETE) < 0)
+	service.mark = arena_mark();
+	service.events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	service.nodes = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	if (service.events < 0 ||
+	    inotify_add_watch(service.nodes, "/dev", IN_CREATE | IN_DELETE) < 0)
 		die_errno("inotify");
 	catch_stop_signals();
 	do
-		update(service);
-	while (wait_for_frame(service));
-	if (service->canvas)
-		leave(service, facts_host_name(), "stopped");
+		update();
+	while (wait_for_frame());
+	if (service.canvas)
+		leave(facts_host_name(), "stopped");
 }
 
-static void draw_once(struct carousel *carousel)
+static void draw_once(void)
 {
-	const struct display *display = choose_display();
-	struct canvas *canvas = display ? open_canvas(display) : NULL;
+	struct canvas *canvas = open_canvas();
 
-	if (!canvas)
-		die_error();
-	target_take(display);
+	must(canvas);
+	target_take(canvas->display);
 	/* Without facts, the first page may be a picture. */
 	do
-		carousel_draw(carousel, canvas);
-	while (!config.facts.bits && pages_are_loading() && sleep_until(now_ms() + SETTLE_MS));
-	if (!canvas_send_placeholder(canvas) || !canvas_sync(canvas))
-		die_error();
+		carousel_draw(canvas);
+	while (!status_config.facts && pages_are_loading() && sleep_ms(SETTLE_MS));
+	must(canvas_send(canvas, 0, canvas->rows) && canvas_sync(canvas));
 }
 
 static int run(char **arguments)
 {
-	struct service service = { .carousel = { &config.facts, config.directories } };
-
-	if (*config.facts.disks)
-		config.facts.bits |= 1 << FACT_DISK;
-	if (config.once)
-		draw_once(&service.carousel);
+	if (*status_config.disks)
+		status_config.facts |= 1 << FACT_DISK;
+	if (status_config.once)
+		draw_once();
 	else
-		serve(&service);
+		serve();
 	return EXIT_SUCCESS;
 }
 
-static enum fact find_fact(const char *name)
+static void parse_show(const char *list)
 {
-	const char *names = "";
+	status_config.facts = 0;
+	for (char *word = strtok(arena_strdup(list), ", "); word; word = strtok(NULL, ", ")) {
+		char *names = arena_strdup(FACT_NAMES);
+		enum fact fact = 0;
 
-	for (enum fact fact = 0; fact < FACT_COUNT; fact++) {
-		if (!strcasecmp(name, fact_name(fact)))
-			return fact;
-		names = arena_printf("%s%s%s", names, fact ? ", " : "", fact_name(fact));
+		while (fact < FACT_COUNT && strcasecmp(trim(strsep(&names, ",")), word))
+			fact++;
+		if (fact == FACT_COUNT)
+			die_usage("--show takes a list of " FACT_NAMES "; not '%s'", word);
+		status_config.facts |= 1 << fact;
 	}
-	die_usage("--show takes a list of %s; not '%s'", names, name);
-}
-
-static void parse_show(const char *value)
-{
-	char *list = arena_printf("%s", value);
-
-	config.facts.bits = 0;
-	for (char *name = strtok(list, ", "); name; name = strtok(NULL, ", "))
-		config.facts.bits |= 1 << find_fact(name);
 }
 
 static void parse_pages(const char *value)
@@ -232,7 +210,7 @@ static void parse_pages(const char *value)
 		note("%s: %s; its pages will show once it is there", value, strerror(errno));
 	else if (!S_ISDIR(directory.st_mode))
 		die_usage("--pages takes a directory, and %s is a file", value);
-	config.directories[count++] = value;
+	status_config.directories[count++] = value;
 }
 
 static void parse_disk(const char *value)
@@ -243,14 +221,13 @@ static void parse_disk(const char *value)
 		die_usage("--disk may be given %d times at most", MAX_DISKS);
 	if (!exists(value))
 		note("%s: %s; it will show once it is there", value, strerror(errno));
-	config.facts.disks[count++] = value;
+	status_config.disks[count++] = value;
 }
 
 static const struct flag flags[] = {
-	FLAG_DISPLAY(&config.display),
-	{ "once", NULL, "show the page with the address, and end", .given = &config.once },
-	{ "show", "LIST", "of name, address, time, temperature, load, memory, disk, uptime",
-	  .parse = parse_show },
+	FLAG_DISPLAY,
+	{ "once", NULL, "show the page with the address, and end", .given = &status_config.once },
+	{ "show", "LIST", "of " FACT_NAMES, .parse = parse_show },
 	{ "disk", "PATH", "show this file system as disk; may be repeated", .parse = parse_disk },
 	{ "pages", "DIR", "each text or picture file there is one more page",
 	  .parse = parse_pages },

@@ -7,8 +7,18 @@
 #include <netinet/in.h>
 #include <time.h>
 
-#include "lib/canvas/canvas.h"
+#include "cmd/drawing.h"
 #include "lib/canvas/screenshot.h"
+
+#define MAX_DIRECTORIES	8
+#define MAX_DISKS	8
+
+extern struct status_config {
+	bool once;
+	unsigned int facts;				/* a bit for each enum fact */
+	const char *disks[MAX_DISKS + 1];		/* ended by NULL; none is the root */
+	const char *directories[MAX_DIRECTORIES + 1];	/* of the user's pages; ended by NULL */
+} status_config;
 
 /* addresses.c: the addresses at which somebody can reach the board. */
 #define MAX_ADDRESSES	8
@@ -24,27 +34,14 @@ struct addresses addresses_read(void);
 /* The first address that @old does not have, or NULL. */
 const struct address *find_new_address(const struct addresses *now, const struct addresses *old);
 
-/* facts.c: what the status screen says of the board. */
-/* In the order of the screen */
+/* facts.c: what the status screen says of the board, in the order of the screen. */
 enum fact {
-	FACT_NAME,
-	FACT_ADDRESS,
-	FACT_TIME,
-	FACT_TEMPERATURE,
-	FACT_LOAD,
-	FACT_MEMORY,
-	FACT_DISK,
-	FACT_UPTIME,
-	FACT_COUNT
+	FACT_NAME, FACT_ADDRESS, FACT_TIME, FACT_TEMPERATURE, FACT_LOAD, FACT_MEMORY, FACT_DISK,
+	FACT_UPTIME, FACT_COUNT
 };
 
+#define FACT_NAMES	"name, address, time, temperature, load, memory, disk, uptime"
 #define DEFAULT_FACTS	((1 << FACT_MEMORY) - 1)
-#define MAX_DISKS	8
-
-struct wanted_facts {
-	unsigned int bits;			/* one for each enum fact */
-	const char *disks[MAX_DISKS + 1];	/* ended by NULL; none stands for the root */
-};
 
 /* The strings are in the arena. */
 struct facts {
@@ -54,10 +51,8 @@ struct facts {
 	struct addresses addresses;
 };
 
-/* The fact's name for --show */
-const char *fact_name(enum fact fact);
 const char *facts_host_name(void);
-struct facts facts_read(const struct wanted_facts *wanted);
+struct facts facts_read(void);
 
 /* layout.c: lays the board's facts out in pages, for any size of display. */
 #define MAX_ROWS	64
@@ -86,7 +81,6 @@ void layout_draw(const struct layout *layout, unsigned int page, struct canvas *
 /* Its memory is from malloc(), because it outlives each second's arena. */
 struct page {
 	struct page *next;
-	char *path;
 	struct stat file;	/* as it was when it was loaded */
 	void *content;		/* text, or a picture's dots; NULL if the file is skipped */
 	size_t size;
@@ -95,58 +89,31 @@ struct page {
 	bool flaw_reported;	/* the log has said why its text does not show in full */
 	u64 changed_ms;		/* when the content last changed */
 	u64 unchanged_for_ms;	/* how long the content before that had stood */
+	char path[];
 };
 
 /*
- * Bring the list up to date with the @directories, which are ended by NULL, and load what has
- * changed for @display. The list also holds the files that are skipped. Pictures are
- * loaded in the background, one at a time, and a later call collects each.
+ * Bring the list up to date, and load what has changed for @display. It also holds the files that
+ * are skipped. Pictures are loaded in the background, one at a time, and a later call takes each.
  */
-void pages_update(struct page **list, const char *const *directories,
-		  const struct display *display);
+void pages_update(struct page **list, const struct display *display);
 bool pages_are_loading(void);
 void pages_free(struct page **list);
 
 void page_draw(struct page *page, struct canvas *canvas);
 
-/* carousel.c: which page of the status screen shows. */
-struct carousel {
-	const struct wanted_facts *facts;
-	const char *const *directories;	/* of the user's pages; ended by NULL */
-
-	struct page *pages;
-	struct addresses addresses;	/* as they were at the last frame */
-	unsigned int rotation;		/* the page whose turn it is: the facts' come first */
-	unsigned int shown;		/* the same, unless a changed page has come in between */
-	u64 shown_until_ms;
-	u64 drawn_ms;			/* when the last frame was drawn; 0 before the first */
-};
-
-/* Draw the page that is due now. */
-void carousel_draw(struct carousel *carousel, struct canvas *canvas);
+/* carousel.c: draw the page that is due now. */
+void carousel_draw(struct canvas *canvas);
 /* Begin again with the first page, as another display needs. */
-void carousel_reset(struct carousel *carousel);
+void carousel_reset(void);
 
-/*
- * others.c: the status screen comes last: it takes a turn only when no other program wants the
- * display.
- */
-struct others {
-	const struct canvas *canvas;
-	int writes;		/* inotify, to see writes that change nothing */
-	bool may_have_console;
-	bool has_looked;
-	bool ours;		/* what the display shows is the status screen */
-	u64 until_ms;		/* another program's picture stays until then */
-	struct timespec touched;	/* the node's time, which display_release() changes */
-	struct screenshot seen, spare;	/* at the last look, and room for the next */
-};
-
-/* Start to watch a display, whatever it shows now. False sets the error. */
-bool others_watch(struct others *others, const struct canvas *canvas);
-
+/* others.c: start to watch a display, whatever it shows now; and stop. */
+void others_watch(const struct canvas *canvas);
+void others_unwatch(void);
 /* Whether the status screen may draw. If so, the others wait until others_end_turn(). */
-bool others_begin_turn(struct others *others);
-void others_end_turn(struct others *others, bool drawn);
+bool others_begin_turn(void);
+void others_end_turn(bool drawn);
+/* Whether what the display shows is the status screen */
+bool shows_status(void);
 
 #endif /* MONOLCD_STATUS_H */

@@ -115,7 +115,7 @@ static void draw_bar(struct screen *screen, int row, const struct line *label)
 {
 	const struct text_style *style = screen->style;
 	struct canvas *canvas = screen->canvas;
-	bool is_alone = style->has_area && !style->row && !screen->used;
+	bool is_alone = drawing.area.width && !style->row && !screen->used;
 	int label_width = canvas_measure(canvas, label).width;
 	int x = label_width ? label_width + canvas->space_width : 0;
 	struct bar bar = { row, x, canvas->width - x, style->bar_promille,
@@ -167,7 +167,7 @@ struct rows screen_draw(struct screen *screen)
 	for (int index = 0; index < screen->used; index++)
 		tell_what_is_missing(screen->canvas, &screen->lines[index].line,
 				     screen->style->font);
-	if (screen->used && screen->canvas->is_too_low)
+	if (screen->used && (int)screen->canvas->area.height < screen->canvas->row_height)
 		NOTE_ONCE("the text did not fit: the font is higher than %u dots",
 			  screen->canvas->area.height);
 	screen->changed = false;

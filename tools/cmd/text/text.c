@@ -20,7 +20,6 @@ static const struct marquee_pace {
 static const enum align aligns[] = { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_CENTRE, ALIGN_RIGHT };
 
 static struct config {
-	struct drawing_flags flags;
 	const char *encoding;
 	struct text_style style;
 	unsigned int align;
@@ -52,13 +51,12 @@ static void complete_config(char **arguments)
 	refuse_together(style->big && style->marquee, "big", "marquee");
 	refuse_together(style->big && style->wrap, "big", "wrap");
 	refuse_together(style->wrap && style->marquee, "wrap", "marquee");
-	refuse_together(config.flags.output && style->follow, "output", "follow");
+	refuse_together(drawing.output && style->follow, "output", "follow");
 	refuse_together(turn_is_popup() && style->follow, "for", "follow");
-	refuse_together(turn_is_popup() && config.flags.output, "for", "output");
+	refuse_together(turn_is_popup() && drawing.output, "for", "output");
 	if (style->follow && *arguments)
 		die_usage("--follow reads standard input, and takes no LINE");
 	style->align = style->big && !config.has_align ? ALIGN_CENTRE : aligns[config.align];
-	style->has_area = config.flags.area.width;
 }
 
 /* Each argument is a line, or several if it has line feeds. */
@@ -97,19 +95,17 @@ static bool read_screenful(struct screen *screen, struct reader *reader)
 	return valid;
 }
 
-static struct rows draw(struct screen *screen, const struct reader *reader, const struct font *font)
+static struct rows draw(struct screen *screen, const struct reader *reader)
 {
 	struct rows rows = screen_draw(screen);
 
-	if (font_report(font)->failed)
-		die_error();
 	if (reader->has_long_line)
 		NOTE_ONCE("a line was cut after %d characters", LINE_MAX_LENGTH);
 	return rows;
 }
 
 /* Show the lines, and go on while more can come or one moves. */
-static void play(struct screen *screen, struct reader *reader, const struct font *font)
+static void play(struct screen *screen, struct reader *reader)
 {
 	const struct marquee_pace *pace = &marquee_paces[screen->canvas->display->kind];
 	bool keeps_drawing = config.style.follow || config.style.marquee, has_input = false;
@@ -123,7 +119,7 @@ static void play(struct screen *screen, struct reader *reader, const struct font
 	do {
 		follow(&follower, has_input);
 		if (screen->changed) {
-			unsent = draw(screen, reader, font);
+			unsent = draw(screen, reader);
 			if (!screen_has_marquee(screen))
 				next_step_ms = 0;
 			else if (!next_step_ms)
@@ -146,7 +142,6 @@ static int run(char **arguments)
 {
 	struct canvas_options options = { .font = font_builtin(config.scale), config.invert };
 	const char *font = config.style.font;
-	const struct font_report *report;
 	struct screen screen;
 	struct reader reader;
 	struct canvas *canvas;
@@ -155,10 +150,10 @@ static int run(char **arguments)
 	complete_config(arguments);
 	if (!reader_open(&reader, config.encoding, screen_add_line, &screen))
 		die_usage("%s", error_message());
-	if (font && !font_load(&options.font, font, config.font_size, config.scale))
-		die_error();
-	canvas = drawing_open(&config.flags, options,
-			      font || config.scale > 1 ? DISPLAY_GRAPHIC : DISPLAY_ANY);
+	if (font)
+		options.font = font_load(font, config.font_size, config.scale);
+	canvas = drawing_open(NULL, font || config.scale > 1 ? DISPLAY_GRAPHIC : DISPLAY_ANY,
+			      options);
 	screen = screen_new(canvas, &config.style);
 	if (*arguments)
 		valid = read_arguments(&screen, &reader, arguments);
@@ -167,22 +162,21 @@ static int run(char **arguments)
 	if (!valid)
 		die("%s; " ENCODING_ADVICE, error_message());
 	if (canvas->display)
-		play(&screen, &reader, &options.font);
+		play(&screen, &reader);
 	else
-		draw(&screen, &reader, &options.font);
+		draw(&screen, &reader);
 	drawing_close(canvas);
 	reader_close(&reader);
 
 	/* One missing sign leaves a text readable, and a missing script does not. */
-	report = font_report(&options.font);
-	return report->missing > report->found ? EXIT_FAILURE : EXIT_SUCCESS;
+	return font_lacks_most(&options.font) ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 static const struct flag flags[] = {
-	FLAG_DISPLAY(&config.flags.display),
+	FLAG_DISPLAY,
 	{ "row", "N", "from this row, counted from 1; the others stay", 1, 1024,
 	  .number = &config.style.row },
-	FLAG_AREA(&config.flags.area),
+	FLAG_AREA,
 	{ "align", "left|center|centre|right", "where each line goes", .choice = &config.align,
 	  .given = &config.has_align },
 	{ "wrap", NULL, "break long lines between words", .given = &config.style.wrap },
@@ -204,10 +198,7 @@ static const struct flag flags[] = {
 	  .number = &config.font_size },
 	{ "scale", "N", "graphic: N times as large", 1, 16, .number = &config.scale },
 	{ "invert", NULL, "graphic: swap bright and dark", .given = &config.invert },
-	{ "output", "FILE", "save the graphic picture; no display is needed",
-	  .text = &config.flags.output },
-	OUTPUT_FLAG_SIZE(&config.flags.file),
-	OUTPUT_FLAG_FORMAT(&config.flags.file),
+	FLAG_OUTPUT("save the graphic picture; no display is needed"),
 	{ }
 };
 

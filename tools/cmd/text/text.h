@@ -12,7 +12,6 @@ struct text_style {
 	enum align align;
 	int bar_promille;	/* or UNSET */
 	bool big, wrap, marquee, follow;
-	bool has_area;
 	const char *font;	/* its file, or NULL */
 };
 

@@ -7,7 +7,6 @@
 
 #include <monolcd/beaglebone-pins.h>
 
-#define BANK_LINES	32
 /* A pad's mode 7, with its receiver and its pull-down on */
 #define PAD_AS_GPIO	0x27
 #define HIGHEST_MODE	7
@@ -73,12 +72,12 @@ static int parse_pin(const char *name)
 
 	if (sscanf(name, "%*1[Pp]%1u%*1[_.-]%2u%c", &side, &place, &extra) == 2)
 		wanted = arena_printf("P%u_%02u", side, place);
-	for (size_t i = 0; i < ARRAY_SIZE(header); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(header); i++) {
 		if (!strcmp(header[i].name, wanted))
 			return number_of(&header[i]);
-	for (size_t i = 0; i < ARRAY_SIZE(header); i++)
 		if (is_among(header[i].name, beaglebone.pins))
-			all = arena_printf("%s %s", all, header[i].name);
+			append(all, " %s", header[i].name);
+	}
 	error_set("'%s' is not a free pin of the BeagleBone; those are%s", name, all);
 	return NO_PIN;
 }

@@ -5,13 +5,11 @@
 
 #include "board.h"
 
-#define BANK_LINES	32
-
 int board_parse_pins(const struct board *board, const char *names, int *pins, int room)
 {
 	int count = 0;
 
-	for (char *rest = names ? arena_printf("%s", names) : NULL; rest && count < room;)
+	for (char *rest = arena_strdup(names); rest && count < room;)
 		pins[count++] = board->parse_pin(strsep(&rest, " "));
 	return count;
 }
@@ -22,8 +20,8 @@ const struct header_bus *board_bus_of(const struct board *board, struct node *ro
 	for (const struct header_bus *bus = board->buses; bus->name; bus++) {
 		if (bus->chip && !node_has_string(root, "compatible", bus->chip))
 			continue;
-		for (char *rest = arena_printf("%s", bus->nodes); rest;)
-			if (tree_find(root, strsep(&rest, " ")) == node)
+		for_each_piece(label, bus->nodes, " ")
+			if (tree_find(root, label) == node)
 				return bus;
 	}
 	return NULL;
@@ -40,7 +38,7 @@ const struct header_bus *board_bus_labelled(const struct board *board, const cha
 int board_pin_of_line(const struct board *board, struct node *root, const struct node *controller,
 		      u32 line)
 {
-	char *banks = arena_printf("%s", board->gpio_banks);
+	char *banks = arena_strdup(board->gpio_banks);
 
 	for (int bank = 0; banks && controller && line < BANK_LINES; bank++)
 		for (char *labels = strsep(&banks, " "); labels;)

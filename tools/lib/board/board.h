@@ -7,6 +7,7 @@
 
 #define NO_PIN		(-1)
 #define MAX_BUS_PINS	8
+#define BANK_LINES	32
 
 struct boot_config;
 struct boot_line;

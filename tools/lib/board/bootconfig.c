@@ -16,7 +16,7 @@
 
 void boot_config_add(struct boot_config *config, const struct boot_line *line)
 {
-	const char *start = arena_printf("%.*s", BOOT_MAX_LINE, line->text);
+	const char *start = arena_strndup(line->text, BOOT_MAX_LINE);
 	struct boot_line *copy;
 
 	config->foreign |= !fnmatch(FOREIGN_LINES, start, FNM_EXTMATCH);
@@ -25,10 +25,7 @@ void boot_config_add(struct boot_config *config, const struct boot_line *line)
 							      config->path, MAX_LINES);
 		return;
 	}
-	copy = arena_calloc(1, sizeof(*copy));
-	if (!copy)
-		return;
-	*copy = *line;
+	copy = memcpy(xcalloc(1, sizeof(*copy)), line, sizeof(*copy));
 	copy->previous = config->last;
 	if (config->last)
 		config->last->next = copy;
@@ -44,7 +41,7 @@ char *boot_config_text(struct boot_config *config, const char *file)
 
 	/* The firmware passes over an include that does not exist. */
 	if (!text && (errno != ENOENT || file == config->path))
-		config->error = arena_printf("%s", error_message());
+		config->error = arena_strdup(error_message());
 	if (!text || size < 2)
 		return text;
 	if (file == config->path && (starts_with(text, "\xff\xfe") ||
@@ -60,19 +57,16 @@ char *boot_config_text(struct boot_config *config, const char *file)
 
 const struct boot_config *boot_config_read(const struct board *board, const char *path)
 {
-	struct boot_config *config = arena_calloc(1, sizeof(*config));
+	struct boot_config *config = xcalloc(1, sizeof(*config));
 
-	if (!config)
-		return NULL;
-	*config = (struct boot_config){ .board = board, .path = path, .user_path = path };
-	config->tree = tree_read_live();
+	*config = (struct boot_config){ board, path, path, .tree = tree_read_live() };
 	if (path && board->read_config) {
-		config->foreign = !fnmatch(FOREIGN_NAMES, path_basename(path), FNM_EXTMATCH);
+		config->foreign = !fnmatch(FOREIGN_NAMES, basename(path), FNM_EXTMATCH);
 		board->read_config(config);
 		/* A stray line from another board's tutorial leaves a config.txt what it is. */
-		config->foreign &= !!strcmp(path_basename(path), "config.txt");
+		config->foreign &= !!strcmp(basename(path), "config.txt");
 	}
-	return arena_exhausted() ? NULL : config;
+	return config;
 }
 
 const struct boot_config *boot_config_find(void)
@@ -91,8 +85,8 @@ const struct boot_config *boot_config_find(void)
 			continue;
 		/* Other boards have files of these names too, and so do the newer Beagles. */
 		config = boot_config_read(places[i].board, places[i].path);
-		if (!config || (!config->foreign && (!node_get(config->tree, "compatible") ||
-						     node_is_compatible(config->tree, OWN_BOARDS))))
+		if (!config->foreign && (!node_get(config->tree, "compatible") ||
+					 node_is_compatible(config->tree, OWN_BOARDS)))
 			return config;
 	}
 	return boot_config_read(NULL, NULL);
@@ -104,7 +98,7 @@ struct overlay *boot_line_overlay(const struct boot_config *config, const struct
 	const char *file = config->board->overlay_file(config, line->overlay);
 
 	if (!exists(file) && directory)
-		file = arena_printf("%s/%s", directory, path_basename(file));
+		file = path_join(directory, basename(file));
 	if (!exists(file) && module_driver_named(line->overlay))
 		file = board_own_overlay(config->board, line->overlay);
 	return overlay_read(file);

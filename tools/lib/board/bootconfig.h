@@ -48,7 +48,7 @@ struct boot_config {
 	const char *error;		/* why lines may be missing, or NULL */
 };
 
-/* bootconfig.c. These two return NULL, with the error set, only without memory. */
+/* bootconfig.c */
 const struct boot_config *boot_config_find(void);
 const struct boot_config *boot_config_read(const struct board *board, const char *path);
 /* For the readers: the text of one of the files, or NULL; and append a copy of @line. */

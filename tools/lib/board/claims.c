@@ -17,24 +17,14 @@ void claims_add(struct claims *claims, enum claim_kind kind, u32 number, const c
 		if ((*link)->kind == kind && (*link)->number == number &&
 		    (*link)->line == claims->line && !strcmp((*link)->user, user))
 			return;
-	*link = arena_calloc(1, sizeof(**link));
-	if (*link)
-		**link = (struct claim){ NULL, kind, number, bus, user, claims->line };
+	*link = xcalloc(1, sizeof(**link));
+	**link = (struct claim){ NULL, kind, number, bus, user, claims->line };
 }
 
-static void add_named_pins(struct claims *claims, const struct header_bus *bus, const char *names)
+void claims_add_named(struct claims *claims, const struct header_bus *bus, const char *names)
 {
-	int pins[MAX_BUS_PINS];
-	int count = board_parse_pins(claims->board, names, pins, ARRAY_SIZE(pins));
-
-	for (int i = 0; i < count; i++)
-		claims_add(claims, CLAIM_PIN, pins[i], bus->name, bus->name);
-}
-
-void claims_add_bus(struct claims *claims, const struct header_bus *bus)
-{
-	add_named_pins(claims, bus, bus->pins);
-	add_named_pins(claims, bus, bus->selects);
+	for_each_piece(name, names, " ")
+		claims_add(claims, CLAIM_PIN, claims->board->parse_pin(name), bus->name, bus->name);
 }
 
 static bool is_same_bus(const char *one, const char *other)
@@ -135,12 +125,8 @@ static bool add_groups(const struct visit *visit)
 /* An overlay can give other pins to a group of the board's. "i2c3_pins" is that of "i2c3". */
 static void add_changed_group(struct claims *claims, struct node *root, struct node *group)
 {
-	struct node user = {
-		.name = arena_printf("%.*s", (int)strcspn(group->name, "_"), group->name),
-	};
-	const struct visit visit = {
-		claims, root, &user, board_bus_labelled(claims->board, user.name),
-	};
+	struct node user = { .name = arena_until(group->name, "_") };
+	struct visit visit = { claims, root, &user, board_bus_labelled(claims->board, user.name) };
 
 	if (!add_group(&visit, root, group) || strcmp(user.name, "audio"))
 		return;
@@ -199,9 +185,9 @@ void claims_of_preview(struct claims *claims, struct node *root)
 			add_changed_group(claims, root, node);
 		/* An overlay that only switches a bus on takes the pins that the board gives it. */
 		if (!add_node(&visit) && bus && node_get(node, "status")) {
-			add_named_pins(claims, bus, bus->pins);
+			claims_add_named(claims, bus, bus->pins);
 			if (!node_get(node, "cs-gpios"))
-				add_named_pins(claims, bus, bus->selects);
+				claims_add_named(claims, bus, bus->selects);
 		}
 	}
 }
@@ -262,9 +248,7 @@ void claims_of_live_tree(struct claims *claims)
 static void set_parameters(struct claims *claims, struct overlay *overlay,
 			   const struct boot_line *line)
 {
-	for (char *rest = arena_printf("%s", line->parameters); rest;) {
-		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
-
+	for_each_setting(name, value, line->parameters) {
 		value = unquote(value);
 		if (overlay && overlay_has(overlay, name))
 			overlay_set(overlay, name, value);
@@ -315,23 +299,17 @@ bool claims_of_config(struct claims *claims, const struct boot_config *config,
 			claims->board->claim_setting(claims, line->key, line->value);
 	}
 	add_overlay(claims, overlay, loading);
-	return !arena_exhausted();
+	return true;
 }
 
 bool claims_clash(const struct claim *one, const struct claim *other)
 {
 	if (one == other || one->kind != other->kind || one->number != other->number)
 		return false;
-	switch (one->kind) {
-	case CLAIM_PIN:
+	if (one->kind == CLAIM_PIN)
 		return !is_same_bus(one->bus, other->bus);
-	case CLAIM_ADDRESS:
-		return is_same_bus(one->bus, other->bus);
-	case CLAIM_PWM_CHANNEL:
-		return true;
-	default:
-		return false;
-	}
+	return one->kind == CLAIM_ADDRESS ? is_same_bus(one->bus, other->bus) :
+					    one->kind == CLAIM_PWM_CHANNEL;
 }
 
 const struct claim *claims_find_clash(const struct claims *claims, const struct claim *claim)

@@ -33,8 +33,8 @@ struct claims {
 
 void claims_add(struct claims *claims, enum claim_kind kind, u32 number, const char *bus,
 		const char *user);
-/* Claim the default pins of a bus; and drop all claims of a bus that is switched off. */
-void claims_add_bus(struct claims *claims, const struct header_bus *bus);
+/* Claim some of a bus's pins by their @names; and drop all claims of a bus that is switched off. */
+void claims_add_named(struct claims *claims, const struct header_bus *bus, const char *names);
 void claims_drop(struct claims *claims, const char *bus);
 
 /* These add the claims of an overlay_preview(), of a boot configuration, and of the live tree. */

@@ -98,7 +98,7 @@ static void apply_filters(const struct scan *scan, struct boot_line *line)
 
 static void add_line(struct scan *scan, struct boot_line *line)
 {
-	char *value = arena_printf("%.*s", BOOT_MAX_LINE, line->text);
+	char *value = arena_strndup(line->text, BOOT_MAX_LINE);
 
 	line->lost = line->text + strlen(value);
 	line->parameters = "";
@@ -211,8 +211,7 @@ static void take_overlay(const struct boot_config *config, struct node *map, str
 {
 	int length = strcspn(line->value, ",: \t");
 	const char *given = line->value + length + !!line->value[length];
-	char *preset = arena_printf("%s", mapped(config, map,
-						 arena_printf("%.*s", length, line->value)));
+	char *preset = arena_strdup(mapped(config, map, arena_strndup(line->value, length)));
 
 	line->loads = *preset;
 	line->overlay = line->loads ? strsep(&preset, ",") : NULL;
@@ -229,7 +228,7 @@ void config_txt_read(struct boot_config *config)
 	/* Only all the lines together tell where the map is. */
 	map = tree_read_blob(among_overlays(config, "overlay_map.dtb"));
 	if (!map && errno == EIO)
-		config->error = arena_printf("%s", error_message());
+		config->error = arena_strdup(error_message());
 	for (struct boot_line *line = config->first; line; line = line->next) {
 		if (is_among(line->key, "dtoverlay device_tree_overlay")) {
 			take_overlay(config, map, line);

@@ -14,16 +14,15 @@
 
 const int *i2c_adapters(void)
 {
-	static const int none = -1;
 	char **paths = glob_paths(DEVICES "i2c-[0-9]*");
 	int count = 0, *buses;
 
 	while (paths[count])
 		count++;
-	buses = arena_calloc(count + 1, sizeof(*buses));
-	for (int i = 0; buses && i <= count; i++)
-		buses[i] = paths[i] ? atoi(paths[i] + strlen(DEVICES "i2c-")) : none;
-	return buses ?: &none;
+	buses = xcalloc(count + 1, sizeof(*buses));
+	for (int i = 0; i <= count; i++)
+		buses[i] = paths[i] ? atoi(paths[i] + strlen(DEVICES "i2c-")) : -1;
+	return buses;
 }
 
 const char *i2c_adapter_path(int bus)
@@ -38,7 +37,7 @@ const char *i2c_client_path(int bus, unsigned int address)
 
 static const char *resolve_link(int bus, const char *link)
 {
-	return path_resolve(arena_printf("%s/%s", i2c_adapter_path(bus), link));
+	return path_resolve(path_join(i2c_adapter_path(bus), link));
 }
 
 int i2c_bus_of_node(const char *node)

@@ -26,7 +26,7 @@ const char *module_driver_of(const struct node *node)
 const char *module_driver_named(const char *text)
 {
 	for (size_t i = 0; text && i < ARRAY_SIZE(drivers); i++)
-		if (strcasestr(path_basename(text), drivers[i]))
+		if (strcasestr(basename(text), drivers[i]))
 			return drivers[i];
 	return NULL;
 }

@@ -62,7 +62,7 @@ static bool mark_own_references(struct node *node, const struct node *places)
 /* @place is "path:property:offset". */
 static bool mark_label(struct overlay *overlay, const char *label, const char *place)
 {
-	char *offset = arena_printf("%s", place);
+	char *offset = arena_strdup(place);
 	struct node *node = node_at(overlay->root, strsep(&offset, ":"));
 	const char *property = strsep(&offset, ":");
 	u32 phandle = overlay_reference(overlay, label);
@@ -91,22 +91,17 @@ static bool mark_references(struct overlay *overlay)
 		if (node_get(node, "phandle"))
 			node_patch_cell(node, "phandle", 0,
 					MARK_OWN + node_cell(node, "phandle", 0, 0));
-	for_each_property(label, labels) {
-		const char *places = (const char *)label->value;
-
-		for (size_t at = 0; at < label->size; at += strlen(places + at) + 1)
-			if (!mark_label(overlay, label->name, places + at))
+	for_each_property(label, labels)
+		for_each_string(place, label)
+			if (!mark_label(overlay, label->name, place))
 				return false;
-	}
 	return mark_own_references(overlay->root, own);
 }
 
 struct overlay *overlay_read(const char *path)
 {
-	struct overlay *overlay = arena_calloc(1, sizeof(*overlay));
+	struct overlay *overlay = xcalloc(1, sizeof(*overlay));
 
-	if (!overlay)
-		return NULL;
 	overlay->root = tree_read_blob(path);
 	if (!overlay->root)
 		return NULL;
@@ -180,7 +175,7 @@ struct node *overlay_preview(const struct overlay *overlay)
 			target = stand_in(root, *path ? path : label);
 		node_merge(target, node_at(fragment, "__overlay__"));
 	}
-	return arena_exhausted() ? NULL : root;
+	return root;
 }
 
 /* Take the marks off a property, and list its references in @lists. */
@@ -217,5 +212,5 @@ struct node *overlay_export(const struct overlay *overlay)
 			if (property->size % CELL_BYTES == 0)
 				export_property(overlay, node, property, lists);
 	node_merge(root, lists);
-	return arena_exhausted() ? NULL : root;
+	return root;
 }

@@ -50,7 +50,7 @@ void overlay_settle(struct overlay *overlay);
  * entry in __symbols__ stands for each node of the board that it refers to.
  */
 struct node *overlay_preview(const struct overlay *overlay);
-/* A settled overlay for U-Boot or the kernel, or NULL with the error set. */
+/* A settled overlay for U-Boot or the kernel */
 struct node *overlay_export(const struct overlay *overlay);
 
 /* parameters.c */
@@ -63,9 +63,9 @@ bool overlay_set(struct overlay *overlay, const char *parameter, const char *val
 bool overlay_main_target(const struct overlay *overlay, const char *parameter, struct target *main);
 /* The parameter whose main target is that cell of that property, or NULL. */
 const char *overlay_parameter_for(const struct overlay *overlay, const char *property, size_t cell);
-/* The parameter that sets the line of entry @index of a *-gpios property, or NULL. */
-const char *overlay_parameter_for_gpio(const struct overlay *overlay, const char *property,
-				       unsigned int index);
+/* The same for the line of entry @index of a *-gpios property */
+#define overlay_parameter_for_gpio(overlay, property, index) \
+	overlay_parameter_for(overlay, property, (index) * GPIO_CELLS + 1)
 /* The parameter that is spelt most like @name. @distance gets the edits between them. */
 const char *overlay_nearest(const struct overlay *overlay, const char *name,
 			    unsigned int *distance);

@@ -19,9 +19,7 @@ struct cursor {
 
 bool parameter_parse(const char *value, u64 *number)
 {
-	static const char *const words[] = {
-		" n no off false ", " y yes on true down ", " up ",
-	};
+	static const char *const words[] = { "n no off false", "y yes on true down", "up" };
 	char *end;
 
 	*number = strtoull(value, &end, 0);
@@ -46,10 +44,10 @@ static u32 take_cell(struct cursor *cursor)
 /* The text up to one of @stops, or to the end of the string. The cursor stays on the stop. */
 static const char *take_until(struct cursor *cursor, const char *stops)
 {
-	int length = strcspn(cursor->at, stops);
+	const char *text = arena_until(cursor->at, stops);
 
-	cursor->at += length;
-	return arena_printf("%.*s", length, cursor->at - length);
+	cursor->at += strlen(text);
+	return text;
 }
 
 /* The next character. It is zero at the end of a string. */
@@ -142,6 +140,7 @@ static bool take_target(const struct overlay *overlay, struct cursor *cursor, co
 			struct target *target)
 {
 	u32 phandle = take_cell(cursor);
+	char sign;
 
 	if (cursor->at == cursor->end)
 		return false;
@@ -154,14 +153,12 @@ static bool take_target(const struct overlay *overlay, struct cursor *cursor, co
 	target->node = tree_find_phandle(overlay->root, phandle);
 	target->property = take_until(cursor, NUMBER_SIGNS "?![={");
 	take_kind(cursor, target);
-	switch (take_char(cursor)) {
-	case '=':
+	sign = take_char(cursor);
+	if (sign == '=') {
 		take_literal(cursor, target);
-		break;
-	case '{':
+	} else if (sign == '{') {
 		target->value = look_up(cursor, given);
 		take_char(cursor);
-		break;
 	}
 	return true;
 }
@@ -285,12 +282,6 @@ const char *overlay_parameter_for(const struct overlay *overlay, const char *pro
 		    !strcmp(target.property, property) && target.offset == cell * CELL_BYTES)
 			return parameter->name;
 	return NULL;
-}
-
-const char *overlay_parameter_for_gpio(const struct overlay *overlay, const char *property,
-				       unsigned int index)
-{
-	return overlay_parameter_for(overlay, property, index * GPIO_CELLS + 1);
 }
 
 /* Levenshtein's distance. Only the first characters of a very long @to count. */

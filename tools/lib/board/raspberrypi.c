@@ -115,12 +115,9 @@ static int group_pins(struct node *root, const struct node *group, int *pins, in
 	for (size_t i = 0; i < node_count_cells(group, "brcm,pins") && count < room; i++)
 		pins[count++] = node_cell(group, "brcm,pins", i, 0);
 	/* A Pi 5 has more pin controllers, whose pins have the same names. */
-	for (size_t at = 0; controller && names && at < names->size && count < room;) {
-		const char *name = (const char *)names->value + at;
-
-		pins[count++] = parse_pin(name);
-		at += strlen(name) + 1;
-	}
+	for_each_string(name, names)
+		if (controller && count < room)
+			pins[count++] = parse_pin(name);
 	return count;
 }
 
@@ -129,8 +126,7 @@ static u32 parse_ranges(const char *list)
 {
 	u32 pins = 0;
 
-	for (char *rest = arena_printf("%s", list); rest;) {
-		char *range = strsep(&rest, ",");
+	for_each_piece(range, list, ",") {
 		int first = parse_pin(trim(strsep(&range, "-")));
 		int last = range ? atoi(range) : first;
 
@@ -165,7 +161,7 @@ u32 raspberry_pi_group(const char *label, const struct header_bus *bus)
  */
 static void claim_outputs(struct claims *claims, const char *value)
 {
-	char *modes = arena_printf("%s", value);
+	char *modes = arena_strdup(value);
 	u32 pins = parse_ranges(strsep(&modes, "="));
 	bool is_output = false;
 
@@ -207,10 +203,12 @@ static void claim_setting(struct claims *claims, const char *name, const char *v
 	if (!strcmp(name, "enable_uart"))
 		name = "uart0";
 	bus = board_bus_labelled(&raspberry_pi, name);
-	if (bus && number)
-		claims_add_bus(claims, bus);
-	else if (bus)
+	if (bus && number) {
+		claims_add_named(claims, bus, bus->pins);
+		claims_add_named(claims, bus, bus->selects);
+	} else if (bus) {
 		claims_drop(claims, bus->name);
+	}
 }
 
 const struct board raspberry_pi = {

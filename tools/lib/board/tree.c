@@ -18,14 +18,11 @@ u32 cell_at(const void *bytes)
 	return fdt32_ld(bytes);
 }
 
-struct node *node_first_child(const struct node *node)
+const struct node *node_or_empty(const struct node *node)
 {
-	return node ? node->children : NULL;
-}
+	static const struct node empty;
 
-struct property *node_first_property(const struct node *node)
-{
-	return node ? node->properties : NULL;
+	return node ?: &empty;
 }
 
 struct node *node_next(struct node *node, const struct node *top)
@@ -39,47 +36,34 @@ struct node *node_next(struct node *node, const struct node *top)
 
 struct node *node_add(struct node *parent, const char *name)
 {
-	struct node *node = arena_calloc(1, sizeof(*node)), **link;
+	struct node *node = xcalloc(1, sizeof(*node)), **link = parent ? &parent->children : NULL;
 
-	if (!node)
-		return NULL;
-	node->name = arena_printf("%s", name);
-	node->parent = parent;
-	if (parent) {
-		for (link = &parent->children; *link;)
-			link = &(*link)->sibling;
+	*node = (struct node){ parent, .name = arena_strdup(name) };
+	while (link && *link)
+		link = &(*link)->sibling;
+	if (link)
 		*link = node;
-	}
 	return node;
 }
 
 void node_detach(struct node *node)
 {
-	if (!node || !node->parent)
-		return;
-	for (struct node **link = &node->parent->children; *link; link = &(*link)->sibling) {
-		if (*link == node) {
-			*link = node->sibling;
-			return;
-		}
-	}
-}
+	struct node **link = node && node->parent ? &node->parent->children : NULL;
 
-static struct node *child_named(const struct node *node, const char *name)
-{
-	for_each_child(child, node)
-		if (!strcmp(child->name, name))
-			return child;
-	return NULL;
+	while (link && *link && *link != node)
+		link = &(*link)->sibling;
+	if (link && *link)
+		*link = node->sibling;
 }
 
 static struct node *follow_path(struct node *node, const char *path, bool add_missing)
 {
-	for (char *rest = arena_printf("%s", path); rest && node;) {
-		const char *name = strsep(&rest, "/");
-		struct node *child = *name ? child_named(node, name) : node;
+	for_each_piece(name, path, "/") {
+		struct node *child = node && *name ? node->children : node;
 
-		node = !child && add_missing ? node_add(node, name) : child;
+		while (child && *name && strcmp(child->name, name))
+			child = child->sibling;
+		node = node && !child && add_missing ? node_add(node, name) : child;
 	}
 	return node;
 }
@@ -106,7 +90,7 @@ const char *node_path(const struct node *node)
 {
 	if (!node || !node->parent)
 		return "";
-	return arena_printf("%s/%s", node_path(node->parent), node->name);
+	return path_join(node_path(node->parent), node->name);
 }
 
 const char *node_directory(const struct node *node)
@@ -135,13 +119,8 @@ struct node *tree_find(struct node *root, const char *label_or_path)
 	const char *path = label_or_path;
 
 	if (*path != '/')
-		path = node_string(child_named(root, "__symbols__"), label_or_path);
+		path = node_string(node_at(root, "__symbols__"), label_or_path);
 	return *path ? node_at(root, path) : NULL;
-}
-
-bool tree_has_label(const struct node *root, const char *label)
-{
-	return node_get(child_named(root, "__symbols__"), label);
 }
 
 struct node *tree_find_gpio(struct node *root, const struct node *node, const char *property,
@@ -202,32 +181,31 @@ bool node_has_string(const struct node *node, const char *name, const char *stri
 
 bool node_is_compatible(const struct node *node, const char *pattern)
 {
-	const struct property *property = node_get(node, "compatible");
-	const char *list = node_string(node, "compatible");
-
-	for (size_t at = 0; property && at < property->size; at += strlen(list + at) + 1)
-		if (!fnmatch(pattern, list + at, FNM_EXTMATCH))
+	for_each_string(name, node_get(node, "compatible"))
+		if (!fnmatch(pattern, name, FNM_EXTMATCH))
 			return true;
 	return false;
 }
 
+/* The link to a node's property of that name, or else the end of its list */
+static struct property **link_to(struct node *node, const char *name)
+{
+	struct property **link = &node->properties;
+
+	while (*link && strcmp((*link)->name, name))
+		link = &(*link)->next;
+	return link;
+}
+
 void node_set(struct node *node, const char *name, const void *value, size_t size)
 {
-	u8 *copy = arena_calloc(1, size + 1);
-	struct property **link;
+	struct property **link = node ? link_to(node, name) : NULL;
 
-	if (!node || !copy)
+	if (!link)
 		return;
-	for (link = &node->properties; *link && strcmp((*link)->name, name);)
-		link = &(*link)->next;
-	if (!*link) {
-		*link = arena_calloc(1, sizeof(**link));
-		if (!*link)
-			return;
-		(*link)->name = arena_printf("%s", name);
-	}
-	(*link)->value = memcpy(copy, value, size);
-	(*link)->size = size;
+	*link = *link ?: xcalloc(1, sizeof(**link));
+	**link = (struct property){ (*link)->next, arena_strdup(name),
+				    memcpy(xcalloc(1, size + 1), value, size), size };
 }
 
 void node_set_string(struct node *node, const char *name, const char *string)
@@ -244,9 +222,7 @@ void node_patch(struct node *node, const char *name, size_t offset, const void *
 		memcpy(old->value + offset, data, size);
 		return;
 	}
-	grown = arena_calloc(1, offset + size);
-	if (!grown)
-		return;
+	grown = xcalloc(1, offset + size);
 	if (old)
 		memcpy(grown, old->value, old->size);
 	memcpy(grown + offset, data, size);
@@ -274,21 +250,15 @@ void node_append_cell(struct node *node, const char *name, u32 cell)
 
 void node_delete(struct node *node, const char *name)
 {
-	if (!node)
-		return;
-	for (struct property **link = &node->properties; *link; link = &(*link)->next) {
-		if (!strcmp((*link)->name, name)) {
-			*link = (*link)->next;
-			return;
-		}
-	}
+	if (node_get(node, name))
+		*link_to(node, name) = node_get(node, name)->next;
 }
 
 static bool unflatten(struct node *node, const void *blob, int offset, unsigned int depth)
 {
 	int at;
 
-	if (!node || depth > MAX_DEPTH)
+	if (depth > MAX_DEPTH)
 		return false;
 	fdt_for_each_property_offset(at, blob, offset) {
 		const char *name;
@@ -320,30 +290,28 @@ struct node *tree_read_blob(const char *path)
 		error_set("%s is no device tree", path);
 		return NULL;
 	}
-	return arena_exhausted() ? NULL : root;
+	return root;
 }
 
 /* Sorted, because the order of sysfs is that of a hash. */
 static bool read_directory(struct node *node, const char *path)
 {
 	struct dirent **entries;
-	int count = node ? scandir(path, &entries, NULL, alphasort) : -1;
+	int count = scandir(path, &entries, NULL, alphasort);
 
 	if (count < 0 || !arena_adopt(entries))
 		return false;
 	for (int i = 0; i < count && arena_adopt(entries[i]); i++) {
-		const char *name = entries[i]->d_name, *below = arena_printf("%s/%s", path, name);
+		const char *name = entries[i]->d_name, *below = path_join(path, name);
 		const char *value;
 		size_t size;
 
 		if (*name == '.')
 			continue;
-		if (entries[i]->d_type == DT_DIR) {
+		value = entries[i]->d_type == DT_DIR ? NULL : read_file(below, &size);
+		if (entries[i]->d_type == DT_DIR)
 			read_directory(node_add(node, name), below);
-			continue;
-		}
-		value = read_file(below, &size);
-		if (value)
+		else if (value)
 			node_set(node, name, value, size);
 	}
 	return true;
@@ -378,17 +346,11 @@ void *tree_flatten(struct node *root, size_t *size)
 		for_each_property(property, node)
 			room += ENTRY_BYTES + strlen(property->name) + property->size;
 	}
-	blob = arena_calloc(1, room);
-	if (arena_exhausted())
-		return NULL;
-	err = fdt_create(blob, room);
-	err = err ?: fdt_finish_reservemap(blob);
-	err = err ?: flatten(blob, root);
-	err = err ?: fdt_finish(blob);
-	if (err) {
-		error_set("cannot make the overlay: %s", fdt_strerror(err));
-		return NULL;
-	}
+	blob = xcalloc(1, room);
+	err = fdt_create(blob, room) ?: fdt_finish_reservemap(blob);
+	err = err ?: flatten(blob, root) ?: fdt_finish(blob);
+	if (err)
+		throw("cannot make the overlay: %s", fdt_strerror(err));
 	*size = fdt_totalsize(blob);
 	return blob;
 }

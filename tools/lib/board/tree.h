@@ -2,8 +2,7 @@
 /*
  * A device tree in memory, which is easier to change than a flat one. It lives in the arena.
  *
- * As the kernel's of_*() do, these take NULL for a node that is absent. So calls can be chained,
- * and one arena_exhausted() at the end tells whether memory ran out on the way.
+ * As the kernel's of_*() do, these take NULL for a node that is absent, so calls can be chained.
  */
 #ifndef MONOLCD_TREE_H
 #define MONOLCD_TREE_H
@@ -26,29 +25,33 @@ struct node {
 };
 
 #define for_each_child(at, of) \
-	for (struct node *at = node_first_child(of); at; at = at->sibling)
+	for (struct node *at = node_or_empty(of)->children; at; at = at->sibling)
 #define for_each_node(at, top) \
 	for (struct node *at = (top); at; at = node_next(at, top))
 #define for_each_property(at, of) \
-	for (struct property *at = node_first_property(of); at; at = at->next)
+	for (struct property *at = node_or_empty(of)->properties; at; at = at->next)
+
+/* Of a property that is a list of strings, or NULL */
+#define for_each_string(at, of)								\
+	for (const char *at = (of) ? (char *)(of)->value : NULL;			\
+	     at && at < (char *)(of)->value + (of)->size; at += strlen(at) + 1)
 
 /* From a .dtb or .dtbo file. NULL sets errno and the error. */
 struct node *tree_read_blob(const char *path);
 /* A copy of the running kernel's tree, or NULL on a machine that has none. */
 struct node *tree_read_live(void);
-/* The flat tree, or NULL with the error set. */
+
 void *tree_flatten(struct node *root, size_t *size);
 
 struct node *tree_find_phandle(struct node *root, u32 phandle);
 /* The node that has this label in __symbols__, or this path if it begins with a slash. */
 struct node *tree_find(struct node *root, const char *label_or_path);
-bool tree_has_label(const struct node *root, const char *label);
+#define tree_has_label(root, label)	node_get(node_at(root, "__symbols__"), label)
 /* Entry @index of a *-gpios property: its controller or NULL, and in @line its line. */
 struct node *tree_find_gpio(struct node *root, const struct node *node, const char *property,
 			    unsigned int index, u32 *line);
 
-struct node *node_first_child(const struct node *node);
-struct property *node_first_property(const struct node *node);
+const struct node *node_or_empty(const struct node *node);
 /* The node after @node in a walk of @top and all that is below it. */
 struct node *node_next(struct node *node, const struct node *top);
 /* The node at a path below @top. node_make() adds those that are missing. */

@@ -11,20 +11,14 @@ void uenv_read(struct boot_config *config)
 	char *rest = boot_config_text(config, config->path);
 
 	for (unsigned int number = 1; rest; number++) {
-		struct boot_line line = {
-			.file = config->path,
-			.number = number,
-			.text = trim(strsep(&rest, "\n")),
-			.lost = "",
-			.parameters = "",
-			.applies = BOOT_YES,
-		};
+		struct boot_line line = { .file = config->path, number, trim(strsep(&rest, "\n")),
+					  .lost = "", .parameters = "", .applies = BOOT_YES };
 		char *value;
 
 		/* A "#" after a value is a part of it. */
 		if (!*line.text || *line.text == '#')
 			continue;
-		value = arena_printf("%s", line.text);
+		value = arena_strdup(line.text);
 		line.key = strsep(&value, "=");
 		line.value = unquote(value) ?: "";
 		line.loads = *line.value && (!fnmatch("uboot_overlay_addr[0-7]", line.key, 0) ||
@@ -46,7 +40,7 @@ const char *uenv_overlay_file(const struct boot_config *config, const char *over
 		return arena_printf("%s%s", top, overlay);
 	uname(&system);
 	folders[0] = arena_printf("/boot/dtbs/%s", release ?: system.release);
-	folders[1] = arena_printf("%s/overlays", folders[0]);
+	folders[1] = path_join(folders[0], "overlays");
 	folders[2] = "/lib/firmware";
 	for (size_t i = 0;; i++) {
 		const char *file = arena_printf("%s%s/%s", top, folders[i], overlay);

@@ -5,7 +5,6 @@
 
 #define FIRST_BOX_DRAWING	0x2500
 #define LAST_BLOCK		0x259f
-#define FULL_BLOCK		0x2588
 #define LEFT_EIGHTH_BLOCK	0x258f
 
 /* What stands for a character that the font lacks */
@@ -126,6 +125,6 @@ void draw_text(struct bitmap *bitmap, unsigned int left, unsigned int top, const
 	struct pen pen = { bitmap, left, top, .bright = true };
 	struct font font = font_builtin(1);
 
-	for (char *rest = arena_printf("%s", text); rest; pen.top += CELL_HEIGHT + 1)
+	for (char *rest = arena_strdup(text); rest; pen.top += CELL_HEIGHT + 1)
 		draw(&font, line_from_string(strsep(&rest, "\n")), &pen);
 }

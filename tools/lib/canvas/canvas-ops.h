@@ -8,8 +8,6 @@
 /* canvas.h describes these. The rows that they get are on the canvas. */
 struct canvas_ops {
 	bool (*send)(struct canvas *canvas, int first, int count);
-	bool (*send_placeholder)(struct canvas *canvas);
-	bool (*sync)(struct canvas *canvas);
 	void (*erase_span)(struct canvas *canvas, int row, int x, int width);
 	struct extent (*measure)(const struct canvas *canvas, const struct line *line);
 	u32 (*first_missing)(const struct canvas *canvas, const struct line *line);
@@ -21,12 +19,20 @@ struct canvas_ops {
 	void (*big_digit)(struct canvas *canvas, int x, char digit);
 };
 
-struct canvas *cells_open(const struct display *display, const struct canvas_options *options);
-struct canvas *dots_open(const struct display *display, const struct canvas_options *options);
+/* Fill in a canvas that has its area, its width and any display. False sets the error. */
+bool cells_init(struct canvas *canvas, const struct canvas_options *options);
+bool dots_init(struct canvas *canvas, const struct canvas_options *options);
 
-/* Set the canvas's area and width on a display of @size. False sets errno and the error. */
-bool canvas_set_area(struct canvas *canvas, struct size size, const struct area *area);
-/* Where something of this @width begins, if it fits. */
+/* cells.c: whether so many rows of the canvas are all of its display. */
+bool cells_fill_display(const struct canvas *canvas, unsigned int rows);
+/* Set a cell, if the canvas has it. */
+void cells_put(struct canvas *canvas, int row, int x, u32 unicode);
+/* cells-big.c */
+bool cells_big_line(struct canvas *canvas, int first, int count, const struct line *line,
+		    enum align align);
+void cells_big_digit(struct canvas *canvas, int x, char digit);
+
+/* canvas.c: where something of this @width begins, if it fits. */
 int canvas_align(const struct canvas *canvas, int width, enum align align);
 /* That many thousandths of @whole, rounded. */
 int promille_of(int whole, int promille);

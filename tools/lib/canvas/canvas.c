@@ -5,28 +5,65 @@
 
 #define LOWER_EIGHTH_BLOCK	0x2581
 
+/* NULL sets errno and the error. */
+static struct canvas *canvas_new(struct size size, const struct area *area)
+{
+	struct canvas *canvas = arena_calloc(1, sizeof(*canvas));
+
+	if (!canvas)
+		return NULL;
+	*canvas = (struct canvas){ .size = size, .area = *area };
+	if (!area_resolve(&canvas->area, size))
+		return NULL;
+	canvas->width = canvas->area.width;
+	return canvas;
+}
+
+struct canvas *canvas_for_picture(struct size size, bool positive,
+				  const struct canvas_options *options)
+{
+	struct canvas *canvas = canvas_new(size, &options->area);
+
+	if (canvas)
+		canvas->frame.negative = !positive;
+	return canvas && dots_init(canvas, options) ? canvas : NULL;
+}
+
 struct canvas *canvas_open(const struct display *display, const struct canvas_options *options)
 {
-	return display->kind == DISPLAY_CHARACTER ? cells_open(display, options) :
-						    dots_open(display, options);
+	struct canvas *canvas = canvas_new(display_size(display), &options->area);
+
+	if (!canvas)
+		return NULL;
+	canvas->display = display;
+	canvas->has_cells = display->kind == DISPLAY_CHARACTER;
+	canvas->frame = (struct framebuffer){ display, display_open(display) };
+	if (canvas->frame.fd < 0)
+		return NULL;
+	if (canvas->has_cells ? cells_init(canvas, options) :
+				framebuffer_set_up(&canvas->frame) && dots_init(canvas, options))
+		return canvas;
+	canvas_close(canvas);
+	return NULL;
 }
 
 void canvas_close(struct canvas *canvas)
 {
-	close(canvas->fd);
-	canvas->fd = -1;
+	close(canvas->frame.fd);
 }
 
 bool area_resolve(struct area *area, struct size size)
 {
-	if (area->x + area->width > size.width || area->y + area->height > size.height) {
+	struct area whole = { 0, 0, size.width, size.height };
+
+	if (!area_contains(&whole, area)) {
 		errno = ERANGE;
 		return error_set("the area %u,%u,%ux%u reaches beyond the display, which is %ux%u",
 				 area->x, area->y, area->width, area->height, size.width,
 				 size.height);
 	}
 	if (!area->width)
-		*area = (struct area){ 0, 0, size.width, size.height };
+		*area = whole;
 	return true;
 }
 
@@ -54,28 +91,16 @@ struct area canvas_area_of(const struct canvas *canvas, int first, int count)
 	return area;
 }
 
-bool canvas_set_area(struct canvas *canvas, struct size size, const struct area *area)
-{
-	canvas->area = *area;
-	if (!area_resolve(&canvas->area, size))
-		return false;
-	canvas->width = canvas->area.width;
-	return true;
-}
-
 bool canvas_send(struct canvas *canvas, int first, int count)
 {
 	return canvas->ops->send(canvas, first, count);
 }
 
-bool canvas_send_placeholder(struct canvas *canvas)
-{
-	return canvas->ops->send_placeholder(canvas);
-}
-
+/* The driver sends what was written to a framebuffer by itself. */
 bool canvas_sync(struct canvas *canvas)
 {
-	return canvas->ops->sync(canvas);
+	return !canvas->has_cells || !fsync(canvas->frame.fd) ||
+	       error_from_errno(canvas->display->node);
 }
 
 static bool has_row(const struct canvas *canvas, int row)
@@ -153,16 +178,15 @@ bool canvas_write_aligned(struct canvas *canvas, int row, const struct line *lin
 	struct extent extent = canvas_measure(canvas, line);
 	struct line cut;
 
-	if (extent.width <= canvas->width) {
-		canvas_write(canvas, row, canvas_align(canvas, extent.width, align), line);
-		return true;
+	if (extent.width > canvas->width) {
+		cut = *line;
+		line = &cut;
+		canvas_fit(canvas, &cut, canvas->width);
+		align = extent.right_to_left ? ALIGN_RIGHT : ALIGN_LEFT;
+		extent = canvas_measure(canvas, line);
 	}
-	cut = *line;
-	canvas_fit(canvas, &cut, canvas->width);
-	align = extent.right_to_left ? ALIGN_RIGHT : ALIGN_LEFT;
-	canvas_write(canvas, row, canvas_align(canvas, canvas_measure(canvas, &cut).width, align),
-		     &cut);
-	return false;
+	canvas_write(canvas, row, canvas_align(canvas, extent.width, align), line);
+	return line != &cut;
 }
 
 /* Go back from @length to the end of a word. A word that fills the row is broken at @length. */

@@ -8,7 +8,13 @@
 #define MONOLCD_CANVAS_H
 
 #include "font.h"
-#include "lib/display/display.h"
+#include "lib/display/framebuffer.h"
+
+/* The dots across a character display's cell, without the gap to the next */
+#define CELL_DOTS	5
+/* The 256 characters from this one on stand for such a display's own codes. */
+#define FIRST_CODE_CELL	0xe000
+#define MAX_GLYPHS	8
 
 enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
@@ -32,21 +38,37 @@ struct canvas_options {
 	bool keeps_cursor;	/* character: even when it fills the display */
 };
 
-/* What the two kinds have in common. The caller may read these members. */
+/* The caller may read the members that the two kinds have in common. */
 struct canvas {
 	const struct canvas_ops *ops;
 	const struct display *display;	/* NULL for a picture that goes to a file */
-	int fd;				/* from display_open() */
+	bool has_cells;			/* it is for a character display */
+	/*
+	 * The descriptor is from display_open(). With cells, a "pixel" is Unicode in a u32. Set its
+	 * placeholder to send frames that are cleared when anybody else draws.
+	 */
+	struct framebuffer frame;
+	struct size size;		/* of the display or the picture */
 	struct area area;
 	int width, rows;
 	int row_height;
-	bool is_too_low;		/* for its one row, which is cut off */
 	int space_width;
 	u32 cut_mark;			/* ends a line that was cut */
-	int cell_dots;			/* how many dots a bar has in the width of a space */
-	/* The cells or dots, for telling whether a frame has changed */
-	const void *content;
+	void *content;			/* the cells or dots */
 	size_t content_size;
+
+	/* Dots alone */
+	struct bitmap bitmap;		/* of @area */
+	struct font font;
+	bool bright_ink;
+
+	/* Cells alone */
+	u32 *cells;			/* a character for each */
+	enum st7066u_rom rom;
+	u32 last_unicode;		/* that the driver's encoding can take */
+	int glyphs;			/* how many that the ROM lacks can show at once */
+	bool keeps_cursor;
+	char definitions[MAX_GLYPHS * sizeof("\033[LG00123456789abcdef;")];	/* for an icon */
 };
 
 /* Check that an area lies on a display of @size. One of no width becomes all of it. */
@@ -62,17 +84,15 @@ struct canvas *canvas_open(const struct display *display, const struct canvas_op
 /* For a picture of @size with no display. @positive is whether the ink is dark. */
 struct canvas *canvas_for_picture(struct size size, bool positive,
 				  const struct canvas_options *options);
-/* The whole picture of such a canvas, blank outside its area. No memory leaves .bright NULL. */
+/* The whole picture of such a canvas, blank outside its area. */
 struct bitmap canvas_picture(const struct canvas *canvas);
 void canvas_close(struct canvas *canvas);
 /* The part of the display that @count rows from @first on take */
 struct area canvas_area_of(const struct canvas *canvas, int first, int count);
 
-/* These three return false with errno and the error set. ENODEV means that the display has gone. */
+/* These two return false with errno and the error set. ENODEV means that the display has gone. */
 /* Show @count rows from @first on, in one write. Nothing else on the display changes. */
 bool canvas_send(struct canvas *canvas, int first, int count);
-/* Show all rows as a placeholder, which is cleared when anybody else draws. */
-bool canvas_send_placeholder(struct canvas *canvas);
 /* Wait until the display shows what was sent. */
 bool canvas_sync(struct canvas *canvas);
 
@@ -115,5 +135,10 @@ void canvas_big_digit(struct canvas *canvas, int x, char digit);
 /* These two are for a graphic canvas alone. Copy a bitmap as it is; fill a rectangle with ink. */
 void canvas_paste(struct canvas *canvas, const struct bitmap *bitmap);
 void canvas_fill(struct canvas *canvas, int x, int y, int width, int height);
+/*
+ * icon.c, for cells alone: fill the canvas with user glyphs that show the @bright dots of @bitmap,
+ * or its dark ones. It leaves each glyph alone that has a bit in @used. False sets the error.
+ */
+bool canvas_icon(struct canvas *canvas, const struct bitmap *bitmap, bool bright, u8 used);
 
 #endif /* MONOLCD_CANVAS_H */

@@ -3,10 +3,9 @@
 
 #include <wchar.h>
 
-#include "cells.h"
+#include "canvas-ops.h"
 
 #define MAX_ROWS		4
-#define MAX_GLYPHS		8
 #define LCDD_DIGIT_WIDTH	3
 #define MIDDLE_DOT		0x00b7
 #define DEGREE_SIGN		0x00b0
@@ -108,7 +107,7 @@ static struct figure find_figure(const struct style *style, u32 unicode)
 
 static bool rom_has(const struct canvas *canvas, u32 unicode)
 {
-	return st7066u_rom_code(to_cell_canvas(canvas)->rom, unicode) >= 0;
+	return st7066u_rom_code(canvas->rom, unicode) >= 0;
 }
 
 static void draw_figure(struct canvas *canvas, const struct style *style, struct figure figure,
@@ -151,20 +150,13 @@ enum spacing {
 	SPACING_TIGHT,	/* nor after a colon */
 };
 
-/* How a line is laid out */
-struct setting {
-	const struct style *style;
-	enum spacing spacing;
-};
-
 /*
  * Lay a line out from @x on, and return where it ends. Characters with no big form, such as a unit,
  * are small and stand on the bottom row. With @top below the canvas, this only measures.
  */
-static int lay_out(struct canvas *canvas, struct setting setting, const struct line *line, int top,
-		   int x)
+static int lay_out(struct canvas *canvas, const struct style *style, enum spacing spacing,
+		   const struct line *line, int top, int x)
 {
-	const struct style *style = setting.style;
 	struct line small = { .length = 1 };
 	bool gap_is_due = false;
 
@@ -173,11 +165,10 @@ static int lay_out(struct canvas *canvas, struct setting setting, const struct l
 		struct figure figure = find_figure(style, unicode);
 		bool has_own_room = unicode == ':' || !figure.width;
 
-		if (gap_is_due && unicode != ' ' &&
-		    (!has_own_room || setting.spacing == SPACING_WIDE))
+		if (gap_is_due && unicode != ' ' && (!has_own_room || spacing == SPACING_WIDE))
 			x += style->gap;
 		gap_is_due = figure.width && unicode != ' ' &&
-			     (unicode != ':' || setting.spacing != SPACING_TIGHT);
+			     (unicode != ':' || spacing != SPACING_TIGHT);
 		if (figure.width) {
 			if (line->text[i] != ' ')
 				draw_figure(canvas, style, figure, top, x);
@@ -193,7 +184,7 @@ static int lay_out(struct canvas *canvas, struct setting setting, const struct l
 
 static bool can_show(const struct canvas *canvas, const struct style *style, int rows)
 {
-	return style->rows <= rows && style->glyphs <= to_cell_canvas(canvas)->glyphs;
+	return style->rows <= rows && style->glyphs <= canvas->glyphs;
 }
 
 /* Whether there is anything to enlarge. "--:--" counts, and words alone do not. */
@@ -212,33 +203,30 @@ static bool has_figures(const struct line *line)
 /* Whether the lines of the canvas together, in their styles, need more glyphs than there are. */
 static bool lacks_glyphs(const struct canvas *canvas)
 {
-	const struct cell_canvas *cells = to_cell_canvas(canvas);
 	wchar_t pieces[MAX_GLYPHS + 1];
 	int count = 0;
 
 	for (int i = 0; i < canvas->rows * canvas->width && count <= MAX_GLYPHS; i++) {
-		u32 cell = cells->cells[i];
+		u32 cell = canvas->cells[i];
 
 		if (cell >= FIRST_PIECE && !rom_has(canvas, cell) && !wmemchr(pieces, cell, count))
 			pieces[count++] = cell;
 	}
-	return count > cells->glyphs;
+	return count > canvas->glyphs;
 }
 
 /* Draw a line in one style. If that does not fit, leave the rows empty and return false. */
 static bool try_style(struct canvas *canvas, const struct style *style, int first, int count,
 		      const struct line *line, enum align align)
 {
-	struct setting setting = { style, SPACING_WIDE };
-	int width = lay_out(canvas, setting, line, canvas->rows, 0);
+	enum spacing spacing = SPACING_WIDE;
+	int width = lay_out(canvas, style, spacing, line, canvas->rows, 0);
 
-	while (width > canvas->width && setting.spacing != SPACING_TIGHT) {
-		setting.spacing++;
-		width = lay_out(canvas, setting, line, canvas->rows, 0);
-	}
+	while (width > canvas->width && spacing != SPACING_TIGHT)
+		width = lay_out(canvas, style, ++spacing, line, canvas->rows, 0);
 	if (!can_show(canvas, style, count) || width > canvas->width)
 		return false;
-	lay_out(canvas, setting, line, first + (count - style->rows) / 2,
+	lay_out(canvas, style, spacing, line, first + (count - style->rows) / 2,
 		canvas_align(canvas, width, align));
 	if (!style->glyphs || !lacks_glyphs(canvas))
 		return true;

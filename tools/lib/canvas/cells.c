@@ -1,21 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The canvas of a character display. The driver chooses the codes and the user glyphs. */
 
-#include "cells.h"
+#include "canvas-ops.h"
 
-#define CELL_DOTS	5
 #define FIRST_NON_ASCII	0x80
 
 #define END_SCROLL_REGION	"\033[r"
 #define MARK_AS_PLACEHOLDER	"\033[Lp"
 
-static void print_cell(const struct cell_canvas *cells, FILE *file, u32 unicode)
+bool cells_fill_display(const struct canvas *canvas, unsigned int rows)
+{
+	return rows == canvas->size.height && canvas->area.width == canvas->size.width;
+}
+
+static void print_cell(const struct canvas *canvas, FILE *file, u32 unicode)
 {
 	if (unicode >> 8 == FIRST_CODE_CELL >> 8)
 		fprintf(file, "\033[LP%02x;", (u8)unicode);
-	else if (unicode > cells->last_unicode)
-		fprintf(file, "\033[LP%02x;", st7066u_rom_nearest(cells->rom, unicode));
-	else if (unicode < FIRST_NON_ASCII || cells->last_unicode == 0xff)
+	else if (unicode > canvas->last_unicode)
+		fprintf(file, "\033[LP%02x;", st7066u_rom_nearest(canvas->rom, unicode));
+	else if (unicode < FIRST_NON_ASCII || canvas->last_unicode == 0xff)
 		putc_unlocked(unicode, file);
 	else
 		put_utf8(file, unicode);
@@ -27,23 +31,22 @@ static void print_cell(const struct cell_canvas *cells, FILE *file, u32 unicode)
  */
 static void print_frame(const struct canvas *canvas, FILE *file, int first, int count)
 {
-	const struct cell_canvas *cells = to_cell_canvas(canvas);
 	bool fills = cells_fill_display(canvas, count);
 
-	if (fills && !cells->keeps_cursor)
+	if (fills && !canvas->keeps_cursor)
 		fputs(END_SCROLL_REGION DISPLAY_RESET, file);
-	fputs(SAVE_CURSOR, file);
-	if (fills && cells->keeps_cursor)
+	fprintf(file, SAVE_CURSOR "%s", canvas->definitions);
+	if (fills && canvas->keeps_cursor)
 		fputs(DISPLAY_RESET, file);
 	for (int row = first; row < first + count; row++) {
 		fprintf(file, "\033[%u;%uH", canvas->area.y + row + 1, canvas->area.x + 1);
 		for (int x = 0; x < canvas->width; x++)
-			print_cell(cells, file, cells->cells[row * canvas->width + x]);
+			print_cell(canvas, file, canvas->cells[row * canvas->width + x]);
 	}
-	fputs(RESTORE_CURSOR, file);
+	fprintf(file, RESTORE_CURSOR "%s", canvas->frame.placeholder ? MARK_AS_PLACEHOLDER : "");
 }
 
-static bool send_frame(struct canvas *canvas, int first, int count, const char *ending)
+static bool cells_send(struct canvas *canvas, int first, int count)
 {
 	char *text = NULL;
 	size_t size;
@@ -52,8 +55,7 @@ static bool send_frame(struct canvas *canvas, int first, int count, const char *
 
 	if (file) {
 		print_frame(canvas, file, first, count);
-		fputs(ending, file);
-		sent = !fclose(file) && write(canvas->fd, text, size) == (ssize_t)size;
+		sent = !fclose(file) && write(canvas->frame.fd, text, size) == (ssize_t)size;
 	}
 	if (!sent)
 		error_from_errno(canvas->display->node);
@@ -61,34 +63,16 @@ static bool send_frame(struct canvas *canvas, int first, int count, const char *
 	return sent;
 }
 
-static bool cells_send(struct canvas *canvas, int first, int count)
-{
-	return send_frame(canvas, first, count, "");
-}
-
-static bool cells_send_placeholder(struct canvas *canvas)
-{
-	return send_frame(canvas, 0, canvas->rows, MARK_AS_PLACEHOLDER);
-}
-
-static bool cells_sync(struct canvas *canvas)
-{
-	return !fsync(canvas->fd) || error_from_errno(canvas->display->node);
-}
-
 void cells_put(struct canvas *canvas, int row, int x, u32 unicode)
 {
 	if (row >= 0 && row < canvas->rows && x >= 0 && x < canvas->width)
-		to_cell_canvas(canvas)->cells[row * canvas->width + x] = unicode;
+		canvas->cells[row * canvas->width + x] = unicode;
 }
 
 static void cells_erase_span(struct canvas *canvas, int row, int x, int width)
 {
-	u32 *cells = to_cell_canvas(canvas)->cells + row * canvas->width;
-	int end = x + width < canvas->width ? x + width : canvas->width;
-
-	for (x = x < 0 ? 0 : x; x < end; x++)
-		cells[x] = ' ';
+	for (int end = x + width; x < end && x < canvas->width; x++)
+		cells_put(canvas, row, x, ' ');
 }
 
 /* The none, one or two cells that a character takes. */
@@ -99,7 +83,7 @@ static int spell(const struct canvas *canvas, u32 unicode, u32 parts[2])
 		return 1;
 	if (st7066u_is_zero_width(unicode))
 		return 0;
-	return st7066u_rom_spell(to_cell_canvas(canvas)->rom, unicode, parts);
+	return st7066u_rom_spell(canvas->rom, unicode, parts);
 }
 
 static struct extent cells_measure(const struct canvas *canvas, const struct line *line)
@@ -115,16 +99,14 @@ static struct extent cells_measure(const struct canvas *canvas, const struct lin
 /* The driver shows a question mark for what neither the ROM nor its font has. */
 static u32 cells_first_missing(const struct canvas *canvas, const struct line *line)
 {
-	const struct cell_canvas *cells = to_cell_canvas(canvas);
-
 	for (unsigned int i = 0; i < line->length; i++) {
 		u32 unicode = line->text[i], parts[2];
 
 		if (unicode < FIRST_NON_ASCII || unicode == u'？' ||
 		    !spell(canvas, unicode, parts))
 			continue;
-		if (st7066u_rom_nearest(cells->rom, parts[0]) == '?' &&
-		    !(cells->glyphs && st7066u_font_glyph(st7066u_plain_form(unicode))))
+		if (st7066u_rom_nearest(canvas->rom, parts[0]) == '?' &&
+		    !(canvas->glyphs && st7066u_font_glyph(st7066u_plain_form(unicode))))
 			return unicode;
 	}
 	return 0;
@@ -132,16 +114,11 @@ static u32 cells_first_missing(const struct canvas *canvas, const struct line *l
 
 static void cells_write(struct canvas *canvas, int row, int x, const struct line *line)
 {
-	u32 *cells = to_cell_canvas(canvas)->cells + row * canvas->width, parts[2];
-	int width = canvas->width;
+	u32 parts[2];
 
-	for (unsigned int i = 0; i < line->length && x < width; i++) {
-		int count = spell(canvas, line->text[i], parts);
-
-		for (int part = 0; part < count; part++, x++)
-			if (x >= 0 && x < width)
-				cells[x] = parts[part];
-	}
+	for (unsigned int i = 0; i < line->length && x < canvas->width; i++)
+		for (int part = 0, end = spell(canvas, line->text[i], parts); part < end; part++)
+			cells_put(canvas, row, x++, parts[part]);
 }
 
 /* Cell @index of a bar that has @dots filled. All framed bars together need six glyphs at most. */
@@ -164,7 +141,7 @@ static void cells_bar(struct canvas *canvas, const struct bar *bar)
 {
 	int dots = promille_of(CELL_DOTS * bar->width, bar->promille);
 
-	if (!to_cell_canvas(canvas)->glyphs)
+	if (!canvas->glyphs)
 		dots = CELL_DOTS * promille_of(bar->width, bar->promille);
 	for (int index = 0; index < bar->width; index++) {
 		u32 cell = bar_cell(bar, index, dots);
@@ -177,8 +154,6 @@ static void cells_bar(struct canvas *canvas, const struct bar *bar)
 
 static const struct canvas_ops cells_ops = {
 	.send = cells_send,
-	.send_placeholder = cells_send_placeholder,
-	.sync = cells_sync,
 	.erase_span = cells_erase_span,
 	.measure = cells_measure,
 	.first_missing = cells_first_missing,
@@ -188,47 +163,36 @@ static const struct canvas_ops cells_ops = {
 	.big_digit = cells_big_digit,
 };
 
-static void read_attributes(struct cell_canvas *cells, const struct display *display)
+bool cells_init(struct canvas *canvas, const struct canvas_options *options)
 {
-	const char *rom = display_get(display, "character_rom");
-	const char *encoding = display_get(display, "encoding");
+	const char *rom = display_get(canvas->display, "character_rom");
+	const char *encoding = display_get(canvas->display, "encoding");
+
+	canvas->ops = &cells_ops;
+	canvas->frame.pixel_bytes = sizeof(u32);
+	canvas->frame.stride = canvas->size.width * sizeof(u32);
+	canvas->keeps_cursor = options->keeps_cursor;
+	canvas->rows = canvas->area.height;
+	canvas->row_height = 1;
+	canvas->space_width = 1;
+	canvas->content_size = canvas->width * canvas->rows * sizeof(u32);
+	canvas->content = arena_calloc(1, canvas->content_size);
+	canvas->cells = canvas->content;
+	if (!canvas->cells)
+		return false;
+	canvas_erase(canvas, 0, canvas->rows);
 
 	for (size_t i = 0; st7066u_rom_names[i]; i++)
 		if (!strcmp(rom, st7066u_rom_names[i]))
-			cells->rom = i;
+			canvas->rom = i;
 	/* Only UTF-8 reaches the driver's font. */
 	if (!strcmp(encoding, "latin-1")) {
-		cells->last_unicode = 0xff;
+		canvas->last_unicode = 0xff;
 	} else if (strcmp(encoding, "raw")) {
-		cells->last_unicode = UINT32_MAX;
-		cells->glyphs = atoi(display_get(display, "glyphs"));
+		canvas->last_unicode = UINT32_MAX;
+		canvas->glyphs = atoi(display_get(canvas->display, "glyphs"));
 	}
-}
-
-struct canvas *cells_open(const struct display *display, const struct canvas_options *options)
-{
-	struct cell_canvas *cells = arena_calloc(1, sizeof(*cells));
-	struct size size = { display->width, display->height };
-	struct canvas *canvas;
-
-	if (!cells)
-		return NULL;
-	canvas = &cells->canvas;
-	*canvas = (struct canvas){ &cells_ops, display, .space_width = 1, .cell_dots = CELL_DOTS };
-	if (!canvas_set_area(canvas, size, &options->area))
-		return NULL;
-	cells->keeps_cursor = options->keeps_cursor;
-	canvas->rows = canvas->area.height;
-	canvas->row_height = 1;
-	canvas->content_size = canvas->width * canvas->rows * sizeof(*cells->cells);
-	cells->cells = arena_calloc(1, canvas->content_size);
-	if (!cells->cells)
-		return NULL;
-	canvas->content = cells->cells;
-	read_attributes(cells, display);
 	/* Not an ellipsis: without a free user glyph, that would become a decimal point. */
-	canvas->cut_mark = st7066u_rom_code(cells->rom, u'→') < 0 ? '>' : u'→';
-	canvas_erase(canvas, 0, canvas->rows);
-	canvas->fd = display_open(display);
-	return canvas->fd >= 0 ? canvas : NULL;
+	canvas->cut_mark = st7066u_rom_code(canvas->rom, u'→') < 0 ? '>' : u'→';
+	return true;
 }

@@ -7,171 +7,119 @@
 /* The highest font whose digits fit in the three cells that LCDd gives each */
 #define LCDD_DIGIT_HEIGHT	28
 
-struct dot_canvas {
-	struct canvas canvas;
-	struct bitmap bitmap;	/* of the canvas's area */
-	struct font font;
-	bool bright_ink;
-	struct size display_size;
-	bool positive;		/* the display's own background is bright */
-	struct framebuffer framebuffer;
-};
-
-static struct dot_canvas *to_dot_canvas(const struct canvas *canvas)
+static int top_of(const struct canvas *canvas, int row)
 {
-	return (struct dot_canvas *)canvas;
+	return row * canvas->font.height;
 }
 
-static int top_of(const struct dot_canvas *dots, int row)
+static int height_of(const struct canvas *canvas, int first, int count)
 {
-	return row * dots->font.height;
-}
-
-static int height_of(const struct dot_canvas *dots, int first, int count)
-{
-	return canvas_area_of(&dots->canvas, first, count).height;
+	return canvas_area_of(canvas, first, count).height;
 }
 
 static bool dots_send(struct canvas *canvas, int first, int count)
 {
-	struct dot_canvas *dots = to_dot_canvas(canvas);
-	struct bitmap rows = {
-		.width = canvas->width,
-		.height = height_of(dots, first, count),
-		.bright = bitmap_dot(&dots->bitmap, 0, top_of(dots, first)),
-	};
+	struct area area = canvas_area_of(canvas, first, count);
+	bool *dots = bitmap_dot(&canvas->bitmap, 0, top_of(canvas, first));
 
-	return framebuffer_draw(&dots->framebuffer, &rows, canvas->area.x,
-				canvas->area.y + top_of(dots, first));
-}
-
-static bool dots_send_placeholder(struct canvas *canvas)
-{
-	struct framebuffer *framebuffer = &to_dot_canvas(canvas)->framebuffer;
-	bool sent;
-
-	framebuffer->placeholder = true;
-	sent = dots_send(canvas, 0, canvas->rows);
-	framebuffer->placeholder = false;
-	return sent;
-}
-
-/* The driver sends what was written to a framebuffer by itself. */
-static bool dots_sync(struct canvas *canvas)
-{
-	return true;
+	return framebuffer_draw(&canvas->frame, &(struct bitmap){ area.width, area.height, dots },
+				area.x, area.y);
 }
 
 static void dots_erase_span(struct canvas *canvas, int row, int x, int width)
 {
-	struct dot_canvas *dots = to_dot_canvas(canvas);
-
-	bitmap_fill(&dots->bitmap, x, top_of(dots, row), width, height_of(dots, row, 1),
-		    !dots->bright_ink);
+	bitmap_fill(&canvas->bitmap, x, top_of(canvas, row), width, height_of(canvas, row, 1),
+		    !canvas->bright_ink);
 }
 
 static struct extent dots_measure(const struct canvas *canvas, const struct line *line)
 {
-	const struct font *font = &to_dot_canvas(canvas)->font;
-
-	return font->ops->measure(font, line);
+	return canvas->font.ops->measure(&canvas->font, line);
 }
 
 static u32 dots_first_missing(const struct canvas *canvas, const struct line *line)
 {
-	const struct font *font = &to_dot_canvas(canvas)->font;
-
-	return font->ops->first_missing(font, line);
+	return canvas->font.ops->first_missing(&canvas->font, line);
 }
 
 static void dots_write(struct canvas *canvas, int row, int x, const struct line *line)
 {
-	struct dot_canvas *dots = to_dot_canvas(canvas);
-	struct pen pen = { &dots->bitmap, x, top_of(dots, row), dots->bright_ink };
+	struct pen pen = { &canvas->bitmap, x, top_of(canvas, row), canvas->bright_ink };
 
-	dots->font.ops->draw(&dots->font, line, &pen);
+	canvas->font.ops->draw(&canvas->font, line, &pen);
 }
 
 static void dots_bar(struct canvas *canvas, const struct bar *bar)
 {
-	struct dot_canvas *dots = to_dot_canvas(canvas);
-	int top = top_of(dots, bar->row), room = dots->bitmap.height - top;
+	int top = top_of(canvas, bar->row), room = canvas->bitmap.height - top;
 	/* A bar leaves the same share of its row empty as the built-in font does. */
-	int gap = (dots->font.height + CELL_HEIGHT - 1) / CELL_HEIGHT;
-	int height = bar->style == BAR_TALL ? room : (int)min(dots->font.height - gap, room);
+	int gap = (canvas->font.height + CELL_HEIGHT - 1) / CELL_HEIGHT;
+	int height = bar->style == BAR_TALL ? room : (int)min(canvas->font.height - gap, room);
 
 	if (bar->style != BAR_PLAIN && height > 2) {
-		bitmap_fill(&dots->bitmap, bar->x, top, bar->width, height, dots->bright_ink);
-		bitmap_fill(&dots->bitmap, bar->x + 1, top + 1, bar->width - 2, height - 2,
-			    !dots->bright_ink);
+		bitmap_fill(&canvas->bitmap, bar->x, top, bar->width, height, canvas->bright_ink);
+		bitmap_fill(&canvas->bitmap, bar->x + 1, top + 1, bar->width - 2, height - 2,
+			    !canvas->bright_ink);
 	}
-	bitmap_fill(&dots->bitmap, bar->x, top, promille_of(bar->width, bar->promille), height,
-		    dots->bright_ink);
+	bitmap_fill(&canvas->bitmap, bar->x, top, promille_of(bar->width, bar->promille), height,
+		    canvas->bright_ink);
 }
 
 /* The largest size of the canvas's font in which a line fits, or 0 if its own is too large. */
-static int largest_size(const struct dot_canvas *dots, const struct line *line, int height)
+static int largest_size(const struct canvas *canvas, const struct line *line, int height)
 {
 	/* No font has rows of less than half its size. */
-	int low = dots->font.size - 1, high = 2 * height;
+	int low = canvas->font.size - 1, high = 2 * height;
 
 	while (low < high) {
 		int size = (low + high + 1) / 2;
-		struct font font = dots->font.ops->resize(&dots->font, size);
-		bool fits = font.height <= height &&
-			    font.ops->measure(&font, line).width <= dots->canvas.width;
+		struct font font = canvas->font.ops->resize(&canvas->font, size);
 
-		if (fits)
+		if (font.height <= height && font.ops->measure(&font, line).width <= canvas->width)
 			low = size;
 		else
 			high = size - 1;
 	}
-	return low < dots->font.size ? 0 : low;
+	return low < canvas->font.size ? 0 : low;
 }
 
 static bool dots_big_line(struct canvas *canvas, int first, int count, const struct line *line,
 			  enum align align)
 {
-	struct dot_canvas *dots = to_dot_canvas(canvas);
-	int height = height_of(dots, first, count), size = largest_size(dots, line, height);
-	struct pen pen = { &dots->bitmap, .bright = dots->bright_ink };
+	int height = height_of(canvas, first, count), size = largest_size(canvas, line, height);
+	struct pen pen = { &canvas->bitmap, .bright = canvas->bright_ink };
 	struct font font;
 
 	if (!size)
 		return false;
-	font = dots->font.ops->resize(&dots->font, size);
+	font = canvas->font.ops->resize(&canvas->font, size);
 	pen.left = canvas_align(canvas, font.ops->measure(&font, line).width, align);
-	pen.top = top_of(dots, first) + (height - font.height) / 2;
+	pen.top = top_of(canvas, first) + (height - font.height) / 2;
 	font.ops->draw(&font, line, &pen);
 	return true;
 }
 
 static void dots_big_digit(struct canvas *canvas, int x, char digit)
 {
-	struct dot_canvas *dots = to_dot_canvas(canvas);
-	struct font font = font_strokes(min(dots->bitmap.height, LCDD_DIGIT_HEIGHT));
-	struct pen pen = { &dots->bitmap, x, (dots->bitmap.height - font.height) / 2,
-			   dots->bright_ink };
+	struct font font = font_strokes(min(canvas->bitmap.height, LCDD_DIGIT_HEIGHT));
+	struct pen pen = { &canvas->bitmap, x, (canvas->bitmap.height - font.height) / 2,
+			   canvas->bright_ink };
 
 	font.ops->draw(&font, &(struct line){ 1, { digit } }, &pen);
 }
 
 void canvas_paste(struct canvas *canvas, const struct bitmap *bitmap)
 {
-	bitmap_paste(&to_dot_canvas(canvas)->bitmap, bitmap, 0, 0);
+	bitmap_paste(&canvas->bitmap, bitmap, 0, 0);
 }
 
 void canvas_fill(struct canvas *canvas, int x, int y, int width, int height)
 {
-	struct dot_canvas *dots = to_dot_canvas(canvas);
-
-	bitmap_fill(&dots->bitmap, x, y, width, height, dots->bright_ink);
+	bitmap_fill(&canvas->bitmap, x, y, width, height, canvas->bright_ink);
 }
 
 static const struct canvas_ops dots_ops = {
 	.send = dots_send,
-	.send_placeholder = dots_send_placeholder,
-	.sync = dots_sync,
 	.erase_span = dots_erase_span,
 	.measure = dots_measure,
 	.first_missing = dots_first_missing,
@@ -181,61 +129,30 @@ static const struct canvas_ops dots_ops = {
 	.big_digit = dots_big_digit,
 };
 
-struct canvas *canvas_for_picture(struct size size, bool positive,
-				  const struct canvas_options *options)
+bool dots_init(struct canvas *canvas, const struct canvas_options *options)
 {
-	struct dot_canvas *dots = arena_calloc(1, sizeof(*dots));
-	struct line space = { 1, { ' ' } };
-	struct canvas *canvas;
-
-	if (!dots)
-		return NULL;
-	canvas = &dots->canvas;
-	*canvas = (struct canvas){ &dots_ops, .fd = -1 };
-	if (!canvas_set_area(canvas, size, &options->area))
-		return NULL;
-	dots->bitmap = bitmap_new(canvas->area.width, canvas->area.height);
-	if (!dots->bitmap.bright)
-		return NULL;
-	dots->font = options->font.ops ? options->font : font_builtin(1);
-	dots->display_size = size;
-	dots->positive = positive;
+	canvas->ops = &dots_ops;
+	canvas->content_size = canvas->area.width * canvas->area.height * sizeof(bool);
+	canvas->content = arena_calloc(1, canvas->content_size);
+	if (!canvas->content)
+		return false;
+	canvas->bitmap = (struct bitmap){ canvas->width, canvas->area.height, canvas->content };
+	canvas->font = options->font.ops ? options->font : font_builtin(1);
 	/* The ink is what the display drives. */
-	dots->bright_ink = options->invert ? positive : !positive;
-
-	canvas->rows = max(canvas->area.height / dots->font.height, 1);
-	canvas->row_height = dots->font.height;
-	canvas->is_too_low = (int)canvas->area.height < dots->font.height;
-	canvas->space_width = max(dots_measure(canvas, &space).width, 1);
-	canvas->cut_mark = dots->font.cut_mark;
-	canvas->cell_dots = canvas->space_width;
-	canvas->content = dots->bitmap.bright;
-	canvas->content_size = dots->bitmap.width * dots->bitmap.height * sizeof(bool);
+	canvas->bright_ink = canvas->frame.negative != options->invert;
+	canvas->rows = max(canvas->area.height / canvas->font.height, 1);
+	canvas->row_height = canvas->font.height;
+	canvas->space_width = max(dots_measure(canvas, &(struct line){ 1, { ' ' } }).width, 1);
+	canvas->cut_mark = canvas->font.cut_mark;
 	canvas_erase(canvas, 0, canvas->rows);
-	return canvas;
+	return true;
 }
 
 struct bitmap canvas_picture(const struct canvas *canvas)
 {
-	const struct dot_canvas *dots = to_dot_canvas(canvas);
-	struct bitmap picture = bitmap_new(dots->display_size.width, dots->display_size.height);
+	struct bitmap picture = bitmap_new(canvas->size.width, canvas->size.height);
 
-	if (picture.bright) {
-		bitmap_fill(&picture, 0, 0, picture.width, picture.height, dots->positive);
-		bitmap_paste(&picture, &dots->bitmap, canvas->area.x, canvas->area.y);
-	}
+	bitmap_fill(&picture, 0, 0, picture.width, picture.height, !canvas->frame.negative);
+	bitmap_paste(&picture, &canvas->bitmap, canvas->area.x, canvas->area.y);
 	return picture;
-}
-
-struct canvas *dots_open(const struct display *display, const struct canvas_options *options)
-{
-	struct size size = { display->width, display->height };
-	bool positive = !atoi(display_get(display, "negative"));
-	struct canvas *canvas = canvas_for_picture(size, positive, options);
-
-	if (!canvas || !framebuffer_open(&to_dot_canvas(canvas)->framebuffer, display))
-		return NULL;
-	canvas->display = display;
-	canvas->fd = to_dot_canvas(canvas)->framebuffer.fd;
-	return canvas;
 }

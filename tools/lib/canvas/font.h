@@ -56,15 +56,9 @@ void draw_text(struct bitmap *bitmap, unsigned int left, unsigned int top, const
 /* katakana.c: the glyph for one character that st7066u_rom_spell() has given, or NULL. */
 const u8 *katakana_glyph(u32 unicode);
 
-/* lib/font: a font file, at about @size dots before scaling. False sets the error. */
-bool font_load(struct font *font, const char *path, int size, int scale);
-
-/* What has become of the text that a font file has been given so far */
-struct font_report {
-	u64 missing, found;	/* counts of glyphs, without the spaces */
-	bool failed;		/* a line could not be laid out; the error is set */
-};
-
-const struct font_report *font_report(const struct font *font);
+/* lib/font: a font file, at about @size dots before scaling. It and its operations may throw. */
+struct font font_load(const char *path, int size, int scale);
+/* Whether such a font has lacked most of the glyphs that it was asked for, spaces aside */
+bool font_lacks_most(const struct font *font);
 
 #endif /* MONOLCD_FONT_H */

@@ -84,7 +84,7 @@ static u32 compose(u32 base, u32 mark)
 	return composed ? composed - shift : compose_hangul(base, mark);
 }
 
-static void append(struct reader *reader, u32 unicode)
+static void add_character(struct reader *reader, u32 unicode)
 {
 	struct line *line = &reader->line;
 	bool is_control = unicode < ' ' || (unicode >= 0x7f && unicode < 0xa0);
@@ -136,7 +136,7 @@ static void take_character(struct reader *reader, u32 unicode)
 	else if (unicode == '\f' && reader->on_form_feed)
 		end_page(reader);
 	else
-		append(reader, unicode);
+		add_character(reader, unicode);
 }
 
 bool reader_open(struct reader *reader, const char *encoding, line_handler *on_line, void *context)
@@ -239,12 +239,11 @@ bool reader_read_string(struct reader *reader, const char *text, size_t size, st
 
 const struct line *line_from_string(const char *text)
 {
-	static const struct line empty;
-	struct line *line = arena_calloc(1, sizeof(*line));
+	struct line *line = xcalloc(1, sizeof(*line));
 	struct reader reader;
 
-	if (!line || !reader_open(&reader, NULL, NULL, NULL))
-		return &empty;
+	if (!reader_open(&reader, NULL, NULL, NULL))
+		error_throw();
 	reader_read_string(&reader, text, strlen(text), line);
 	reader_close(&reader);
 	return line;

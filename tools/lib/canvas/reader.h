@@ -15,6 +15,7 @@
 #define LINE_MAX_LENGTH	1024
 
 #define ELLIPSIS		0x2026
+#define FULL_BLOCK		0x2588
 #define REPLACEMENT_CHARACTER	0xfffd
 
 struct line {
@@ -86,7 +87,7 @@ bool reader_read_string(struct reader *reader, const char *text, size_t size, st
 /* Pass on the empty lines that wait for text. */
 void reader_flush_empty_lines(struct reader *reader);
 
-/* The first line of UTF-8, in the arena. The line is empty if there is no memory. */
+/* The first line of UTF-8, in the arena. */
 const struct line *line_from_string(const char *text);
 
 #endif /* MONOLCD_READER_H */

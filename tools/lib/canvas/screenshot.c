@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A copy of all that a display of either kind shows, which can be put back. */
 
-#include "cells.h"
 #include "screenshot.h"
 
 /* The codes 8 to 15 show the user glyphs 0 to 7 again. */
 #define GLYPH_CODES	16
-#define GLYPHS		8
 
 static bool is_text(const struct screenshot *shot)
 {
@@ -18,17 +16,12 @@ static u8 *pixel_at(const struct screenshot *shot, unsigned int x, unsigned int 
 	return shot->frame.pixels + y * shot->frame.stride + x * shot->frame.pixel_bytes;
 }
 
-bool screenshot_open(struct screenshot *shot, const struct display *display, int fd)
+struct screenshot screenshot_new(const struct canvas *canvas)
 {
-	struct framebuffer *frame = &shot->frame;
+	struct screenshot shot = { canvas->frame, canvas->size.height * canvas->frame.stride };
 
-	*frame = (struct framebuffer){ display, fd, display->width * sizeof(u32), sizeof(u32) };
-	if (is_text(shot))
-		frame->pixels = arena_calloc(display->height, frame->stride);
-	else
-		framebuffer_read_mode(frame);
-	shot->size = display->height * frame->stride;
-	return frame->pixels;
+	shot.frame.pixels = xcalloc(1, shot.size);
+	return shot;
 }
 
 /* Not the reader, which would join and drop characters: here each one is a cell. */
@@ -56,14 +49,15 @@ void screenshot_take(struct screenshot *shot)
 
 void screenshot_take_to_restore(struct screenshot *shot)
 {
-	struct screenshot after;
+	struct screenshot after = *shot;
 
 	shot->frame.placeholder = !is_text(shot) && framebuffer_holds_no_picture(&shot->frame);
 	screenshot_take(shot);
-	if (!is_text(shot) || !screenshot_open(&after, shot->frame.display, shot->frame.fd))
+	if (!is_text(shot))
 		return;
 	/* Any move of the cursor clears a placeholder, and does a scroll that is due. */
 	dprintf(shot->frame.fd, SAVE_CURSOR RESTORE_CURSOR);
+	after.frame.pixels = xcalloc(1, after.size);
 	screenshot_take(&after);
 	shot->frame.placeholder = screenshot_is_blank(&after) && !screenshot_is_blank(shot);
 	if (!shot->frame.placeholder)
@@ -81,13 +75,11 @@ void screenshot_restore(const struct screenshot *shot)
 			error_from_errno(shot->frame.display->node);
 		return;
 	}
-	canvas = cells_open(shot->frame.display, &(struct canvas_options){ .keeps_cursor = true });
+	canvas = canvas_open(shot->frame.display, &(struct canvas_options){ .keeps_cursor = true });
 	if (canvas) {
-		memcpy(to_cell_canvas(canvas)->cells, shot->frame.pixels, shot->size);
-		if (shot->frame.placeholder)
-			canvas_send_placeholder(canvas);
-		else
-			canvas_send(canvas, 0, canvas->rows);
+		memcpy(canvas->content, shot->frame.pixels, shot->size);
+		canvas->frame.placeholder = shot->frame.placeholder;
+		canvas_send(canvas, 0, canvas->rows);
 		canvas_close(canvas);
 	}
 	arena_release(mark);
@@ -130,7 +122,7 @@ unsigned int screenshot_glyphs(const struct screenshot *shot, const struct area 
 
 		if (code < GLYPH_CODES &&
 		    !area_contains(area, &(struct area){ i % width, i / width, 1, 1 }))
-			glyphs |= 1 << code % GLYPHS;
+			glyphs |= 1 << code % MAX_GLYPHS;
 	}
 	return glyphs;
 }

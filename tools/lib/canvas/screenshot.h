@@ -3,16 +3,15 @@
 #ifndef MONOLCD_SCREENSHOT_H
 #define MONOLCD_SCREENSHOT_H
 
-#include "lib/display/framebuffer.h"
+#include "canvas.h"
 
-/* A character display's "pixel" is a cell, which holds Unicode in a u32. */
 struct screenshot {
 	struct framebuffer frame;
 	size_t size;	/* of the pixels */
 };
 
-/* @fd is from display_open(). The memory is in the arena. False sets the error. */
-bool screenshot_open(struct screenshot *shot, const struct display *display, int fd);
+/* Room for the whole of the canvas's display, in the arena */
+struct screenshot screenshot_new(const struct canvas *canvas);
 /* Read the display. */
 void screenshot_take(struct screenshot *shot);
 /* The same, and find out whether it is a placeholder. On a character display, that clears one. */

@@ -17,7 +17,7 @@ struct animation {
 	/* Set by the caller */
 	struct renderer renderer;	/* only its options */
 	enum raw raw;
-	unsigned int raw_width, raw_height;	/* of a dump, unless it has the renderer's size */
+	struct size raw_size;		/* of a dump, unless it has the renderer's size */
 	unsigned int only_frame;	/* keep this frame alone, counted from 1; 0 keeps all */
 	/*
 	 * A stream of PNM pictures may never end, so its frames are not kept. Unless @only_frame is

@@ -17,17 +17,12 @@ static size_t size_of(enum raw raw, size_t width, size_t height)
 	}
 }
 
-static enum raw by_size(size_t size, const struct render_options *options)
+enum raw dump_layout(size_t size)
 {
 	for (enum raw raw = RAW_XRGB; raw <= RAW_PAGES; raw++)
-		if (size == size_of(raw, options->width, options->height))
+		if (size == size_of(raw, source.options->width, source.options->height))
 			return raw;
 	return RAW_AUTO;
-}
-
-bool is_dump(const struct source *source, const struct render_options *options)
-{
-	return by_size(source->size, options) != RAW_AUTO;
 }
 
 static u8 grey_at(const u8 *data, enum raw raw, size_t width, size_t x, size_t y)
@@ -51,24 +46,22 @@ static u8 grey_at(const u8 *data, enum raw raw, size_t width, size_t x, size_t y
 	}
 }
 
-void decode_dump(struct source *source, struct animation *animation, const u8 *data, size_t size)
+void decode_dump(const u8 *data, size_t size)
 {
-	const struct render_options *options = &animation->renderer.options;
-	unsigned int width = animation->raw_width ?: options->width;
-	unsigned int height = animation->raw_height ?: options->height;
-	enum raw raw = animation->raw ?: by_size(size, options);
-	struct picture picture = picture_new(source, width, height);
+	unsigned int width = source.animation->raw_size.width ?: source.options->width;
+	unsigned int height = source.animation->raw_size.height ?: source.options->height;
+	enum raw raw = source.animation->raw ?: dump_layout(size);
+	struct picture picture = picture_new(width, height);
 
-	if (!animation->raw && raw >= RAW_ROWS)
-		source_fail(source,
-			    "a dump of one bit for each dot; say how they lie, with --raw rows or --raw pages");
+	if (!source.animation->raw && raw >= RAW_ROWS)
+		throw("a dump of one bit for each dot; say how they lie, with --raw rows or --raw pages");
 	if (size != size_of(raw, width, height))
-		source_fail(source, "such a dump of %ux%u has %zu bytes, not %zu; --size gives another size",
-			    width, height, size_of(raw, width, height), size);
+		throw("such a dump of %ux%u has %zu bytes, not %zu; --size gives another size",
+		      width, height, size_of(raw, width, height), size);
 
 	for (unsigned int y = 0; y < height; y++)
 		for (unsigned int x = 0; x < width; x++)
 			picture.pixels[y * width + x] =
 				(struct pixel){ grey_at(data, raw, width, x, y), OPAQUE };
-	animation_set_still(source, animation, &picture);
+	animation_set_still(&picture);
 }

@@ -5,19 +5,16 @@
 
 #include "decode.h"
 
-struct reader {
-	struct source *source;
+static struct reader {
 	GifFileType *gif;
 	GraphicsControlBlock control;
 	unsigned int plays;
 	bool cut_short;
-};
+} reader;
 
 static int on_read(GifFileType *gif, GifByteType *to, int count)
 {
-	struct reader *reader = gif->UserData;
-	struct source *source = reader->source;
-	size_t left = source->size - source->position;
+	size_t left = source.size - source.position;
 
 	/* Supply a missing end of the last block. If pixels are missing too, giflib will say so. */
 	if (count == 1 && !left) {
@@ -25,90 +22,85 @@ static int on_read(GifFileType *gif, GifByteType *to, int count)
 		return 1;
 	}
 	if ((size_t)count > left) {
-		reader->cut_short = true;
+		reader.cut_short = true;
 		return 0;
 	}
-	memcpy(to, source_take(source, count), count);
+	memcpy(to, source_take(count), count);
 	return count;
 }
 
-static __noreturn void fail(const struct reader *reader, int error)
+static __noreturn void fail(int error)
 {
-	const char *why = reader->cut_short ? CUT_SHORT : LAZY(GifErrorString)(error);
-
-	source_broken(reader->source, "%s", why ?: "bad data");
+	source_broken(reader.cut_short ? CUT_SHORT : LAZY(GifErrorString)(error) ?: "bad data");
 }
 
-static void must(const struct reader *reader, int result)
+static void must(int result)
 {
 	if (result == GIF_ERROR)
-		fail(reader, reader->gif->Error);
+		fail(reader.gif->Error);
 }
 
-static void close_reader(void *state)
+static void close_reader(void)
 {
-	struct reader *reader = state;
-
-	if (reader->gif)
-		LAZY(DGifCloseFile)(reader->gif, NULL);
+	if (reader.gif)
+		LAZY(DGifCloseFile)(reader.gif, NULL);
+	reader = (struct reader){ .plays = 1 };
 }
 
 /* Start at the beginning of the file. */
-static void rewind_reader(struct reader *reader)
+static void rewind_reader(void)
 {
 	int error;
 
-	close_reader(reader);
-	*reader = (struct reader){ .source = reader->source, .plays = 1 };
-	reader->source->position = 0;
-	reader->gif = LAZY(DGifOpen)(reader, on_read, &error);
-	if (!reader->gif)
-		fail(reader, error);
+	close_reader();
+	source.position = 0;
+	reader.gif = LAZY(DGifOpen)(NULL, on_read, &error);
+	if (!reader.gif)
+		fail(error);
 }
 
 /* Read a frame's timing, or the number of repeats. A block's first byte is its length. */
-static void read_extension(struct reader *reader)
+static void read_extension(void)
 {
 	GifByteType *block;
 	bool looping;
 	int code;
 
-	must(reader, LAZY(DGifGetExtension)(reader->gif, &code, &block));
+	must(LAZY(DGifGetExtension)(reader.gif, &code, &block));
 	if (block && code == GRAPHICS_EXT_FUNC_CODE)
-		must(reader, LAZY(DGifExtensionToGCB)(block[0], block + 1, &reader->control));
+		must(LAZY(DGifExtensionToGCB)(block[0], block + 1, &reader.control));
 	looping = block && code == APPLICATION_EXT_FUNC_CODE && block[0] == 11 &&
 		  !memcmp(block + 1, "NETSCAPE2.0", 11);
 	while (block) {
-		must(reader, LAZY(DGifGetExtensionNext)(reader->gif, &block));
+		must(LAZY(DGifGetExtensionNext)(reader.gif, &block));
 		if (looping && block && block[0] == 3 && block[1] == 1) {
 			unsigned int repeats = block[2] | block[3] << 8;
 
-			reader->plays = repeats ? repeats + 1 : 0;
+			reader.plays = repeats ? repeats + 1 : 0;
 		}
 	}
 }
 
 /* Reads up to the next frame's pixels, and returns whether there is one. */
-static bool next_frame(struct reader *reader)
+static bool next_frame(void)
 {
-	struct source *source = reader->source;
 	GifRecordType type;
 
-	reader->control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
+	reader.control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
 	/* Some encoders leave out the trailer, and some put zeros between the records. */
-	while (source->position < source->size) {
-		if (!source->data[source->position]) {
-			source->position++;
+	while (source.position < source.size) {
+		if (!source.data[source.position]) {
+			source.position++;
 			continue;
 		}
-		must(reader, LAZY(DGifGetRecordType)(reader->gif, &type));
+		must(LAZY(DGifGetRecordType)(reader.gif, &type));
 		if (type == TERMINATE_RECORD_TYPE)
 			break;
 		if (type == IMAGE_DESC_RECORD_TYPE) {
-			must(reader, LAZY(DGifGetImageDesc)(reader->gif));
+			must(LAZY(DGifGetImageDesc)(reader.gif));
 			return true;
 		}
-		read_extension(reader);
+		read_extension();
 	}
 	return false;
 }
@@ -117,14 +109,12 @@ static bool next_frame(struct reader *reader)
  * Count the frames, and make the canvas. This unpacks no pixels, so that a file which is huge or
  * cut short is refused before any work.
  */
-static unsigned int count_frames(struct reader *reader, const struct animation *animation,
-				 struct picture *canvas)
+static unsigned int count_frames(struct picture *canvas)
 {
-	u64 width = reader->gif->SWidth, height = reader->gif->SHeight, count = 0, pixels = 0;
-	const GifImageDesc *area = &reader->gif->Image;
-	struct source *source = reader->source;
+	u64 width = reader.gif->SWidth, height = reader.gif->SHeight, count = 0, pixels = 0;
+	const GifImageDesc *area = &reader.gif->Image;
 
-	while (next_frame(reader)) {
+	while (next_frame()) {
 		GifByteType *block;
 		int code_size;
 
@@ -132,18 +122,18 @@ static unsigned int count_frames(struct reader *reader, const struct animation *
 		if (!count++) {
 			width = max(width, area->Left + area->Width);
 			height = max(height, area->Top + area->Height);
-			check_size(source, width, height);
+			check_size(width, height);
 		}
-		check_size(source, area->Width, area->Height);
+		check_size(area->Width, area->Height);
 		pixels += max(width * height, (u64)area->Width * area->Height);
-		check_animation(source, animation, count, pixels, width, height);
-		must(reader, LAZY(DGifGetCode)(reader->gif, &code_size, &block));
+		check_animation(count, pixels, width, height);
+		must(LAZY(DGifGetCode)(reader.gif, &code_size, &block));
 		while (block)
-			must(reader, LAZY(DGifGetCodeNext)(reader->gif, &block));
+			must(LAZY(DGifGetCodeNext)(reader.gif, &block));
 	}
 	if (!count)
-		source_broken(source, "it has no frames");
-	*canvas = picture_new(source, width, height);
+		source_broken("it has no frames");
+	*canvas = picture_new(width, height);
 	return count;
 }
 
@@ -160,22 +150,22 @@ static unsigned int clip_row(const struct picture *canvas, const GifImageDesc *a
 	return min(area->Width, canvas->width - left);
 }
 
-static void draw_rows(struct reader *reader, struct picture *canvas, u8 *row, int first, int step)
+static void draw_rows(struct picture *canvas, u8 *row, int first, int step)
 {
-	const GifImageDesc *area = &reader->gif->Image;
-	const ColorMapObject *map = area->ColorMap ?: reader->gif->SColorMap;
+	const GifImageDesc *area = &reader.gif->Image;
+	const ColorMapObject *map = area->ColorMap ?: reader.gif->SColorMap;
 
 	if (!map)
-		source_broken(reader->source, "a frame has no palette");
+		source_broken("a frame has no palette");
 	for (int y = first; y < area->Height; y += step) {
 		struct pixel *pixel;
 		unsigned int length = clip_row(canvas, area, y, &pixel);
 
-		must(reader, LAZY(DGifGetLine)(reader->gif, row, area->Width));
+		must(LAZY(DGifGetLine)(reader.gif, row, area->Width));
 		for (unsigned int x = 0; x < length; x++) {
 			GifColorType rgb = {};
 
-			if (row[x] == reader->control.TransparentColor)
+			if (row[x] == reader.control.TransparentColor)
 				continue;
 			if (row[x] < map->ColorCount)
 				rgb = map->Colors[row[x]];
@@ -184,15 +174,15 @@ static void draw_rows(struct reader *reader, struct picture *canvas, u8 *row, in
 	}
 }
 
-static void draw_frame(struct reader *reader, struct picture *canvas, u8 *row)
+static void draw_frame(struct picture *canvas, u8 *row)
 {
-	if (!reader->gif->Image.Interlace) {
-		draw_rows(reader, canvas, row, 0, 1);
+	if (!reader.gif->Image.Interlace) {
+		draw_rows(canvas, row, 0, 1);
 		return;
 	}
-	draw_rows(reader, canvas, row, 0, 8);
+	draw_rows(canvas, row, 0, 8);
 	for (int step = 8; step > 1; step /= 2)
-		draw_rows(reader, canvas, row, step / 2, step);
+		draw_rows(canvas, row, step / 2, step);
 }
 
 static void erase_frame(const GifImageDesc *area, struct picture *canvas)
@@ -205,39 +195,34 @@ static void erase_frame(const GifImageDesc *area, struct picture *canvas)
 	}
 }
 
-void decode_gif(struct source *source, struct animation *animation)
+void decode_gif(void)
 {
-	u8 *row = source_calloc(source, UINT16_MAX, 1), *before = NULL;
+	u8 *row = xcalloc(UINT16_MAX, 1), *before = NULL;
 	struct picture canvas;
-	struct reader *reader;
 	unsigned int count;
 	size_t bytes;
 
-	source_check(source, library_load("libgif"));
-	reader = source_new_decoder(source, sizeof(*reader), close_reader);
-	reader->source = source;
-	rewind_reader(reader);
-	count = count_frames(reader, animation, &canvas);
+	library_load("libgif");
+	source.close = close_reader;
+	rewind_reader();
+	count = count_frames(&canvas);
 	bytes = canvas.width * canvas.height * sizeof(*canvas.pixels);
-	animation_begin(source, animation, count);
-	rewind_reader(reader);
-	while (animation->count < count && next_frame(reader)) {
-		unsigned int delay_ms = reader->control.DelayTime * 10;
-		int disposal = reader->control.DisposalMode;
+	animation_begin(count);
+	rewind_reader();
+	while (source.animation->count < count && next_frame()) {
+		unsigned int delay_ms = reader.control.DelayTime * 10;
+		int disposal = reader.control.DisposalMode;
 
-		if (disposal == DISPOSE_PREVIOUS) {
-			if (!before)
-				before = source_calloc(source, bytes, 1);
-			memcpy(before, canvas.pixels, bytes);
-		}
-		draw_frame(reader, &canvas, row);
-		animation_add(source, animation, &canvas, frame_delay(delay_ms));
+		if (disposal == DISPOSE_PREVIOUS)
+			before = memcpy(before ?: xcalloc(bytes, 1), canvas.pixels, bytes);
+		draw_frame(&canvas, row);
+		animation_add(&canvas, frame_delay(delay_ms));
 		if (disposal == DISPOSE_PREVIOUS)
 			memcpy(canvas.pixels, before, bytes);
 		else if (disposal == DISPOSE_BACKGROUND)
-			erase_frame(&reader->gif->Image, &canvas);
+			erase_frame(&reader.gif->Image, &canvas);
 	}
-	if (animation->count < count)
-		source_broken(source, "a frame has bad data");
-	animation->plays = reader->plays;
+	if (source.animation->count < count)
+		source_broken("a frame has bad data");
+	source.animation->plays = reader.plays;
 }

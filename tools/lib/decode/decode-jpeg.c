@@ -13,21 +13,16 @@
 #define MAX_MEMORY	(256 << 20)
 #define EXIF_MARKER	(JPEG_APP0 + 1)
 
-struct decoder {
-	struct jpeg_decompress_struct jpeg;
-	struct jpeg_error_mgr errors;
-	struct jpeg_progress_mgr progress;
-};
+static struct jpeg_decompress_struct decoder;
 
 static void on_error(j_common_ptr jpeg)
 {
-	struct source *source = jpeg->client_data;
 	char message[JMSG_LENGTH_MAX];
 
 	if (jpeg->err->msg_code == JERR_NO_BACKING_STORE)
-		source_fail(source, "too large for a progressive JPEG; save it smaller");
+		throw("too large for a progressive JPEG; save it smaller");
 	jpeg->err->format_message(jpeg, message);
-	source_broken(source, "%s", feof(source->file) ? CUT_SHORT : message);
+	source_broken(feof(source.file) ? CUT_SHORT : message);
 }
 
 /*
@@ -47,15 +42,15 @@ static void on_message(j_common_ptr jpeg, int level)
 static void on_progress(j_common_ptr jpeg)
 {
 	if (((j_decompress_ptr)jpeg)->input_scan_number > MAX_SCANS)
-		source_broken(jpeg->client_data, "it has more than %u scans", MAX_SCANS);
+		source_broken(arena_printf("it has more than %u scans", MAX_SCANS));
 }
 
-static unsigned int orientation(struct source *source, const struct jpeg_decompress_struct *jpeg)
+static unsigned int orientation(const struct jpeg_decompress_struct *jpeg)
 {
 	/* XMP uses the same marker. */
 	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
 		if (marker->data_length > 4 && !memcmp(marker->data, "Exif", 4))
-			return exif_orientation(source, marker->data, marker->data_length);
+			return exif_orientation(marker->data, marker->data_length);
 	return 0;
 }
 
@@ -89,37 +84,33 @@ static u8 grey_of_cmyk(const u8 *ink, bool inverted)
 	return luma(ink[0] ^ flip, ink[1] ^ flip, ink[2] ^ flip) * (ink[3] ^ flip) / 0xff;
 }
 
-static void close_decoder(void *state)
+static void close_decoder(void)
 {
-	struct decoder *decoder = state;
-
-	LAZY(jpeg_destroy_decompress)(&decoder->jpeg);
+	LAZY(jpeg_destroy_decompress)(&decoder);
 }
 
-static struct jpeg_decompress_struct *open_decoder(struct source *source)
+static struct jpeg_decompress_struct *open_decoder(void)
 {
-	struct jpeg_decompress_struct *jpeg;
-	struct decoder *decoder;
+	static struct jpeg_progress_mgr progress = { on_progress };
+	struct jpeg_decompress_struct *jpeg = &decoder;
+	static struct jpeg_error_mgr errors;
 
-	source_check(source, library_load("libjpeg"));
-	decoder = source_new_decoder(source, sizeof(*decoder), close_decoder);
-	jpeg = &decoder->jpeg;
-	jpeg->client_data = source;
-	jpeg->err = LAZY(jpeg_std_error)(&decoder->errors);
-	decoder->errors.error_exit = on_error;
-	decoder->errors.emit_message = on_message;
+	library_load("libjpeg");
+	source.close = close_decoder;
+	jpeg->err = LAZY(jpeg_std_error)(&errors);
+	errors.error_exit = on_error;
+	errors.emit_message = on_message;
 	LAZY(jpeg_CreateDecompress)(jpeg, JPEG_LIB_VERSION, sizeof(*jpeg));
-	decoder->progress.progress_monitor = on_progress;
-	jpeg->progress = &decoder->progress;
+	jpeg->progress = &progress;
 	jpeg->mem->max_memory_to_use = MAX_MEMORY;
-	LAZY(jpeg_stdio_src)(jpeg, source->file);
+	LAZY(jpeg_stdio_src)(jpeg, source.file);
 	LAZY(jpeg_save_markers)(jpeg, EXIF_MARKER, 0xffff);
 	return jpeg;
 }
 
-void decode_jpeg(struct source *source, struct animation *animation)
+void decode_jpeg(void)
 {
-	struct jpeg_decompress_struct *jpeg = open_decoder(source);
+	struct jpeg_decompress_struct *jpeg = open_decoder();
 	struct picture picture;
 	struct pixel *pixel;
 	bool cmyk;
@@ -130,15 +121,15 @@ void decode_jpeg(struct source *source, struct animation *animation)
 	if (!cmyk)
 		jpeg->out_color_space = JCS_GRAYSCALE;
 	jpeg->scale_num = 1;
-	jpeg->scale_denom = reduction(jpeg, &animation->renderer.options);
+	jpeg->scale_denom = reduction(jpeg, source.options);
 	LAZY(jpeg_calc_output_dimensions)(jpeg);
-	picture = picture_new(source, jpeg->output_width, jpeg->output_height);
+	picture = picture_new(jpeg->output_width, jpeg->output_height);
 	LAZY(jpeg_start_decompress)(jpeg);
 	if (jpeg->err->num_warnings && lacks_scans(jpeg))
-		source_broken(source, CUT_SHORT);
-	picture.orientation = orientation(source, jpeg);
+		source_broken(CUT_SHORT);
+	picture.orientation = orientation(jpeg);
 
-	row = source_calloc(source, picture.width, jpeg->output_components);
+	row = xcalloc(picture.width, jpeg->output_components);
 	for (pixel = picture.pixels; jpeg->output_scanline < picture.height;) {
 		LAZY(jpeg_read_scanlines)(jpeg, &row, 1);
 		for (unsigned int x = 0; x < picture.width; x++, pixel++) {
@@ -147,5 +138,5 @@ void decode_jpeg(struct source *source, struct animation *animation)
 			pixel->alpha = OPAQUE;
 		}
 	}
-	animation_set_still(source, animation, &picture);
+	animation_set_still(&picture);
 }

@@ -7,14 +7,12 @@
 
 #define RGBA_BYTES	4
 
-struct decoder {
-	png_structp png;
-	png_infop info;
-};
+static png_structp decoder;
+static png_infop info;
 
 static void on_error(png_structp png, png_const_charp message)
 {
-	source_broken(LAZY(png_get_error_ptr)(png), "%s", message);
+	source_broken(message);
 }
 
 /* Warnings are about what does not show in one bit, such as colour profiles. */
@@ -24,16 +22,15 @@ static void on_warning(png_structp png, png_const_charp message)
 
 static void on_read(png_structp png, png_bytep to, size_t count)
 {
-	struct source *source = LAZY(png_get_io_ptr)(png);
 	bool in_checksum = LAZY(png_get_io_state)(png) & PNG_IO_CHUNK_CRC;
 
 	/* A file may end in its last checksum. If pixels are missing too, the next read fails. */
-	if (in_checksum && source->size - source->position < count) {
+	if (in_checksum && source.size - source.position < count) {
 		LAZY(png_set_crc_action)(png, PNG_CRC_QUIET_USE, PNG_CRC_QUIET_USE);
-		source->position = source->size;
+		source.position = source.size;
 		memset(to, 0, count);
 	} else {
-		memcpy(to, source_take(source, count), count);
+		memcpy(to, source_take(count), count);
 	}
 }
 
@@ -51,38 +48,27 @@ static void read_pass(png_structp png, struct picture *picture, u8 *row, unsigne
 	}
 }
 
-static void close_decoder(void *state)
+static void close_decoder(void)
 {
-	struct decoder *decoder = state;
-
-	LAZY(png_destroy_read_struct)(&decoder->png, &decoder->info, NULL);
+	LAZY(png_destroy_read_struct)(&decoder, &info, NULL);
 }
 
-static struct decoder *open_decoder(struct source *source)
+void decode_png(void)
 {
-	struct decoder *decoder;
-
-	source_check(source, library_load("libpng16"));
-	decoder = source_new_decoder(source, sizeof(*decoder), close_decoder);
-	decoder->png = LAZY(png_create_read_struct)(PNG_LIBPNG_VER_STRING, source, on_error,
-						    on_warning);
-	decoder->info = LAZY(png_create_info_struct)(decoder->png);
-	if (!decoder->info)
-		source_fail(source, "out of memory");
-	return decoder;
-}
-
-void decode_png(struct source *source, struct animation *animation)
-{
-	const struct decoder *decoder = open_decoder(source);
-	png_structp png = decoder->png;
-	png_infop info = decoder->info;
 	struct picture picture;
 	png_uint_32 exif_size;
+	png_structp png;
 	png_bytep exif;
 	u8 *row;
 
-	LAZY(png_set_read_fn)(png, source, on_read);
+	library_load("libpng16");
+	source.close = close_decoder;
+	png = LAZY(png_create_read_struct)(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
+	decoder = png;
+	info = LAZY(png_create_info_struct)(png);
+	if (!info)
+		throw("out of memory");
+	LAZY(png_set_read_fn)(png, NULL, on_read);
 	/* Leave the size to picture_new(), whose message says more than libpng's. */
 	LAZY(png_set_user_limits)(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	/* Skip text and profiles, which can unpack to any size. */
@@ -90,7 +76,7 @@ void decode_png(struct source *source, struct animation *animation)
 	LAZY(png_set_keep_unknown_chunks)(png, PNG_HANDLE_CHUNK_AS_DEFAULT,
 					  (png_const_bytep)"eXIf", 1);
 	LAZY(png_read_info)(png, info);
-	picture = picture_new(source, LAZY(png_get_image_width)(png, info),
+	picture = picture_new(LAZY(png_get_image_width)(png, info),
 			      LAZY(png_get_image_height)(png, info));
 
 	LAZY(png_set_expand)(png);
@@ -98,7 +84,7 @@ void decode_png(struct source *source, struct animation *animation)
 	LAZY(png_set_gray_to_rgb)(png);
 	LAZY(png_set_add_alpha)(png, OPAQUE, PNG_FILLER_AFTER);
 	LAZY(png_read_update_info)(png, info);
-	row = source_calloc(source, LAZY(png_get_rowbytes)(png, info), 1);
+	row = xcalloc(LAZY(png_get_rowbytes)(png, info), 1);
 	if (LAZY(png_get_interlace_type)(png, info) == PNG_INTERLACE_NONE)
 		read_pass(png, &picture, row, 0, 0, 1, 1);
 	else
@@ -107,11 +93,11 @@ void decode_png(struct source *source, struct animation *animation)
 				  PNG_PASS_START_ROW(pass), PNG_PASS_COL_OFFSET(pass),
 				  PNG_PASS_ROW_OFFSET(pass));
 	/* Only an orientation may follow the pixels, so an ending that is not whole is skipped. */
-	if (memmem(source->data + source->position, source->size - source->position,
+	if (memmem(source.data + source.position, source.size - source.position,
 		   "IEND\xae\x42\x60\x82", 8))
 		LAZY(png_read_end)(png, info);
 
 	if (LAZY(png_get_eXIf_1)(png, info, &exif_size, &exif))
-		picture.orientation = exif_orientation(source, exif, exif_size);
-	animation_set_still(source, animation, &picture);
+		picture.orientation = exif_orientation(exif, exif_size);
+	animation_set_still(&picture);
 }

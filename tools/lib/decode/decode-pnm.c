@@ -8,18 +8,17 @@
 /* The time for each frame of a file. The frames of a pipe are shown as they come. */
 #define FILE_DELAY_MS	40
 
-/* libnetpbm passes its error handler no context. */
-static struct source *current;
+static tuple *row;
 
 static void on_error(const char *message)
 {
-	source_broken(current, "%s", trim(arena_printf("%s", message)));
+	source_broken(trim(arena_strdup(message)));
 }
 
 static unsigned int level(const struct pam *pam, sample value)
 {
 	if (value > pam->maxval)
-		source_broken(current, "a sample exceeds the stated maximum");
+		source_broken("a sample exceeds the stated maximum");
 	return (value * 255 + pam->maxval / 2) / pam->maxval;
 }
 
@@ -34,28 +33,31 @@ static struct pixel pixel_of(const struct pam *pam, const sample *samples)
 	return result;
 }
 
-static struct picture read_picture(struct source *source)
+static void free_row(void)
+{
+	LAZY(pm_freerow)(row);
+	row = NULL;
+}
+
+static struct picture read_picture(void)
 {
 	struct picture picture;
 	struct pixel *next;
 	struct pam pam;
-	tuple *row;
 
-	LAZY(pnm_readpaminit)(source->file, &pam, PAM_STRUCT_SIZE(tuple_type));
+	LAZY(pnm_readpaminit)(source.file, &pam, PAM_STRUCT_SIZE(tuple_type));
 	if (pam.depth > 4 || starts_with(pam.tuple_type, "CMYK"))
-		source_broken(source, "its samples are neither grey nor RGB");
-	picture = picture_new(source, pam.width, pam.height);
+		source_broken("its samples are neither grey nor RGB");
+	picture = picture_new(pam.width, pam.height);
 
 	row = LAZY(pnm_allocpamrow)(&pam);
-	source->decoder = row;
 	next = picture.pixels;
 	for (int y = 0; y < pam.height; y++) {
 		LAZY(pnm_readpamrow)(&pam, row);
 		for (int x = 0; x < pam.width; x++)
 			*next++ = pixel_of(&pam, row[x]);
 	}
-	LAZY(pm_freerow)(row);
-	source->decoder = NULL;
+	free_row();
 	return picture;
 }
 
@@ -69,19 +71,13 @@ static bool another_follows(FILE *file)
 	return byte == 'P' && ungetc(byte, file) == byte;
 }
 
-static void close_decoder(void *row)
-{
-	LAZY(pm_freerow)(row);
-	LAZY(pm_setusererrormsgfn)(NULL);
-	current = NULL;
-}
-
 /* Render one picture of the stream. Returns whether to read on. */
-static bool take_frame(struct source *source, struct animation *animation,
-		       const struct picture *picture)
+static bool take_frame(const struct picture *picture)
 {
-	animation_begin(source, animation, 1);
-	animation_add(source, animation, picture, source->piped ? 0 : FILE_DELAY_MS);
+	struct animation *animation = source.animation;
+
+	animation_begin(1);
+	animation_add(picture, source.piped ? 0 : FILE_DELAY_MS);
 	if (animation->only_frame) {
 		/* It is the first of the frames that have been kept. */
 		animation->only_frame = 1;
@@ -91,30 +87,30 @@ static bool take_frame(struct source *source, struct animation *animation,
 	return animation->on_stream_frame(animation->frames, animation->context);
 }
 
-void decode_pnm(struct source *source, struct animation *animation)
+void decode_pnm(void)
 {
+	struct animation *animation = source.animation;
 	const void *mark = NULL;
 	u64 number = 0;
 
-	source_check(source, library_load("libnetpbm"));
-	current = source;
-	source->close = close_decoder;
+	library_load("libnetpbm");
+	source.close = free_row;
 	LAZY(pm_init)("monolcd", 0);
 	LAZY(pm_setusererrormsgfn)(on_error);
 	do {
-		struct picture picture = read_picture(source);
+		struct picture picture = read_picture();
 		bool wanted = !animation->only_frame || animation->only_frame == number + 1;
 
 		animation->renderer.animated = ++number > 1;
-		if (wanted && !take_frame(source, animation, &picture))
+		if (wanted && !take_frame(&picture))
 			return;
 		/* Keep the first frame's memory: on_stream_frame() opens the display with it. */
 		if (mark)
 			arena_release(mark);
 		mark = arena_mark();
-	} while (another_follows(source->file));
+	} while (another_follows(source.file));
 
 	if (animation->only_frame)
-		source_fail(source, "there is no frame %u; the last is %ju", animation->only_frame,
-			    (uintmax_t)number);
+		throw("there is no frame %u; the last is %ju", animation->only_frame,
+		      (uintmax_t)number);
 }

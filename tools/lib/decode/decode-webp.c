@@ -13,11 +13,11 @@
 /* A larger still is decoded at a fraction of its size. */
 #define WHOLE_PIXELS	(2048 * 2048)
 
-struct decoder {
+static struct decoder {
 	WebPDecoderConfig config;
 	WebPDemuxer *demuxer;
 	WebPAnimDecoder *frames;
-};
+} decoder;
 
 static void take_rgba(struct picture *picture, const u8 *rgba)
 {
@@ -25,63 +25,59 @@ static void take_rgba(struct picture *picture, const u8 *rgba)
 		picture->pixels[i] = (struct pixel){ luma(rgba[0], rgba[1], rgba[2]), rgba[3] };
 }
 
-static unsigned int orientation(struct source *source, const WebPData *data)
+static unsigned int orientation(const WebPData *data)
 {
-	struct decoder *decoder = source->decoder;
 	WebPChunkIterator exif;
 
-	decoder->demuxer = LAZY(WebPDemuxInternal)(data, false, NULL, WEBP_DEMUX_ABI_VERSION);
-	if (!decoder->demuxer || !LAZY(WebPDemuxGetChunk)(decoder->demuxer, "EXIF", 1, &exif))
+	decoder.demuxer = LAZY(WebPDemuxInternal)(data, false, NULL, WEBP_DEMUX_ABI_VERSION);
+	if (!decoder.demuxer || !LAZY(WebPDemuxGetChunk)(decoder.demuxer, "EXIF", 1, &exif))
 		return 0;
-	return exif_orientation(source, exif.chunk.bytes, exif.chunk.size);
+	return exif_orientation(exif.chunk.bytes, exif.chunk.size);
 }
 
-static void must(struct source *source, VP8StatusCode status)
+static void must(VP8StatusCode status)
 {
 	if (status == VP8_STATUS_OUT_OF_MEMORY)
-		source_fail(source, "out of memory");
+		throw("out of memory");
 	if (status == VP8_STATUS_NOT_ENOUGH_DATA)
-		source_broken(source, CUT_SHORT);
+		source_broken(CUT_SHORT);
 	if (status != VP8_STATUS_OK)
-		source_broken(source, "bad data");
+		source_broken("bad data");
 }
 
-static void decode_animation(struct source *source, const WebPData *data,
-			     struct animation *animation)
+static void decode_animation(const WebPData *data)
 {
-	struct decoder *decoder = source->decoder;
 	struct picture canvas;
 	int start = 0, end;
 	WebPAnimInfo info;
 	u8 *rgba;
 
-	decoder->frames = LAZY(WebPAnimDecoderNewInternal)(data, NULL, WEBP_DEMUX_ABI_VERSION);
-	if (!decoder->frames || !LAZY(WebPAnimDecoderGetInfo)(decoder->frames, &info) ||
+	decoder.frames = LAZY(WebPAnimDecoderNewInternal)(data, NULL, WEBP_DEMUX_ABI_VERSION);
+	if (!decoder.frames || !LAZY(WebPAnimDecoderGetInfo)(decoder.frames, &info) ||
 	    !info.frame_count)
-		source_broken(source, "bad data");
-	canvas = picture_new(source, info.canvas_width, info.canvas_height);
+		source_broken("bad data");
+	canvas = picture_new(info.canvas_width, info.canvas_height);
 	for (u64 count = 1; count <= info.frame_count; count++)
-		check_animation(source, animation, count, count * canvas.width * canvas.height,
+		check_animation(count, count * canvas.width * canvas.height,
 				canvas.width, canvas.height);
 
-	animation_begin(source, animation, info.frame_count);
-	for (; animation->count < info.frame_count; start = end) {
-		if (!LAZY(WebPAnimDecoderGetNext)(decoder->frames, &rgba, &end))
-			source_broken(source, "a frame has bad data");
+	animation_begin(info.frame_count);
+	for (; source.animation->count < info.frame_count; start = end) {
+		if (!LAZY(WebPAnimDecoderGetNext)(decoder.frames, &rgba, &end))
+			source_broken("a frame has bad data");
 		take_rgba(&canvas, rgba);
-		animation_add(source, animation, &canvas, frame_delay(end - start));
+		animation_add(&canvas, frame_delay(end - start));
 	}
-	animation->plays = info.loop_count;
+	source.animation->plays = info.loop_count;
 }
 
-static void decode_still(struct source *source, const WebPData *data, struct animation *animation)
+static void decode_still(const WebPData *data)
 {
-	struct decoder *decoder = source->decoder;
-	WebPDecoderConfig *config = &decoder->config;
+	WebPDecoderConfig *config = &decoder.config;
 	u64 width = config->input.width, height = config->input.height;
 	struct picture picture;
 
-	while (animation->renderer.options.fit != FIT_NONE && width * height > WHOLE_PIXELS) {
+	while (source.options->fit != FIT_NONE && width * height > WHOLE_PIXELS) {
 		config->options.use_scaling = true;
 		width = (width + 1) / 2;
 		height = (height + 1) / 2;
@@ -89,38 +85,36 @@ static void decode_still(struct source *source, const WebPData *data, struct ani
 	config->options.scaled_width = width;
 	config->options.scaled_height = height;
 	config->output.colorspace = MODE_RGBA;
-	picture = picture_new(source, width, height);
-	picture.orientation = orientation(source, data);
-	must(source, LAZY(WebPDecode)(data->bytes, data->size, config));
+	picture = picture_new(width, height);
+	picture.orientation = orientation(data);
+	must(LAZY(WebPDecode)(data->bytes, data->size, config));
 	take_rgba(&picture, config->output.u.RGBA.rgba);
-	animation_set_still(source, animation, &picture);
+	animation_set_still(&picture);
 }
 
-static void close_decoder(void *state)
+static void close_decoder(void)
 {
-	struct decoder *decoder = state;
-
-	LAZY(WebPAnimDecoderDelete)(decoder->frames);
-	LAZY(WebPDemuxDelete)(decoder->demuxer);
-	LAZY(WebPFreeDecBuffer)(&decoder->config.output);
+	LAZY(WebPAnimDecoderDelete)(decoder.frames);
+	LAZY(WebPDemuxDelete)(decoder.demuxer);
+	LAZY(WebPFreeDecBuffer)(&decoder.config.output);
 }
 
-void decode_webp(struct source *source, struct animation *animation)
+void decode_webp(void)
 {
-	WebPData data = { source->data, source->size };
-	WebPBitstreamFeatures *features;
-	struct decoder *decoder;
+	WebPData data = { source.data, source.size };
+	WebPBitstreamFeatures *features = &decoder.config.input;
 
-	source_check(source, library_load("libwebp") && library_load("libwebpdemux"));
-	decoder = source_new_decoder(source, sizeof(*decoder), close_decoder);
-	features = &decoder->config.input;
-	LAZY(WebPInitDecoderConfigInternal)(&decoder->config, WEBP_DECODER_ABI_VERSION);
-	must(source, LAZY(WebPGetFeaturesInternal)(data.bytes, data.size, features,
-						   WEBP_DECODER_ABI_VERSION));
+	library_load("libwebp");
+	library_load("libwebpdemux");
+	decoder = (struct decoder){};
+	source.close = close_decoder;
+	LAZY(WebPInitDecoderConfigInternal)(&decoder.config, WEBP_DECODER_ABI_VERSION);
+	must(LAZY(WebPGetFeaturesInternal)(data.bytes, data.size, features,
+					   WEBP_DECODER_ABI_VERSION));
 	if (features->has_animation) {
-		check_size(source, features->width, features->height);
-		decode_animation(source, &data, animation);
+		check_size(features->width, features->height);
+		decode_animation(&data);
 	} else {
-		decode_still(source, &data, animation);
+		decode_still(&data);
 	}
 }

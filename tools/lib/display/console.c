@@ -27,12 +27,12 @@ static bool fbcon_is_bound(void)
 {
 	const char *fbcon = find_fbcon();
 
-	return fbcon && atoi(read_line(fbcon, "bind"));
+	return fbcon && read_number(fbcon, "bind");
 }
 
 static bool set_fbcon_bound(bool bound)
 {
-	return !write_line(find_fbcon(), "bind", bound ? "1" : "0") ||
+	return write_line(find_fbcon(), "bind", bound ? "1" : "0") ||
 	       error_set("cannot switch the console: %s; try with sudo", strerror(errno));
 }
 
@@ -42,10 +42,8 @@ static const char *framebuffer_of(unsigned int console, const char *any_node)
 	struct fb_con2fbmap map = { .console = console };
 	int fd = open(any_node, O_RDONLY | O_CLOEXEC);
 
-	if (fd >= 0) {
-		ioctl(fd, FBIOGET_CON2FBMAP, &map);
-		close(fd);
-	}
+	ioctl(fd, FBIOGET_CON2FBMAP, &map);
+	close(fd);
 	return arena_printf("fb%d", (int)map.framebuffer);
 }
 
@@ -57,8 +55,7 @@ static bool map_console(unsigned int console, const char *name)
 	int fd = open(node, O_RDONLY | O_CLOEXEC);
 	bool done = (fd >= 0 && !ioctl(fd, FBIOPUT_CON2FBMAP, &map)) || error_from_errno(node);
 
-	if (fd >= 0)
-		close(fd);
+	close(fd);
 	return done;
 }
 
@@ -66,7 +63,7 @@ static bool is_panel(const char *name)
 {
 	const char *driver = path_resolve(arena_printf(FRAMEBUFFERS "/%s/device/driver", name));
 
-	return !strcmp(path_basename(driver), "st7565");
+	return !strcmp(basename(driver), "st7565");
 }
 
 /* Move every virtual console that is on a panel to the framebuffer @name. */
@@ -132,7 +129,7 @@ bool console_switch_on(void)
 {
 	if (exists(SWITCHED_OFF) && unlink(SWITCHED_OFF))
 		return error_set("cannot switch the console: %s; try with sudo", strerror(errno));
-	for (const struct display *display = display_list(); display; display = display->next)
+	for_each_display(display)
 		if (console_is_wanted(display))
 			return fbcon_is_bound() || bind_to(display->name);
 	return true;
@@ -162,7 +159,7 @@ bool console_give_to_panel(void)
 
 bool console_give_to_monitor(const char *node)
 {
-	const char *name = path_basename(node);
+	const char *name = basename(node);
 	const char *directory = arena_printf(FRAMEBUFFERS "/%s", name);
 
 	if (!exists(directory))
@@ -171,5 +168,5 @@ bool console_give_to_monitor(const char *node)
 		return true;
 	if (!fbcon_is_bound())
 		return !is_panel("fb0") || bind_to(name);
-	return atoi(read_line(directory, "virtual_size")) < MONITOR_WIDTH || move_from_panels(name);
+	return read_number(directory, "virtual_size") < MONITOR_WIDTH || move_from_panels(name);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the displays and their nodes. */
 
-#include <libgen.h>
 #include <linux/fb.h>
 #include <linux/major.h>
 #include <sys/file.h>
@@ -15,15 +14,7 @@
 /* The name of what a link in sysfs points to */
 static const char *link_name(const char *directory, const char *link)
 {
-	return path_basename(read_link(arena_printf("%s/%s", directory, link)));
-}
-
-/* The bus device of a class device, which is a link to "../../devices/PATH/CLASS/NAME" */
-static const char *parent_device(const char *class_device)
-{
-	char *link = read_link(class_device);
-
-	return arena_printf("/sys/%s", dirname(dirname(link + strspn(link, "./"))));
+	return basename(read_link(path_join(directory, link)));
 }
 
 /* The number of a character device, or 0 */
@@ -66,6 +57,7 @@ static bool find_node(struct display *display, const char *name)
 static bool probe_sysfs(struct display *display, const char *class_device)
 {
 	const char *driver = link_name(class_device, "device/driver");
+	char *link = read_link(class_device);
 	unsigned int major, minor;
 
 	if ((!starts_with(driver, "st7066u") && !starts_with(driver, "st7565")) ||
@@ -73,13 +65,16 @@ static bool probe_sysfs(struct display *display, const char *class_device)
 		return false;
 	display->number = makedev(major, minor);
 	display->node = arena_printf("/dev/%s", display->name);
-	display->device = parent_device(class_device);
+	/* A class device is a link to "../../devices/PATH/CLASS/NAME". */
+	for (int i = 0; i < 2 && strrchr(link, '/'); i++)
+		*strrchr(link, '/') = '\0';
+	display->device = path_join("/sys", link + strspn(link, "./"));
 	if (major == MISC_MAJOR) {
-		display->width = atoi(read_line(display->device, "columns"));
-		display->height = atoi(read_line(display->device, "rows"));
+		display->width = read_number(display->device, "columns");
+		display->height = read_number(display->device, "rows");
 		return true;
 	}
-	display->depth = atoi(read_line(class_device, "bits_per_pixel"));
+	display->depth = read_number(class_device, "bits_per_pixel");
 	/* "U:128x64p-0". virtual_size would count the rows that are kept for panning. */
 	return sscanf(read_line(class_device, "modes"), "%*c:%ux%u", &display->width,
 		      &display->height) == 2;
@@ -126,7 +121,7 @@ static struct display *list(const char *name)
 
 		if (!display)
 			break;
-		*display = (struct display){ .name = path_basename(*path), .device = "" };
+		*display = (struct display){ .name = basename(*path), .device = "" };
 		if (!(has_sysfs ? probe_sysfs : probe_node)(display, *path) || !display->width ||
 		    !display->height)
 			continue;
@@ -167,16 +162,23 @@ const char *display_kind_name(enum display_kind kind)
 const char *display_bus(const struct display *display)
 {
 	const char *subsystem = link_name(display->device, "subsystem");
-	const char *node = arena_printf("%s/of_node", display->device);
+	const char *node = path_join(display->device, "of_node");
 	size_t size = 0;
 
 	if (strcmp(subsystem, "platform") || !exists(node))
 		return subsystem;
 	if (display->kind == DISPLAY_GRAPHIC)
-		return exists(arena_printf("%s/wr-gpios", node)) ? "8080" : "6800";
-	read_file(arena_printf("%s/data-gpios", node), &size);
+		return exists(path_join(node, "wr-gpios")) ? "8080" : "6800";
+	read_file(path_join(node, "data-gpios"), &size);
 	/* An entry has three cells, or on Allwinner four. */
 	return size >= 8 * 3 * sizeof(u32) ? "8-bit" : "4-bit";
+}
+
+bool display_is_i2c_controller(const struct display *display)
+{
+	const char *name = read_line(display->device, "name");
+
+	return ends_with(name, "st7032") || ends_with(name, "aip31068");
 }
 
 const char **display_nodes(const struct display *display)
@@ -198,17 +200,11 @@ const char **display_nodes(const struct display *display)
 	    strcmp(display_get(display, "frontend"), "none") && number_of("/dev/lcd") == DEV_LCD)
 		nodes[count++] = "/dev/lcd";
 	if (*cards)
-		nodes[count++] = arena_printf("/dev/dri/%s", path_basename(*cards));
+		nodes[count++] = arena_printf("/dev/dri/%s", basename(*cards));
 	for (; *names; names++)
 		if (strcmp(*names, display->node) && !strcmp(path_resolve(*names), display->node))
 			nodes[count++] = *names;
 	return nodes;
-}
-
-static bool is_called(const struct display *display, const char *name)
-{
-	return !strcmp(name, display->name) || !strcmp(name, display->node) ||
-	       !strcmp(name, path_basename(display->device));
 }
 
 static bool has_alias(const struct display *display, const char *name)
@@ -216,7 +212,7 @@ static bool has_alias(const struct display *display, const char *name)
 	if (is_node_of(display, name))
 		return true;
 	for (const char **node = display_nodes(display); *node; node++)
-		if (!strcmp(name, *node) || !strcmp(name, path_basename(*node)))
+		if (!strcmp(name, *node) || !strcmp(name, basename(*node)))
 			return true;
 	return false;
 }
@@ -225,7 +221,8 @@ static bool has_alias(const struct display *display, const char *name)
 static const struct display *find_by_name(const struct display *first, const char *name)
 {
 	for (const struct display *display = first; display; display = display->next)
-		if (is_called(display, name))
+		if (!strcmp(name, display->name) || !strcmp(name, display->node) ||
+		    !strcmp(name, basename(display->device)))
 			return display;
 	while (first && !has_alias(first, name))
 		first = first->next;
@@ -250,11 +247,10 @@ const struct display *display_find(const char *name, enum display_kind kind)
 			  display_kind_name(display->kind), display_kind_name(kind));
 	else if (name)
 		error_set("%s is not a display of these drivers; 'monolcd list' shows them", name);
-	else if (kind == DISPLAY_ANY)
-		error_set("no display found; 'monolcd doctor' says why");
 	else
-		error_set("no %s display found; 'monolcd doctor' says why",
-			  display_kind_name(kind));
+		error_set("no %s%sdisplay found; 'monolcd doctor' says why",
+			  kind == DISPLAY_ANY ? "" : display_kind_name(kind),
+			  kind == DISPLAY_ANY ? "" : " ");
 	return NULL;
 }
 
@@ -273,13 +269,9 @@ int display_open(const struct display *display)
 bool display_write(const struct display *display, const char *text)
 {
 	int fd = display_open(display);
-	bool written;
+	bool written = fd >= 0 && ((dprintf(fd, "%s", text) >= 0 && !fsync(fd)) ||
+				   error_from_errno(display->node));
 
-	if (fd < 0)
-		return false;
-	written = dprintf(fd, "%s", text) >= 0 && !fsync(fd);
-	if (!written)
-		error_from_errno(display->node);
 	close(fd);
 	return written;
 }

@@ -10,6 +10,8 @@
 /* For a character display: clear it and switch it on; go to a column and a row. */
 #define DISPLAY_RESET	"\f\033[LD"
 #define DISPLAY_GO_TO	"\033[Lx%uy%u;"
+#define SAVE_CURSOR	"\0337"
+#define RESTORE_CURSOR	"\0338"
 
 enum display_kind {
 	DISPLAY_CHARACTER = 1,
@@ -28,6 +30,13 @@ struct display {
 	unsigned int width, height;	/* in characters or dots */
 };
 
+#define for_each_display(at) for (const struct display *at = display_list(); at; at = at->next)
+
+static inline struct size display_size(const struct display *display)
+{
+	return (struct size){ display->width, display->height };
+}
+
 /* What these return is in the arena. */
 struct display *display_list(void);
 /* The display of that name, or with NULL the first of that kind. NULL sets the error. */
@@ -36,6 +45,8 @@ const struct display *display_find(const char *name, enum display_kind kind);
 const char *display_get(const struct display *display, const char *attribute);
 const char *display_kind_name(enum display_kind kind);
 const char *display_bus(const struct display *display);
+/* Whether it is a controller that is on I2C itself, with no expander before it. */
+bool display_is_i2c_controller(const struct display *display);
 /* Every path in /dev that reaches the display, ended by NULL. */
 const char **display_nodes(const struct display *display);
 

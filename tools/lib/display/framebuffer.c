@@ -10,7 +10,7 @@
 #define MARK		0x9d2c5681u
 #define MARK_PIXELS	32
 
-bool framebuffer_read_mode(struct framebuffer *framebuffer)
+bool framebuffer_set_up(struct framebuffer *framebuffer)
 {
 	const struct display *display = framebuffer->display;
 	struct fb_fix_screeninfo fixed;
@@ -30,32 +30,14 @@ bool framebuffer_read_mode(struct framebuffer *framebuffer)
 	framebuffer->pixel_bytes = mode.bits_per_pixel / 8;
 	framebuffer->negative = atoi(display_get(display, "negative"));
 	framebuffer->pixels = arena_calloc(display->height, framebuffer->stride);
-	return framebuffer->pixels;
-}
 
-bool framebuffer_open(struct framebuffer *framebuffer, const struct display *display)
-{
-	struct fb_var_screeninfo mode;
-
-	*framebuffer = (struct framebuffer){ display, display_open(display) };
-	if (framebuffer->fd < 0)
-		return false;
-	if (!framebuffer_read_mode(framebuffer)) {
-		framebuffer_close(framebuffer);
-		return false;
-	}
 	/* Show the first rows, and wake the display. Both fail while a DRM client has it. */
-	if (!ioctl(framebuffer->fd, FBIOGET_VSCREENINFO, &mode) && mode.yoffset) {
+	if (mode.yoffset) {
 		mode.yoffset = 0;
 		ioctl(framebuffer->fd, FBIOPAN_DISPLAY, &mode);
 	}
 	ioctl(framebuffer->fd, FBIOBLANK, FB_BLANK_UNBLANK);
-	return true;
-}
-
-void framebuffer_close(const struct framebuffer *framebuffer)
-{
-	close(framebuffer->fd);
+	return framebuffer->pixels;
 }
 
 /*
@@ -110,17 +92,9 @@ bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap
 {
 	const struct display *display = framebuffer->display;
 	size_t stride = framebuffer->stride, pixel_bytes = framebuffer->pixel_bytes;
-	unsigned int width, height;
-	bool whole, drawn = true;
-	ssize_t start, size;
-
-	if (x >= display->width || y >= display->height || !bitmap->height)
-		return true;
-	width = min(bitmap->width, display->width - x);
-	height = min(bitmap->height, display->height - y);
-	whole = width == display->width && height == display->height;
-	start = y * stride;
-	size = height * stride;
+	unsigned int width = bitmap->width, height = bitmap->height;
+	bool whole = width == display->width && height == display->height, drawn = true;
+	ssize_t start = y * stride, size = height * stride;
 
 	/* What a short read or write leaves in errno */
 	errno = ENOSPC;

@@ -15,20 +15,17 @@ struct framebuffer {
 	bool negative;		/* blank dots are dark */
 };
 
-bool framebuffer_open(struct framebuffer *framebuffer, const struct display *display);
-void framebuffer_close(const struct framebuffer *framebuffer);
-/* For one that has only its display and a descriptor: fill in the rest. */
-bool framebuffer_read_mode(struct framebuffer *framebuffer);
-
+/* For one that has only its display and a descriptor: fill in the rest, and wake the display. */
+bool framebuffer_set_up(struct framebuffer *framebuffer);
 /* Whether the display shows a placeholder, or has never been drawn on. This uses the pixels. */
 bool framebuffer_holds_no_picture(const struct framebuffer *framebuffer);
 /* Mark the pixels of a whole frame as a placeholder, if it is to be one. */
 void framebuffer_mark(const struct framebuffer *framebuffer);
 
 /*
- * Draw a bitmap with its top left corner at @x, @y, in one write. What lies beyond the display is
- * dropped. No other dot changes, unless the display holds no picture: then the rest becomes blank.
- * Writers side by side need the drawing lock of locks.h.
+ * Draw a bitmap with its top left corner at @x, @y, in one write. It must fit. No other dot
+ * changes, unless the display holds no picture: then the rest becomes blank.
+ * Writers side by side need the drawing lock of locks.c.
  */
 bool framebuffer_draw(const struct framebuffer *framebuffer, const struct bitmap *bitmap,
 		      unsigned int x, unsigned int y);

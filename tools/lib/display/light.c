@@ -12,34 +12,25 @@ struct light {
 	const char *leds[COLOURS];	/* red, green and blue */
 };
 
-static const char *if_exists(const char *path)
-{
-	return exists(path) ? path : NULL;
-}
-
 static struct light find_light(const struct display *display)
 {
 	static const char *const colours[COLOURS] = { "red", "green", "blue" };
-	const char *node = arena_printf("%s/of_node", display->device);
-	const char *controller = read_line(display->device, "name");
-	/* Such a module has no expander, and another chip on its bus drives its LEDs. */
-	bool separate_leds = ends_with(controller, "aip31068") || ends_with(controller, "st7032");
-	const char *chips = arena_printf("%s%s", display->device, separate_leds ? "/../*" : "");
-	struct light light = {};
+	const char *device = display->device, *node = path_join(device, "of_node");
+	bool is_graphic = display->kind == DISPLAY_GRAPHIC;
+	const char *dimmer = path_join(device, is_graphic ? "backlight" : "dimmer");
+	/* Another chip on its bus drives the LEDs of such a module. */
+	bool separate_leds = display_is_i2c_controller(display);
+	struct light light = { exists(dimmer), exists(dimmer) ? dimmer : NULL };
 
-	if (display->kind == DISPLAY_GRAPHIC) {
-		light.dimmer = if_exists(arena_printf("%s/backlight", display->device));
-		light.has_switch = light.dimmer;
+	if (is_graphic)
 		return light;
-	}
-	light.dimmer = if_exists(arena_printf("%s/dimmer", display->device));
 	/* A container cannot see the device tree, so there we try the switch. */
-	light.has_switch = light.dimmer || exists(arena_printf("%s/backlight-gpios", node)) ||
-			   (!separate_leds &&
-			    (!exists(node) || !strcmp(display_bus(display), "i2c")));
+	light.has_switch |= exists(path_join(node, "backlight-gpios")) ||
+			    (!separate_leds &&
+			     (!exists(node) || !strcmp(display_bus(display), "i2c")));
 	for (int i = 0; i < COLOURS; i++)
-		light.leds[i] = *glob_paths(arena_printf("%s/leds/*:%s:backlight", chips,
-							 colours[i]));
+		light.leds[i] = *glob_paths(arena_printf("%s%s/leds/*:%s:backlight", device,
+							 separate_leds ? "/../*" : "", colours[i]));
 	return light;
 }
 
@@ -64,7 +55,7 @@ static bool write_percent(const char *device, unsigned int percent)
 
 	/* Only a change needs the right to write. */
 	return percent == read_percent(device) ||
-	       !write_line(device, "brightness", arena_printf("%lu", level));
+	       write_line(device, "brightness", arena_printf("%lu", level));
 }
 
 static bool dims(const char *device)
@@ -75,8 +66,8 @@ static bool dims(const char *device)
 static bool switch_is_on(const struct display *display, const struct light *light)
 {
 	if (display->kind == DISPLAY_GRAPHIC)
-		return !atoi(read_line(light->dimmer, "bl_power"));
-	return !light->has_switch || atoi(read_line(display->device, "backlight"));
+		return !read_number(light->dimmer, "bl_power");
+	return !light->has_switch || read_number(display->device, "backlight");
 }
 
 /* With every LED dark, the colour and brightness are those that switching on will give. */
@@ -126,11 +117,8 @@ static bool write_leds(const struct light *light, unsigned int colour, unsigned 
 static bool write_switch(const struct display *display, bool on)
 {
 	int fd = light_open_switch(display);
-	bool written;
+	bool written = fd >= 0 && light_switch(display, fd, on);
 
-	if (fd < 0)
-		return false;
-	written = light_switch(display, fd, on);
 	/* Wait until a character display's driver has set the pin. */
 	fsync(fd);
 	close(fd);
@@ -156,19 +144,14 @@ bool light_write(const struct display *display, const struct light_state *state)
 	return !light.has_switch || write_switch(display, true);
 }
 
-static const char *switch_path(const struct display *display)
-{
-	if (display->kind == DISPLAY_GRAPHIC)
-		return arena_printf("%s/backlight/bl_power", display->device);
-	return display->node;
-}
-
 int light_open_switch(const struct display *display)
 {
-	int fd = open(switch_path(display), O_WRONLY | O_CLOEXEC);
+	const char *path = display->kind == DISPLAY_GRAPHIC ?
+			   path_join(display->device, "backlight/bl_power") : display->node;
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
 
 	if (fd < 0)
-		error_from_errno(switch_path(display));
+		error_from_errno(path);
 	return fd;
 }
 

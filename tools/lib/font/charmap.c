@@ -53,7 +53,7 @@ static bool read_charset(FT_Face face, const char **registry, const char **encod
 	if (LAZY(FT_Get_BDF_Property)(face, "FONT", &property) ||
 	    property.type != BDF_PROPERTY_TYPE_ATOM || !property.u.atom)
 		return false;
-	name = arena_printf("%s", property.u.atom);
+	name = arena_strdup(property.u.atom);
 	*encoding = NULL;
 	do {
 		*registry = *encoding;

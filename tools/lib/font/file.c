@@ -27,6 +27,13 @@ static bool select_size(const struct font *font)
 	return !LAZY(FT_Set_Pixel_Sizes)(file->face, 0, font->size);
 }
 
+static struct layout *layout_of(const struct font *font, const struct line *line)
+{
+	if (!select_size(font))
+		throw("the font has no size of %d dots", font->size);
+	return layout_get(font->file, line);
+}
+
 static int ascent_of(const struct font *font)
 {
 	return to_dots(font->file->face->size->metrics.ascender);
@@ -34,8 +41,7 @@ static int ascent_of(const struct font *font)
 
 static struct extent measure(const struct font *font, const struct line *line)
 {
-	const struct layout *layout = select_size(font) ? layout_get(font->file, line) : NULL;
-	struct extent extent = layout ? layout->extent : (struct extent){};
+	struct extent extent = layout_of(font, line)->extent;
 
 	extent.width *= scale_of(font);
 	return extent;
@@ -62,13 +68,11 @@ static void draw_glyph(const struct font *font, const struct placed_glyph *place
 
 static void draw(const struct font *font, const struct line *line, const struct pen *pen)
 {
-	struct layout *layout = select_size(font) ? layout_get(font->file, line) : NULL;
+	struct layout *layout = layout_of(font, line);
 	/* No glyph reaches further from its place. */
 	int reach = to_dots(font->file->face->size->metrics.max_advance) * scale_of(font) +
 		    font->height;
 
-	if (!layout)
-		return;
 	if (!layout->is_preloaded && !FT_IS_SCALABLE(font->file->face))
 		glyph_preload(font->file, layout);
 	layout->is_preloaded = true;
@@ -82,9 +86,7 @@ static void draw(const struct font *font, const struct line *line, const struct 
 
 static u32 first_missing(const struct font *font, const struct line *line)
 {
-	const struct layout *layout = select_size(font) ? layout_get(font->file, line) : NULL;
-
-	return layout ? layout->first_missing : 0;
+	return layout_of(font, line)->first_missing;
 }
 
 /* A size that the font cannot have is higher than any display. */
@@ -125,69 +127,46 @@ static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigne
 }
 
 /* By itself FreeType would map the file, and all that it had read would stay resident. */
-static FT_Stream open_stream(const char *path)
-{
-	FILE *file = fopen(path, "rbe");
-	FT_Stream stream = NULL;
-
-	if (file && !fseek(file, 0, SEEK_END))
-		stream = calloc(1, sizeof(*stream));
-	if (!stream) {
-		error_from_errno(path);
-		if (file)
-			fclose(file);
-		return NULL;
-	}
-	stream->size = ftell(file);
-	stream->descriptor.pointer = file;
-	stream->read = read_stream;
-	return stream;
-}
-
 static struct font_file *open_file(const char *path)
 {
-	FT_Open_Args source = { FT_OPEN_STREAM, .stream = open_stream(path) };
+	static FT_StreamRec stream = { .read = read_stream };
+	FT_Open_Args source = { FT_OPEN_STREAM, .stream = &stream };
+	FILE *bytes = fopen(path, "rbe");
 	struct font_file *file;
 	FT_Library library;
 	FT_Error error;
 	FT_Face face;
 
-	if (!source.stream || !library_load("libfreetype"))
-		return NULL;
+	if (!bytes || fseek(bytes, 0, SEEK_END))
+		throw("%s: %s", path, strerror(errno));
+	stream.size = ftell(bytes);
+	stream.descriptor.pointer = bytes;
+	library_load("libfreetype");
 	error = LAZY(FT_Init_FreeType)(&library);
-	if (error || LAZY(FT_Open_Face)(library, &source, 0, &face)) {
-		error_set("%s: not a TrueType, OpenType, BDF or PCF font", path);
-		return NULL;
-	}
-	file = calloc(1, sizeof(*file) + face->num_glyphs * sizeof(*file->glyphs));
-	if (!file) {
-		error_set("out of memory");
-		return NULL;
-	}
+	if (error || LAZY(FT_Open_Face)(library, &source, 0, &face))
+		throw("%s: not a TrueType, OpenType, BDF or PCF font", path);
+	file = xcalloc(1, sizeof(*file) + face->num_glyphs * sizeof(*file->glyphs));
 	file->face = face;
 	charmap_choose(file);
 	return file;
 }
 
-bool font_load(struct font *font, const char *path, int size, int scale)
+struct font font_load(const char *path, int size, int scale)
 {
-	*font = (struct font){ &file_ops, .file = open_file(path) };
-	if (!font->file)
-		return false;
-	if (FT_IS_SCALABLE(font->file->face))
-		*font = resize(font, size * scale);
-	else if (select_nearest_strike(font->file->face, size))
-		*font = resize(font, scale);
-	if (font->height < 1 || font->height > MAX_HEIGHT)
-		return error_set("%s: the font has no size of %d dots", path, size * scale);
-	font->is_big = false;
-	font->cut_mark = charmap_find(font->file, ELLIPSIS) ? ELLIPSIS : '>';
-	return true;
+	struct font font = { &file_ops, .file = open_file(path) };
+
+	if (FT_IS_SCALABLE(font.file->face))
+		font = resize(&font, size * scale);
+	else if (select_nearest_strike(font.file->face, size))
+		font = resize(&font, scale);
+	if (font.height < 1 || font.height > MAX_HEIGHT)
+		throw("%s: the font has no size of %d dots", path, size * scale);
+	font.is_big = false;
+	font.cut_mark = charmap_find(font.file, ELLIPSIS) ? ELLIPSIS : '>';
+	return font;
 }
 
-const struct font_report *font_report(const struct font *font)
+bool font_lacks_most(const struct font *font)
 {
-	static const struct font_report nothing;
-
-	return font->file ? &font->file->report : &nothing;
+	return font->file && font->file->missing > font->file->found;
 }

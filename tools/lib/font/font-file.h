@@ -37,12 +37,12 @@ struct glyph {
 	bool dots[];
 };
 
-/* All of it comes from malloc(), and stays until the program ends. */
+/* A program has one at most. Its caches come from malloc(), since they outlive a frame's arena. */
 struct font_file {
 	FT_Face face;
 	int size;		/* that an outline font is set to, and that the caches are for */
 	bool is_big;		/* the layouts are for big text */
-	struct font_report report;
+	u64 missing, found;	/* counts of the glyphs that were asked for, without the spaces */
 
 	/* charmap.c */
 	enum { CODES_UNICODE, CODES_CONVERTED, CODES_ASCII } codes;
@@ -67,7 +67,7 @@ void charmap_choose(struct font_file *file);
 /* The index of a character's glyph, or 0 if the font lacks it. */
 unsigned int charmap_find(struct font_file *file, u32 unicode);
 
-/* layout.c. The result is valid until the next call; NULL sets the error. */
+/* layout.c. The result is valid until the next call. */
 struct layout *layout_get(struct font_file *file, const struct line *line);
 void layout_forget_all(struct font_file *file);
 

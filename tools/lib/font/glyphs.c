@@ -30,10 +30,8 @@ static struct glyph *render(struct font_file *file, unsigned int index)
 	if (!glyph)
 		return NULL;
 	file->glyph_bytes += size;
-	glyph->left = slot->bitmap_left;
-	glyph->top = slot->bitmap_top;
-	glyph->width = slot->bitmap.width;
-	glyph->height = slot->bitmap.rows;
+	*glyph = (struct glyph){ slot->bitmap_left, slot->bitmap_top, slot->bitmap.width,
+				 slot->bitmap.rows };
 	for (unsigned int y = 0; y < glyph->height; y++)
 		for (unsigned int x = 0; x < glyph->width; x++)
 			glyph->dots[y * glyph->width + x] = is_set(&slot->bitmap, x, y);
@@ -51,9 +49,7 @@ const struct glyph *glyph_get(struct font_file *file, unsigned int index)
 
 static int compare_indexes(const void *a, const void *b)
 {
-	unsigned int first = *(const unsigned int *)a, second = *(const unsigned int *)b;
-
-	return (first > second) - (first < second);
+	return *(const int *)a - *(const int *)b;
 }
 
 /*

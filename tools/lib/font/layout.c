@@ -75,10 +75,9 @@ static struct layout *new_layout(const struct line *line, size_t count)
 {
 	struct layout *layout = calloc(1, sizeof(*layout) + count * sizeof(*layout->glyphs));
 
-	if (layout)
-		layout->line = *line;
-	else
-		error_set("out of memory");
+	if (!layout)
+		throw("out of memory");
+	layout->line = *line;
 	return layout;
 }
 
@@ -86,14 +85,10 @@ static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode
 		      const struct raqm_glyph *glyph)
 {
 	const FT_Size_Metrics *size = &file->face->size->metrics;
-	struct font_report *report = &file->report;
 
-	if (labs(glyph->x_advance) > MAX_GLYPH_ASPECT * (size->ascender - size->descender)) {
-		error_set("the font is broken: U+%04X is %d dots wide", unicode,
-			  to_dots(glyph->x_advance));
-		report->failed = true;
-		return;
-	}
+	if (labs(glyph->x_advance) > MAX_GLYPH_ASPECT * (size->ascender - size->descender))
+		throw("the font is broken: U+%04X is %d dots wide", unicode,
+		      to_dots(glyph->x_advance));
 	layout->glyphs[layout->count++] = (struct placed_glyph){
 		.index = glyph->index,
 		.x = layout->extent.width + to_dots(glyph->x_offset),
@@ -102,12 +97,10 @@ static void add_glyph(struct font_file *file, struct layout *layout, u32 unicode
 	layout->extent.width += to_dots(glyph->x_advance);
 	if (unicode == ' ')
 		return;
-	if (glyph->index) {
-		report->found++;
-	} else {
-		report->missing++;
-		layout->first_missing = layout->first_missing ?: unicode;
-	}
+	file->found += !!glyph->index;
+	file->missing += !glyph->index;
+	if (!glyph->index && !layout->first_missing)
+		layout->first_missing = unicode;
 }
 
 static struct raqm_glyph unshaped_glyph(struct font_file *file, u32 unicode)
@@ -138,7 +131,7 @@ static struct layout *lay_out_simply(struct font_file *file, const struct line *
 	struct layout *layout = new_layout(line, line->length);
 	int base_advance = 0;
 
-	for (unsigned int i = 0; layout && i < line->length; i++) {
+	for (unsigned int i = 0; i < line->length; i++) {
 		struct raqm_glyph glyph = unshaped_glyph(file, visual[i]);
 
 		if (file->is_big && visual == line->text) {
@@ -170,30 +163,35 @@ static struct layout *lay_out_ordered(struct font_file *file, const struct line 
 	FriBidiChar visual[LINE_MAX_LENGTH];
 	struct layout *layout;
 
-	if (!library_load("libfribidi"))
-		return NULL;
+	library_load("libfribidi");
 	if (!LAZY(fribidi_log2vis)(line->text, line->length, &direction, visual, NULL, origins,
-				   NULL)) {
-		error_set("FriBidi could not order the text");
-		return NULL;
-	}
+				   NULL))
+		throw("FriBidi could not order the text");
 	/* A font may have an Arabic letter, and lack its joined forms. */
 	for (unsigned int i = 0; i < line->length; i++)
 		if (visual[i] != FRIBIDI_CHAR_FILL && !charmap_find(file, visual[i]))
 			visual[i] = line->text[origins[i]];
 	layout = lay_out_simply(file, line, visual);
-	if (layout)
-		layout->extent.right_to_left = FRIBIDI_IS_RTL(direction);
+	layout->extent.right_to_left = FRIBIDI_IS_RTL(direction);
 	return layout;
 }
 
-static struct layout *copy_shaped(struct font_file *file, const struct line *line,
-				  struct raqm_glyph *glyphs, size_t count)
+static struct layout *lay_out_shaped(struct font_file *file, const struct line *line)
 {
-	struct layout *layout = new_layout(line, count);
+	struct raqm_glyph *glyphs;
+	struct layout *layout;
+	struct raqm *raqm;
+	size_t count = 0;
 
-	if (!layout)
-		return NULL;
+	library_load("libraqm");
+	raqm = LAZY(raqm_create)();
+	if (!LAZY(raqm_set_text)(raqm, line->text, line->length) ||
+	    !LAZY(raqm_set_freetype_face)(raqm, file->face) ||
+	    !LAZY(raqm_set_freetype_load_flags)(raqm, LOAD_METRICS) || !LAZY(raqm_layout)(raqm))
+		throw("libraqm could not lay the text out");
+	glyphs = LAZY(raqm_get_glyphs)(raqm, &count);
+	count = glyphs ? count : 0;
+	layout = new_layout(line, count);
 	for (size_t i = 0; i < count; i++) {
 		u32 unicode = line->text[glyphs[i].cluster];
 		struct raqm_glyph glyph = glyphs[i];
@@ -204,27 +202,6 @@ static struct layout *copy_shaped(struct font_file *file, const struct line *lin
 		add_glyph(file, layout, unicode, &glyph);
 	}
 	layout->extent.right_to_left = count && glyphs[0].cluster > glyphs[count - 1].cluster;
-	return layout;
-}
-
-static struct layout *lay_out_shaped(struct font_file *file, const struct line *line)
-{
-	struct layout *layout = NULL;
-	struct raqm_glyph *glyphs;
-	struct raqm *raqm;
-	size_t count;
-
-	if (!library_load("libraqm"))
-		return NULL;
-	raqm = LAZY(raqm_create)();
-	if (LAZY(raqm_set_text)(raqm, line->text, line->length) &&
-	    LAZY(raqm_set_freetype_face)(raqm, file->face) &&
-	    LAZY(raqm_set_freetype_load_flags)(raqm, LOAD_METRICS) && LAZY(raqm_layout)(raqm)) {
-		glyphs = LAZY(raqm_get_glyphs)(raqm, &count);
-		layout = copy_shaped(file, line, glyphs, glyphs ? count : 0);
-	} else {
-		error_set("libraqm could not lay the text out");
-	}
 	LAZY(raqm_destroy)(raqm);
 	return layout;
 }
@@ -244,10 +221,6 @@ struct layout *layout_get(struct font_file *file, const struct line *line)
 		layout = lay_out_shaped(file, line);
 	else
 		layout = lay_out_ordered(file, line);
-	if (!layout) {
-		file->report.failed = true;
-		return NULL;
-	}
 	free(file->layouts[file->oldest_layout]);
 	file->layouts[file->oldest_layout] = layout;
 	file->oldest_layout = (file->oldest_layout + 1) % CACHED_LAYOUTS;

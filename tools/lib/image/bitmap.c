@@ -11,15 +11,28 @@
 
 struct bitmap bitmap_new(unsigned int width, unsigned int height)
 {
-	return (struct bitmap){ width, height, arena_calloc(width * height, sizeof(bool)) };
+	return (struct bitmap){ width, height, xcalloc(width * height, sizeof(bool)) };
+}
+
+struct bitmap bitmap_from_pbm(const char *pbm, size_t size)
+{
+	unsigned int width, height, header;
+	struct bitmap bitmap;
+
+	if (sscanf(pbm, "P4 %4u %4u%n", &width, &height, &header) != 2 ||
+	    size != ++header + (width + 7) / 8 * height)
+		return (struct bitmap){};
+	bitmap = bitmap_new(width, height);
+	for (unsigned int y = 0; y < height; y++, pbm += (width + 7) / 8)
+		for (unsigned int x = 0; x < width; x++)
+			*bitmap_dot(&bitmap, x, y) = !(pbm[header + x / 8] & 0x80 >> x % 8);
+	return bitmap;
 }
 
 struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale)
 {
 	struct bitmap large = bitmap_new(bitmap->width * scale, bitmap->height * scale);
 
-	if (!large.bright)
-		return large;
 	for (unsigned int y = 0; y < large.height; y++)
 		for (unsigned int x = 0; x < large.width; x++)
 			*bitmap_dot(&large, x, y) = *bitmap_dot(bitmap, x / scale, y / scale);
@@ -41,9 +54,8 @@ void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height
 void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left,
 		  unsigned int top)
 {
-	for (unsigned int y = 0; y < from->height && top + y < to->height; y++)
-		for (unsigned int x = 0; x < from->width && left + x < to->width; x++)
-			*bitmap_dot(to, left + x, top + y) = *bitmap_dot(from, x, y);
+	for (unsigned int y = 0; y < from->height; y++)
+		memcpy(bitmap_dot(to, left, top + y), bitmap_dot(from, 0, y), from->width);
 }
 
 void bitmap_invert(struct bitmap *bitmap)
@@ -78,30 +90,17 @@ void bitmap_row_to_raw(const struct bitmap *bitmap, unsigned int y, unsigned int
 	dots_to_xrgb(dots + x, width - x, to + x * XRGB_BYTES);
 }
 
-static bool write_raw(const struct bitmap *bitmap, FILE *file, size_t pixel_bytes)
+static void write_raw(const struct bitmap *bitmap, FILE *file, size_t pixel_bytes)
 {
-	u8 *row = arena_calloc(bitmap->width, pixel_bytes);
+	u8 *row = xcalloc(bitmap->width, pixel_bytes);
 
-	if (!row)
-		return false;
 	for (unsigned int y = 0; y < bitmap->height; y++) {
 		bitmap_row_to_raw(bitmap, y, bitmap->width, pixel_bytes, row);
 		fwrite(row, pixel_bytes, bitmap->width, file);
 	}
-	return true;
 }
 
-static bool write_xrgb(const struct bitmap *bitmap, FILE *file)
-{
-	return write_raw(bitmap, file, XRGB_BYTES);
-}
-
-static bool write_rgb565(const struct bitmap *bitmap, FILE *file)
-{
-	return write_raw(bitmap, file, RGB565_BYTES);
-}
-
-static bool write_png(const struct bitmap *bitmap, FILE *file)
+static void write_png(const struct bitmap *bitmap, FILE *file)
 {
 	static const u8 palette[] = { 0x00, 0xff };
 	png_image image = {
@@ -112,14 +111,12 @@ static bool write_png(const struct bitmap *bitmap, FILE *file)
 		.colormap_entries = ARRAY_SIZE(palette),
 	};
 
-	if (!library_load("libpng16"))
-		return false;
+	library_load("libpng16");
 	if (!LAZY(png_image_write_to_stdio)(&image, file, 0, bitmap->bright, 0, palette))
-		return error_set("cannot make a PNG: %s", image.message);
-	return true;
+		throw("cannot make a PNG: %s", image.message);
 }
 
-static bool write_pbm(const struct bitmap *bitmap, FILE *file)
+static void write_pbm(const struct bitmap *bitmap, FILE *file)
 {
 	fprintf(file, "P4\n%u %u\n", bitmap->width, bitmap->height);
 	for (unsigned int y = 0; y < bitmap->height; y++) {
@@ -131,11 +128,10 @@ static bool write_pbm(const struct bitmap *bitmap, FILE *file)
 			fputc(dark, file);
 		}
 	}
-	return true;
 }
 
 /* Print two rows of dots as one line of half blocks, so that the dots come out about square. */
-static bool write_text(const struct bitmap *bitmap, FILE *file)
+static void write_text(const struct bitmap *bitmap, FILE *file)
 {
 	static const char *const blocks[2][2] = { { " ", "▄" }, { "▀", "█" } };
 
@@ -147,20 +143,11 @@ static bool write_text(const struct bitmap *bitmap, FILE *file)
 		}
 		fputc('\n', file);
 	}
-	return true;
 }
 
 bool bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format format)
 {
-	static bool (*const writers[])(const struct bitmap *, FILE *) = {
-		[FORMAT_RAW] = write_xrgb,
-		[FORMAT_PNG] = write_png,
-		[FORMAT_PBM] = write_pbm,
-		[FORMAT_TEXT] = write_text,
-		[FORMAT_RAW_RGB565] = write_rgb565,
-	};
 	char *data = NULL;
-	bool written;
 	size_t size;
 	FILE *file;
 
@@ -169,12 +156,17 @@ bool bitmap_save(const struct bitmap *bitmap, const char *path, enum file_format
 	file = open_memstream(&data, &size);
 	if (!file)
 		return error_set("out of memory");
-	written = writers[format](bitmap, file);
-	if (ferror(file))
-		written = error_set("out of memory");
-	if (fclose(file))
-		written = error_set("out of memory");
-	return arena_adopt(data) && written && save_file(path, data, size);
+	if (format == FORMAT_PBM)
+		write_pbm(bitmap, file);
+	else if (format == FORMAT_TEXT)
+		write_text(bitmap, file);
+	else if (format == FORMAT_PNG)
+		write_png(bitmap, file);
+	else
+		write_raw(bitmap, file, format == FORMAT_RAW ? XRGB_BYTES : RGB565_BYTES);
+	if (ferror(file) | fclose(file))
+		return error_set("out of memory");
+	return arena_adopt(data) && save_file(path, data, size);
 }
 
 enum file_format format_of_name(const char *path, enum file_format otherwise)

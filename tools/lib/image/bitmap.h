@@ -27,12 +27,13 @@ static inline bool *bitmap_dot(const struct bitmap *bitmap, unsigned int x, unsi
 	return &bitmap->bright[y * bitmap->width + x];
 }
 
-/* Without memory, these two set the error and leave .bright NULL. A new bitmap is dark. */
+/* A new bitmap is dark. One from bytes that are no binary PBM has .bright NULL. */
 struct bitmap bitmap_new(unsigned int width, unsigned int height);
+struct bitmap bitmap_from_pbm(const char *pbm, size_t size);
 struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale);
 /* Sets a rectangle of dots, as far as it is on the bitmap. */
 void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height, bool bright);
-/* Copies @from to that place, as far as it fits. */
+/* Copies @from to that place, where it must fit. */
 void bitmap_paste(struct bitmap *to, const struct bitmap *from, unsigned int left,
 		  unsigned int top);
 void bitmap_invert(struct bitmap *bitmap);

@@ -273,15 +273,11 @@ static bool is_solid(const struct map *map, int x, int y)
  */
 static bool is_on_line(const struct map *map, unsigned int white, int x, int y, int thickness)
 {
-	static const int directions[8][2] = {
-		{ 0, -1 }, { 1, -1 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 }, { -1, 0 }, { -1, -1 }
-	};
 	unsigned int tone = map->tones[y * map->width + x];
 
-	for (size_t i = 0; i < ARRAY_SIZE(directions); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(ring); i++) {
 		for (int distance = 1; distance <= thickness; distance++) {
-			int u = x + distance * directions[i][0];
-			int v = y + distance * directions[i][1];
+			int u = x + distance * ring[i][0], v = y + distance * ring[i][1];
 			unsigned int other;
 
 			if (u < 0 || v < 0 || u >= map->width || v >= map->height)
@@ -298,18 +294,16 @@ static bool is_on_line(const struct map *map, unsigned int white, int x, int y, 
 	return false;
 }
 
-bool flat_reduce(struct view *view, const struct flat_tones *tones, float pixels_per_dot)
+void flat_reduce(struct view *view, const struct flat_tones *tones, float pixels_per_dot)
 {
 	float scale = thin_out(view, pixels_per_dot);
 	/* A line of one dot and a half covers most of one dot, wherever it falls. */
 	int thickness = clamp_real(1.5f * scale, 1, 3 * MAX_PIXELS_PER_DOT);
 	struct map map = { .width = view->width, .height = view->height, .ground = tones->ground };
-	struct pixel *pixels = arena_calloc(map.width * map.height, sizeof(*pixels));
+	struct pixel *pixels = xcalloc(map.width * map.height, sizeof(*pixels));
 	unsigned int white;
 
-	map.tones = arena_calloc(map.width, map.height);
-	if (!pixels || !map.tones)
-		return false;
+	map.tones = xcalloc(map.width, map.height);
 	fill_map(&map, view, tones);
 	white = choose_white_tones(&map, tones, view->background == WHITE);
 
@@ -323,5 +317,4 @@ bool flat_reduce(struct view *view, const struct flat_tones *tones, float pixels
 		}
 	}
 	*view = (struct view){ pixels, 1, map.width, map.width, map.height, view->background };
-	return true;
 }

@@ -31,13 +31,11 @@ static void add_edge(struct edges *edges, int at)
 	edges->counts[at]++;
 }
 
-static bool find_edges(const struct view *view, const struct two_tones *tones,
+static void find_edges(const struct view *view, const struct two_tones *tones,
 		       struct edges *across, struct edges *down)
 {
-	*across = (struct edges){ arena_calloc(view->width + 1, sizeof(*across->counts)) };
-	*down = (struct edges){ arena_calloc(view->height + 1, sizeof(*down->counts)) };
-	if (!across->counts || !down->counts)
-		return false;
+	*across = (struct edges){ xcalloc(view->width + 1, sizeof(*across->counts)) };
+	*down = (struct edges){ xcalloc(view->height + 1, sizeof(*down->counts)) };
 	for (unsigned int y = 0; y < view->height; y++) {
 		for (unsigned int x = 0; x < view->width; x++) {
 			bool ink = is_ink(tones, view_grey(view, x, y));
@@ -48,7 +46,6 @@ static bool find_edges(const struct view *view, const struct two_tones *tones,
 				add_edge(down, y);
 		}
 	}
-	return true;
 }
 
 /* Whether the edges lie on the lines between this many squares. Resizing moves them a little. */
@@ -106,12 +103,9 @@ static void draw(const struct view *view, const struct two_tones *tones, const s
 
 		for (unsigned int dot_x = 0; dot_x < bitmap->width; dot_x++) {
 			long column = pixel_under(x, dot_x, bitmap->width, scale, view->width);
-			bool *dot = bitmap_dot(bitmap, dot_x, dot_y);
 
-			if (row < 0 || column < 0)
-				*dot = white_margins;
-			else
-				*dot = is_bright(tones, view_grey(view, column, row));
+			*bitmap_dot(bitmap, dot_x, dot_y) = row < 0 || column < 0 ? white_margins :
+				is_bright(tones, view_grey(view, column, row));
 		}
 	}
 }
@@ -122,12 +116,10 @@ bool grid_draw(const struct view *view, const struct two_tones *tones, bool whit
 	struct edges across, down;
 	int wide, high;
 
-	if (!find_edges(view, tones, &across, &down))
-		return false;
+	find_edges(view, tones, &across, &down);
 	wide = across.last - across.first;
 	high = down.last - down.first;
-	for (int columns = MIN_LINES - 1; columns <= (int)min(wide / 2, bitmap->width);
-	     columns++) {
+	for (int columns = MIN_LINES - 1; columns <= (int)min(wide / 2, bitmap->width); columns++) {
 		int rows = round_real((double)columns * high / wide);
 		struct span x, y;
 

@@ -52,13 +52,11 @@ void photo_stretch(const struct plane *photo)
 }
 
 /* Dithering blurs edges, so each dot first moves away from the mean of its surroundings. */
-bool photo_sharpen(const struct plane *photo)
+void photo_sharpen(const struct plane *photo)
 {
 	int count = photo->width * photo->height;
-	float *sharp = arena_calloc(count, sizeof(*sharp));
+	float *sharp = xcalloc(count, sizeof(*sharp));
 
-	if (!sharp)
-		return false;
 	for (int i = 0; i < count; i++) {
 		int x = i % photo->width, y = i / photo->width, around = 0;
 		float sum = 0;
@@ -75,36 +73,32 @@ bool photo_sharpen(const struct plane *photo)
 	}
 	for (int i = 0; i < count; i++)
 		*dot(photo, i) = within_range(sharp[i]);
-	return true;
 }
 
-bool photo_gamma(const struct plane *photo, float gamma)
+void photo_gamma(const struct plane *photo, float gamma)
 {
-	if (!library_load("libm"))
-		return false;
+	library_load("libm");
 	for (int i = 0; i < photo->width * photo->height; i++)
 		*dot(photo, i) = WHITE * LAZY(powf)(*dot(photo, i) / WHITE, 1 / gamma);
-	return true;
 }
 
 /*
  * Lone dots in shadows and highlights read as dirt, so both ends are flattened. A
  * dark or pale picture first moves part of the way to the middle.
  */
-bool photo_add_contrast(const struct plane *photo)
+void photo_add_contrast(const struct plane *photo)
 {
 	float median = clamp_real(percentile(photo, 0.5f) / (float)WHITE, 0.2f, 0.7f);
 
 	if (is_flat(photo))
-		return true;
+		return;
+	library_load("libm");
 	/* A gamma of -log2(median) would move the median all the way. */
-	if (!library_load("libm") || !photo_gamma(photo, LAZY(powf)(-LAZY(log2f)(median), 0.4f)))
-		return false;
+	photo_gamma(photo, LAZY(powf)(-LAZY(log2f)(median), 0.4f));
 	for (int i = 0; i < photo->width * photo->height; i++) {
 		float grey = *dot(photo, i) / WHITE;
 
 		grey += CONTRAST * (grey * grey * (3 - 2 * grey) - grey);
 		*dot(photo, i) = within_range(WHITE * grey);
 	}
-	return true;
 }

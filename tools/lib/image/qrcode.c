@@ -21,11 +21,11 @@ static unsigned int finder_in_corner(const struct view *view, const struct two_t
 	/* Try the middle of each square of the finder, and of the light ones around it. */
 	for (int row = 0; row <= FINDER_SQUARES; row++) {
 		for (int column = 0; column <= FINDER_SQUARES; column++) {
-			unsigned int ring = max(abs(row - 3), abs(column - 3));
+			unsigned int distance = max(abs(row - 3), abs(column - 3));
 			int grey = view_grey(view, (2 * column + 1) * side / (2 * FINDER_SQUARES),
 					     (2 * row + 1) * side / (2 * FINDER_SQUARES));
 
-			if (is_bright(tones, grey) != (ring == 2 || ring == 4))
+			if (is_bright(tones, grey) != (distance == 2 || distance == 4))
 				return 0;
 		}
 	}

@@ -47,15 +47,13 @@ static float pixels_per_dot(const struct work *work)
 }
 
 /* Fill the margins with the grey @margin, and the picture's place with its @levels. */
-static bool sample(struct work *work, const u8 levels[WHITE + 1], u8 margin)
+static void sample(struct work *work, const u8 levels[WHITE + 1], u8 margin)
 {
 	const struct render_options *options = work->options;
 	int64_t left = work->x.start > 0 ? work->x.start : 0;
 	int64_t top = work->y.start > 0 ? work->y.start : 0;
 
-	work->grey = arena_calloc(options->width * options->height, sizeof(*work->grey));
-	if (!work->grey)
-		return false;
+	work->grey = xcalloc(options->width * options->height, sizeof(*work->grey));
 	for (unsigned int i = 0; i < options->width * options->height; i++)
 		work->grey[i] = margin;
 	work->inside = (struct plane){
@@ -70,19 +68,18 @@ static bool sample(struct work *work, const u8 levels[WHITE + 1], u8 margin)
 				view_sample(&work->view, &work->x, &work->y,
 					    left + x - work->x.start, top + y - work->y.start,
 					    levels);
-	return true;
 }
 
-static bool sample_photo(struct work *work, u8 margin)
+static void sample_photo(struct work *work, u8 margin)
 {
 	u8 levels[WHITE + 1];
 
 	for (int grey = 0; grey <= WHITE; grey++)
 		levels[grey] = grey;
-	return sample(work, levels, margin);
+	sample(work, levels, margin);
 }
 
-static bool sample_line_art(struct work *work, const struct two_tones *tones, u8 margin,
+static void sample_line_art(struct work *work, const struct two_tones *tones, u8 margin,
 			    bool animated)
 {
 	const struct plane *inside = &work->inside;
@@ -90,47 +87,40 @@ static bool sample_line_art(struct work *work, const struct two_tones *tones, u8
 	u8 levels[WHITE + 1];
 
 	lineart_ink_levels(tones, levels);
-	if (!sample(work, levels, margin))
-		return false;
+	sample(work, levels, margin);
 	/* Finding the shapes takes too long for each frame of a video. */
-	if (pixels_per_dot(work) > 1 && !animated) {
+	if (pixels_per_dot(work) > 1 && !animated)
 		shapes = shapes_find(&work->view, tones, &work->x, &work->y, inside);
-		if (!shapes)
-			return false;
-	}
-	if (!trace_line_art(inside, pixels_per_dot(work), shapes))
-		return false;
+	trace_line_art(inside, pixels_per_dot(work), shapes);
 	if (tones->ink < tones->ground)
 		for (int y = 0; y < inside->height; y++)
 			for (int x = 0; x < inside->width; x++)
 				*plane_dot(inside, x, y) = WHITE - *plane_dot(inside, x, y);
-	return true;
 }
 
 /* An animation gets only the user's gamma: levels that followed each frame would flicker. */
-static bool adjust_tones(const struct work *work, bool animated)
+static void adjust_tones(const struct work *work, bool animated)
 {
 	const struct render_options *options = work->options;
 
 	if (options->dither == DITHER_AUTO && options->threshold < 0 && !animated) {
 		photo_stretch(&work->inside);
-		if (pixels_per_dot(work) > 1 && !photo_sharpen(&work->inside))
-			return false;
+		if (pixels_per_dot(work) > 1)
+			photo_sharpen(&work->inside);
 		if (!options->gamma)
-			return photo_add_contrast(&work->inside);
+			photo_add_contrast(&work->inside);
 	}
-	return !options->gamma || photo_gamma(&work->inside, options->gamma);
+	if (options->gamma)
+		photo_gamma(&work->inside, options->gamma);
 }
 
-static bool greys_to_dots(const struct work *work, bool animated, struct bitmap *bitmap)
+static void greys_to_dots(const struct work *work, bool animated, struct bitmap *bitmap)
 {
 	const struct render_options *options = work->options;
-	u8 *grey = arena_calloc(options->width, options->height);
+	u8 *grey = xcalloc(options->width, options->height);
 	enum dither dither = options->dither;
 	int threshold = HALF;
 
-	if (!grey)
-		return false;
 	for (unsigned int i = 0; i < options->width * options->height; i++) {
 		grey[i] = round_real(work->grey[i]);
 		if (options->invert)
@@ -151,7 +141,6 @@ static bool greys_to_dots(const struct work *work, bool animated, struct bitmap 
 		dither_ordered(grey, bitmap);
 	else
 		dither_diffuse(grey, bitmap);
-	return true;
 }
 
 /* Whether the user has left it to us to tell line art from a photo. */
@@ -161,16 +150,15 @@ static bool is_automatic(const struct render_options *options)
 }
 
 /* Redraw a picture of a few flat tones in black and white. Any other picture stays as it is. */
-static bool reduce_flat_art(struct renderer *renderer, struct work *work)
+static void reduce_flat_art(struct renderer *renderer, struct work *work)
 {
 	const struct render_options *options = work->options;
 	struct flat_tones tones;
 	bool is_flat;
 
-	if (!is_automatic(options) || options->threshold >= 0)
-		return true;
-	if (renderer->classified && !renderer->is_flat_art)
-		return true;
+	if (!is_automatic(options) || options->threshold >= 0 ||
+	    (renderer->classified && !renderer->is_flat_art))
+		return;
 	is_flat = flat_find_tones(&work->view, pixels_per_dot(work), &tones);
 	/* An opaque animation is dithered: a tone that changed sides would flash. */
 	if (renderer->animated && !tones.has_transparency)
@@ -178,16 +166,14 @@ static bool reduce_flat_art(struct renderer *renderer, struct work *work)
 	if (!renderer->classified)
 		renderer->is_flat_art = is_flat;
 	if (!is_flat)
-		return true;
+		return;
 
 	if (options->background == BACKGROUND_AUTO) {
 		renderer->white_transparency = false;
 		work->view.background = 0;
 	}
-	if (!flat_reduce(&work->view, &tones, pixels_per_dot(work)))
-		return false;
+	flat_reduce(&work->view, &tones, pixels_per_dot(work));
 	place(work, 0);
-	return true;
 }
 
 /* An animation is classified by its first frame, so that no frame jumps to another size. */
@@ -219,7 +205,7 @@ static bool may_choose_scale(const struct work *work)
 	return !options->fit_given && !has_own_size;
 }
 
-static bool draw(const struct renderer *renderer, struct work *work, struct bitmap *bitmap)
+static void draw(const struct renderer *renderer, struct work *work, struct bitmap *bitmap)
 {
 	const struct render_options *options = work->options;
 	bool trace = renderer->is_line_art && options->threshold < 0;
@@ -231,7 +217,7 @@ static bool draw(const struct renderer *renderer, struct work *work, struct bitm
 		if (trace && !animated && grid_draw(&work->view, &tones, margin, bitmap)) {
 			if (options->invert)
 				bitmap_invert(bitmap);
-			return true;
+			return;
 		}
 		place(work, min(options->width / work->view.width,
 				options->height / work->view.height));
@@ -240,37 +226,34 @@ static bool draw(const struct renderer *renderer, struct work *work, struct bitm
 	/* A later frame may have other tones, or more than two. */
 	if (trace && animated)
 		trace = lineart_find_tones(&work->view, pixels_per_dot(work), &tones);
-	if (trace)
-		return sample_line_art(work, &tones, margin, animated) &&
-		       greys_to_dots(work, animated, bitmap);
-	return sample_photo(work, margin) && adjust_tones(work, animated) &&
-	       greys_to_dots(work, animated, bitmap);
+	if (trace) {
+		sample_line_art(work, &tones, margin, animated);
+	} else {
+		sample_photo(work, margin);
+		adjust_tones(work, animated);
+	}
+	greys_to_dots(work, animated, bitmap);
 }
 
 /* Give a QR code that reaches the picture's edge the light border without which none scans. */
-static bool add_quiet_zone(struct renderer *renderer, struct work *work)
+static void add_quiet_zone(struct renderer *renderer, struct work *work)
 {
 	const struct two_tones *tones = &renderer->tones;
-	unsigned int width;
+	bool may_grow = renderer->is_line_art && !renderer->animated && may_choose_scale(work);
+	unsigned int width = may_grow ? qrcode_missing_quiet_zone(&work->view, tones) : 0;
 
-	if (!renderer->is_line_art || renderer->animated || !may_choose_scale(work))
-		return true;
-	width = qrcode_missing_quiet_zone(&work->view, tones);
 	if (!width)
-		return true;
-	if (!view_add_border(&work->view, width, max(tones->ground, tones->ink)))
-		return false;
+		return;
+	view_add_border(&work->view, width, max(tones->ground, tones->ink));
 	renderer->white_margins = true;
 	place(work, 0);
-	return true;
 }
 
-bool render(struct renderer *renderer, const struct picture *picture, struct bitmap *bitmap)
+void render(struct renderer *renderer, const struct picture *picture, struct bitmap *bitmap)
 {
 	const struct render_options *options = &renderer->options;
 	struct work work = { options, view_upright(picture, options->quarter_turns) };
 	const void *mark = arena_mark();
-	bool drawn;
 
 	if (options->background != BACKGROUND_AUTO)
 		renderer->white_transparency = options->background == BACKGROUND_WHITE;
@@ -279,11 +262,9 @@ bool render(struct renderer *renderer, const struct picture *picture, struct bit
 	work.view.background = renderer->white_transparency ? WHITE : 0;
 
 	place(&work, 0);
-	drawn = reduce_flat_art(renderer, &work);
-	if (drawn) {
-		classify(renderer, &work);
-		drawn = add_quiet_zone(renderer, &work) && draw(renderer, &work, bitmap);
-	}
+	reduce_flat_art(renderer, &work);
+	classify(renderer, &work);
+	add_quiet_zone(renderer, &work);
+	draw(renderer, &work, bitmap);
 	arena_release(mark);
-	return drawn;
 }

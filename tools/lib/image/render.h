@@ -34,7 +34,7 @@ struct renderer {
 	struct two_tones tones;
 };
 
-/* Draw @picture on @bitmap, which has the size in the options. False sets the error. */
-bool render(struct renderer *renderer, const struct picture *picture, struct bitmap *bitmap);
+/* Draw @picture on @bitmap, which has the size in the options. */
+void render(struct renderer *renderer, const struct picture *picture, struct bitmap *bitmap);
 
 #endif /* MONOLCD_RENDER_H */

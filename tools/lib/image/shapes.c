@@ -69,12 +69,10 @@ const u32 *shapes_find(const struct view *view, const struct two_tones *tones, c
 		       const struct axis *y, const struct plane *inside)
 {
 	unsigned int width = FINE * inside->width, height = FINE * inside->height;
-	u32 *shapes = arena_calloc(inside->width * inside->height, sizeof(*shapes));
-	u32 *parents = arena_calloc(1 + width * height, sizeof(*parents));
+	u32 *shapes = xcalloc(inside->width * inside->height, sizeof(*shapes));
+	u32 *parents = xcalloc(1 + width * height, sizeof(*parents));
 	u32 cell = 1;
 
-	if (!shapes || !parents)
-		return NULL;
 	for (unsigned int row = 0; row < height; row++) {
 		for (unsigned int column = 0; column < width; column++, cell++) {
 			if (!has_ink(view, tones, x, y, column, row))

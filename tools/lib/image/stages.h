@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The stages that render.c chooses among. One that fails for want of memory sets the error. */
+/* The stages that render.c chooses among. */
 #ifndef MONOLCD_STAGES_H
 #define MONOLCD_STAGES_H
 
@@ -7,6 +7,8 @@
 #include "view.h"
 
 /* Small arithmetic. The same functions of libm would make every command load that library. */
+#define abs_real	__builtin_fabs
+
 static inline double min_real(double a, double b)
 {
 	return a < b ? a : b;
@@ -22,15 +24,13 @@ static inline double clamp_real(double value, double low, double high)
 	return min_real(max_real(value, low), high);
 }
 
-static inline double abs_real(double value)
-{
-	return value < 0 ? -value : value;
-}
-
 static inline long round_real(double value)
 {
 	return value < 0 ? value - 0.5 : value + 0.5;
 }
+
+/* The eight neighbours of a dot, clockwise from the one above */
+extern const int ring[8][2];
 
 /* background.c */
 /* Whether the picture has dark shapes on transparency, which would vanish on black. */
@@ -58,24 +58,21 @@ struct flat_tones {
 
 /* Whether the picture is three or more flat tones, one of which is its ground. */
 bool flat_find_tones(const struct view *view, float pixels_per_dot, struct flat_tones *tones);
-/* Make @view show a black and white copy, which may be smaller. False sets the error. */
-bool flat_reduce(struct view *view, const struct flat_tones *tones, float pixels_per_dot);
+/* Make @view show a black and white copy, which may be smaller. */
+void flat_reduce(struct view *view, const struct flat_tones *tones, float pixels_per_dot);
 
 /* grid.c */
-/*
- * Draw each square as a whole number of dots, and return true; or return false if no grid fits,
- * or there is no memory to look for one. The margins of a code continue its quiet zone.
- */
+/* Draw each square as whole dots, if a grid fits. The margins of a code continue its quiet zone. */
 bool grid_draw(const struct view *view, const struct two_tones *tones, bool white_margins,
 	       struct bitmap *bitmap);
 
 /* photo.c */
 /* Spread the greys over the whole range from black to white. */
 void photo_stretch(const struct plane *photo);
-bool photo_sharpen(const struct plane *photo);
-bool photo_add_contrast(const struct plane *photo);
+void photo_sharpen(const struct plane *photo);
+void photo_add_contrast(const struct plane *photo);
 /* A @gamma above 1 makes the photo brighter. */
-bool photo_gamma(const struct plane *photo, float gamma);
+void photo_gamma(const struct plane *photo, float gamma);
 
 /* qrcode.c */
 /* For such a code, the side of one of its squares in pixels. For any other picture, 0. */
@@ -84,16 +81,13 @@ unsigned int qrcode_missing_quiet_zone(const struct view *view, const struct two
 /* shapes.c */
 /*
  * For each dot of @inside, where the picture is placed by @x and @y: a number for the shape that
- * covers most of it, or 0 for none. NULL sets the error.
+ * covers most of it, or 0 for none.
  */
 const u32 *shapes_find(const struct view *view, const struct two_tones *tones, const struct axis *x,
 		       const struct axis *y, const struct plane *inside);
 
 /* trace.c */
-/*
- * Turn each dot's share of ink into all or nothing. @shapes is NULL, or from shapes_find().
- * False sets the error.
- */
-bool trace_line_art(const struct plane *ink, float pixels_per_dot, const u32 *shapes);
+/* Turn each dot's share of ink into all or nothing. @shapes is NULL, or from shapes_find(). */
+void trace_line_art(const struct plane *ink, float pixels_per_dot, const u32 *shapes);
 
 #endif /* MONOLCD_STAGES_H */

@@ -3,8 +3,7 @@
 
 #include "stages.h"
 
-/* The eight neighbours of a dot, clockwise from the one above */
-static const int ring[8][2] = {
+const int ring[8][2] = {
 	{ 0, -1 }, { 1, -1 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 }, { -1, 0 }, { -1, -1 }
 };
 
@@ -153,13 +152,11 @@ static void part_shapes(const struct trace *trace, const u32 *shapes)
 	}
 }
 
-bool trace_line_art(const struct plane *ink, float pixels_per_dot, const u32 *shapes)
+void trace_line_art(const struct plane *ink, float pixels_per_dot, const u32 *shapes)
 {
-	struct trace trace = { ink, arena_calloc(ink->width * ink->height, sizeof(bool)) };
+	struct trace trace = { ink, xcalloc(ink->width * ink->height, sizeof(bool)) };
 	bool shrunk = pixels_per_dot > 1;
 
-	if (!trace.inked)
-		return false;
 	for (int y = 0; y < ink->height; y++)
 		for (int x = 0; x < ink->width; x++)
 			trace.inked[y * ink->width + x] =
@@ -174,5 +171,4 @@ bool trace_line_art(const struct plane *ink, float pixels_per_dot, const u32 *sh
 	for (int y = 0; y < ink->height; y++)
 		for (int x = 0; x < ink->width; x++)
 			*plane_dot(ink, x, y) = is_inked(&trace, x, y) ? WHITE : 0;
-	return true;
 }

@@ -41,20 +41,17 @@ struct view view_upright(const struct picture *picture, unsigned int quarter_tur
 	return view;
 }
 
-bool view_add_border(struct view *view, unsigned int border, u8 grey)
+void view_add_border(struct view *view, unsigned int border, u8 grey)
 {
 	unsigned int width = view->width + 2 * border, height = view->height + 2 * border;
-	struct pixel *pixels = arena_calloc((size_t)width * height, sizeof(*pixels));
+	struct pixel *pixels = xcalloc((size_t)width * height, sizeof(*pixels));
 
-	if (!pixels)
-		return false;
 	for (size_t i = 0; i < (size_t)width * height; i++)
 		pixels[i] = (struct pixel){ grey, OPAQUE };
 	for (unsigned int y = 0; y < view->height; y++)
 		for (unsigned int x = 0; x < view->width; x++)
 			pixels[(size_t)(border + y) * width + border + x] = view_pixel(view, x, y);
 	*view = (struct view){ pixels, 1, width, width, height, view->background };
-	return true;
 }
 
 bool view_is_even_around(const struct view *view, int x, int y, int step, float tolerance)

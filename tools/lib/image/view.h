@@ -68,8 +68,8 @@ static inline int view_grey(const struct view *view, ptrdiff_t x, ptrdiff_t y)
 /* The picture as its EXIF orientation wants it, and then turned clockwise. */
 struct view view_upright(const struct picture *picture, unsigned int quarter_turns);
 void view_mirror(struct view *view);
-/* Make @view show a copy with a border of the grey @grey. False sets the error. */
-bool view_add_border(struct view *view, unsigned int border, u8 grey);
+/* Make @view show a copy with a border of the grey @grey. */
+void view_add_border(struct view *view, unsigned int border, u8 grey);
 /* Whether the pixels @step away on all four sides are within @tolerance of this one's grey. */
 bool view_is_even_around(const struct view *view, int x, int y, int step, float tolerance);
 /* The mean, over the area under one dot, of what @levels gives for each grey. */
