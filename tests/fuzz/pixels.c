@@ -6,7 +6,7 @@
 
 #include "fuzz.h"
 #include "st7565-commands.h"
-#include "st7565-diff.h"
+#include "st7565-picture.h"
 
 /* Rectangles reach this far, which is past every edge. */
 #define REACH	140

@@ -32,13 +32,6 @@ static const struct st7066u_i2c_variant plate = {
 	.wiring = { .data = { 12, 11, 10, 9 }, .enable = 13, .rs = 15, .rw = 14, .backlight = -1 },
 };
 
-/* No driver has these names, so none binds. */
-static const struct i2c_device_id ids[] = {
-	{ .name = "st7066u-test-8", .driver_data = (kernel_ulong_t)&backpack },
-	{ .name = "st7066u-test-16", .driver_data = (kernel_ulong_t)&plate },
-	{ }
-};
-
 /* Append a transfer to the text, in hexadecimal, with a slash after it. */
 static int record(struct i2c_adapter *adapter, struct i2c_msg *message, int count)
 {
@@ -91,16 +84,16 @@ static int add_expander(struct kunit *test, unsigned int ports, u32 khz,
 	struct property_entry clock[] = { PROPERTY_ENTRY_U32("clock-frequency", khz * 1000), { } };
 	struct fixture *fixture = test->priv;
 	struct st7066u_bus *bus = &fixture->wave.i2c.bus;
-	struct i2c_board_info info = { .addr = 0x27, .swnode = &fixture->node };
+	struct i2c_board_info info = { "st7066u-test", .addr = 0x27, .swnode = &fixture->node };
 	struct i2c_client *client;
 
 	fixture->node.properties = pins;
-	strscpy(info.type, ids[ports - 1].name, sizeof(info.type));
+	fixture->wave.i2c.variant = ports == 1 ? &backpack : &plate;
 	client = i2c_new_client_device(&fixture->adapter, &info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, client);
 	KUNIT_ASSERT_EQ(test, 0,
 			device_create_managed_software_node(&fixture->adapter.dev, clock, NULL));
-	KUNIT_ASSERT_EQ(test, devm_st7066u_i2c_init(&fixture->wave.i2c, client, ids), 0);
+	KUNIT_ASSERT_EQ(test, devm_st7066u_i2c_init(&fixture->wave.i2c, client), 0);
 
 	bus->busy_ns[ST7066U_DATA] = 61000;
 	bus->busy_ns[ST7066U_INSTRUCTION] = 57000;

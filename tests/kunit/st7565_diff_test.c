@@ -6,7 +6,7 @@
 
 #include <monolcd/visibility.h>
 
-#include "st7565-diff.h"
+#include "st7565-picture.h"
 
 #define AT(page, column) ((page) * ST7565_COLUMNS + (column))
 

@@ -13,11 +13,11 @@ st7066u-y := frontend/chardev.o frontend/nodes.o frontend/sysfs.o \
 	     chip/controllers.o chip/diff.o chip/init.o chip/render.o \
 	     bus/gpio.o bus/gpio_sleep.o bus/gpio_strobe.o bus/gpio_timer.o \
 	     core/flush.o core/module.o core/power.o core/probe.o core/properties.o \
-	     core/ref.o core/schedule.o core/write.o \
+	     core/schedule.o core/write.o \
 	     $(addprefix ../../../charset/,font.o rom.o unicode.o)
 ifneq ($(CONFIG_I2C),)
-st7066u-y += bus/i2c.o bus/i2c_controller.o bus/i2c_properties.o bus/mcp230xx.o \
-	     bus/pcf8574.o bus/plate.o bus/waveform.o
+st7066u-y += bus/i2c.o bus/i2c_controller.o bus/i2c_driver.o bus/i2c_properties.o \
+	     bus/mcp230xx.o bus/pcf8574.o bus/plate.o bus/waveform.o
 endif
 st7066u-$(CONFIG_ST7066U_I2C_GIVE_WAY) += bus/i2c_give_way.o
 

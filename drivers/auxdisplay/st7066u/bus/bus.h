@@ -75,8 +75,7 @@ static inline void st7066u_sleep_until(ktime_t deadline)
 extern const struct attribute_group *st7066u_groups[];
 extern const struct dev_pm_ops st7066u_pm_ops;
 extern struct platform_driver st7066u_gpio_driver;
-extern struct i2c_driver st7066u_pcf8574_driver, st7066u_mcp230xx_driver;
-extern struct i2c_driver st7066u_i2c_controller_driver;
+extern struct i2c_driver st7066u_i2c_driver;
 
 int devm_st7066u_add(struct st7066u_bus *bus);
 void st7066u_backlight_changed(struct st7066u_bus *bus);

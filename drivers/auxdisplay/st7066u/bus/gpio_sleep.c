@@ -35,35 +35,22 @@ static int st7066u_gpio_check_expander(struct st7066u_gpio *gpio)
 static int st7066u_gpio_turn_to_read(struct st7066u_gpio *gpio)
 {
 	unsigned int i;
-	int err;
+	int err = 0;
 
-	for (i = 0; i < gpio->width; i++) {
+	for (i = 0; !err && i < gpio->width; i++)
 		err = gpiod_direction_input(gpio->lines[i]);
-		if (err)
-			return err;
-	}
-
-	err = compat_gpiod_set_value(gpio->lines[gpio->width], 0);
-	if (err)
-		return err;
-	return compat_gpiod_set_value(gpio->rw, 1);
+	err = err ?: compat_gpiod_set_value(gpio->lines[gpio->width], 0);
+	return err ?: compat_gpiod_set_value(gpio->rw, 1);
 }
 
 static int st7066u_gpio_turn_to_write(struct st7066u_gpio *gpio)
 {
+	int err = compat_gpiod_set_value(gpio->rw, 0);
 	unsigned int i;
-	int err;
 
-	err = compat_gpiod_set_value(gpio->rw, 0);
-	if (err)
-		return err;
-
-	for (i = 0; i < gpio->width; i++) {
+	for (i = 0; !err && i < gpio->width; i++)
 		err = gpiod_direction_output(gpio->lines[i], 0);
-		if (err)
-			return err;
-	}
-	return 0;
+	return err;
 }
 
 /* Returns 1 if the flag was seen to clear, 0 if it proves nothing, or an error. */
@@ -93,26 +80,13 @@ static int st7066u_gpio_wait_for_flag(struct st7066u_gpio *gpio, struct st7066u_
 	return 0;
 }
 
-/* As st7066u_gpio_wait_for_flag(), with the data lines as inputs meanwhile. */
-static int st7066u_gpio_poll(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *chip,
-			     ktime_t limit)
-{
-	int ret, err;
-
-	ret = st7066u_gpio_turn_to_read(gpio);
-	if (!ret)
-		ret = st7066u_gpio_wait_for_flag(gpio, chip, limit);
-	err = st7066u_gpio_turn_to_write(gpio);
-	return err ? err : ret;
-}
-
 /* Find out from when the chip takes another step. This may mean waiting for its flag. */
 static int st7066u_gpio_when_ready(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *chip,
 				   ktime_t *ready)
 {
 	u32 busy_ns = st7066u_gpio_busy_ns(gpio, chip);
 	ktime_t limit, counted;
-	int cleared;
+	int cleared, err;
 
 	*ready = st7066u_gpio_ready(gpio, chip);
 	if (!gpio->polls || !chip->busy || chip->kind >= ST7066U_STROBE)
@@ -120,9 +94,10 @@ static int st7066u_gpio_when_ready(struct st7066u_gpio *gpio, struct st7066u_gpi
 
 	limit = ktime_add_ns(chip->fell, ST7066U_STUCK_WAITS * busy_ns + ST7066U_STUCK_NS);
 	st7066u_sleep_until(ktime_add_us(chip->fell, ST7066U_FIRST_POLL_US));
-	cleared = st7066u_gpio_poll(gpio, chip, limit);
-	if (cleared < 0)
-		return cleared;
+	cleared = st7066u_gpio_turn_to_read(gpio) ?: st7066u_gpio_wait_for_flag(gpio, chip, limit);
+	err = st7066u_gpio_turn_to_write(gpio);
+	if (err || cleared < 0)
+		return err ?: cleared;
 	/*
 	 * The address counter moves 1.5 clocks after the flag clears. A flag that
 	 * was never set may be stuck low, so then the timed wait still holds.
@@ -169,7 +144,7 @@ int st7066u_gpio_run_sleeping(struct st7066u_gpio *gpio, bool resync)
 {
 	unsigned int n;
 	ktime_t ready;
-	int err;
+	int err = 0;
 
 	if (resync) {
 		gpio->polls = gpio->reads;
@@ -180,20 +155,15 @@ int st7066u_gpio_run_sleeping(struct st7066u_gpio *gpio, bool resync)
 			return err;
 	}
 
-	while (gpio->turn) {
+	while (!err && gpio->turn)
 		err = st7066u_gpio_write(gpio);
-		if (err)
-			goto out;
-	}
 
-	for (n = 0; n < gpio->bus.chips; n++) {
+	for (n = 0; !err && n < gpio->bus.chips; n++) {
 		err = st7066u_gpio_when_ready(gpio, &gpio->chips[n], &ready);
-		if (err)
-			goto out;
-		st7066u_sleep_until(ready);
+		if (!err)
+			st7066u_sleep_until(ready);
 	}
-	err = st7066u_gpio_check_expander(gpio);
-out:
+	err = err ?: st7066u_gpio_check_expander(gpio);
 	gpio->chips[0].busy = false;
 	gpio->chips[1].busy = false;
 	return err;

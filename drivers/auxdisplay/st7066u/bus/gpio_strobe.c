@@ -69,10 +69,7 @@ int st7066u_gpio_set_lines(struct st7066u_gpio *gpio, unsigned long levels)
 /* Two chips take turns, so one works while the other is written. */
 static void st7066u_gpio_pass_turn(struct st7066u_gpio *gpio, struct st7066u_gpio_chip *from)
 {
-	struct st7066u_gpio_chip *other = &gpio->chips[0];
-
-	if (from == other)
-		other = &gpio->chips[1];
+	struct st7066u_gpio_chip *other = &gpio->chips[from == gpio->chips];
 
 	if (other->next != other->end)
 		gpio->turn = other;
@@ -128,11 +125,8 @@ int st7066u_gpio_load(struct st7066u_gpio *gpio)
 
 static int st7066u_gpio_pulse(struct st7066u_gpio *gpio)
 {
-	int err = st7066u_gpio_set_enable(gpio, gpio->turn, true);
-
-	if (err)
-		return err;
-	return st7066u_gpio_set_enable(gpio, gpio->turn, false);
+	return st7066u_gpio_set_enable(gpio, gpio->turn, true) ?:
+	       st7066u_gpio_set_enable(gpio, gpio->turn, false);
 }
 
 /* Send the step that was loaded, and pass the turn on. */

@@ -183,31 +183,8 @@ static void st7066u_i2c_set_limits(struct st7066u_i2c *i2c)
 			    !of_device_is_compatible(root->dev.of_node, "i2c-gpio");
 }
 
-/* Find the variant by its compatible, or else by its id, which also gives the size. */
-static int st7066u_i2c_identify(struct st7066u_i2c *i2c, const struct i2c_device_id *ids)
-{
-	const struct i2c_device_id *id;
-
-	i2c->variant = device_get_match_data(&i2c->client->dev);
-	if (i2c->variant)
-		return 0;
-
-	id = i2c_match_id(ids, i2c->client);
-	if (!id)
-		return -ENODEV;
-	i2c->bus.columns = 16;
-	i2c->bus.rows = 2;
-	if (id->driver_data == ST7066U_FIRST_AS_20X4) {
-		id = &ids[0];
-		i2c->bus.columns = 20;
-		i2c->bus.rows = 4;
-	}
-	i2c->variant = (const void *)id->driver_data;
-	return 0;
-}
-
-int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
-			  const struct i2c_device_id *ids)
+/* Set up the transport of a module whose variant is known. */
+int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client)
 {
 	const u32 smbus = I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
 	struct device *dev = &client->dev;
@@ -226,9 +203,6 @@ int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 	i2c->client = client;
 	i2c->root = st7066u_i2c_root(client->adapter);
 	i2c->header = ST7066U_NO_HEADER;
-	err = st7066u_i2c_identify(i2c, ids);
-	if (err)
-		return err;
 
 	i2c->buffer = devm_kmalloc(dev, ST7066U_BUFFER_SIZE, GFP_KERNEL);
 	if (!i2c->buffer)
@@ -241,8 +215,3 @@ int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
 	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(devm_st7066u_i2c_init);
-
-void st7066u_i2c_shutdown(struct i2c_client *client)
-{
-	st7066u_shutdown(&client->dev);
-}

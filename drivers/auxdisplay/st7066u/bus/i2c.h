@@ -10,6 +10,8 @@
 #define ST7066U_NO_HEADER	-1
 #define ST7066U_POLL_US		250	/* for another device's program to wake */
 
+struct st7066u_i2c;
+
 /* The default pin of each signal on an expander, or -1 for none */
 struct st7066u_wiring {
 	s8 data[4];
@@ -24,28 +26,14 @@ struct st7066u_wiring {
  * @controller: the kind of chip
  * @ports: of the expander in front of it, if any
  * @wiring: of that expander
+ * @add: the rest of probe, once the transport is ready
  */
 struct st7066u_i2c_variant {
 	const struct st7066u_controller *controller;
 	u8 ports;
 	struct st7066u_wiring wiring;
+	int (*add)(struct st7066u_i2c *i2c);
 };
-
-#define ST7066U_I2C_VARIANT(chip, ports, db4, db5, db6, db7, e, rs, rw, backlight, ...)	\
-	(&(const struct st7066u_i2c_variant) {						\
-		&st7066u_controller_##chip, ports,					\
-		{ { db4, db5, db6, db7 }, e, rs, rw, backlight }			\
-	})
-#define ST7066U_I2C_DATA(...)	ST7066U_I2C_VARIANT(__VA_ARGS__, -1, -1, -1, -1, -1, -1, -1, -1)
-
-/* These turn a row of <monolcd/st7066u-modules.h> into one of an id table. */
-#define ST7066U_OF_ROW(bus, overlay, match, id, chip, address, title, ...) \
-	{ .compatible = match, .data = ST7066U_I2C_DATA(chip, __VA_ARGS__) },
-#define ST7066U_ID_ROW(bus, overlay, match, id, chip, address, title, ...) \
-	{ .name = id, .driver_data = (kernel_ulong_t)ST7066U_I2C_DATA(chip, __VA_ARGS__) },
-
-/* A device without a tree is 16x2. An id with this data is the table's first module, at 20x4. */
-#define ST7066U_FIRST_AS_20X4	0
 
 /**
  * struct st7066u_i2c - a module on I2C
@@ -82,9 +70,10 @@ struct st7066u_i2c {
 };
 
 int st7066u_i2c_add_properties(struct device *dev);
-int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client,
-			  const struct i2c_device_id *ids);
-void st7066u_i2c_shutdown(struct i2c_client *client);
+int devm_st7066u_i2c_init(struct st7066u_i2c *i2c, struct i2c_client *client);
+int st7066u_i2c_controller_add(struct st7066u_i2c *i2c);
+int st7066u_pcf8574_add(struct st7066u_i2c *i2c);
+int st7066u_mcp230xx_add(struct st7066u_i2c *i2c);
 
 void st7066u_i2c_set_header(struct st7066u_i2c *i2c, int header);
 void st7066u_i2c_make_room(struct st7066u_i2c *i2c, unsigned int count);

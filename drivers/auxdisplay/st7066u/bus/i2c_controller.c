@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Controllers that are on I2C themselves. A control byte says what the rest of a write is. */
 
-#include <linux/module.h>
-#include <linux/pm.h>
-
 #include "i2c.h"
-
-#include <monolcd/compat.h>
 
 #define ST7066U_INSTRUCTIONS_FOLLOW	0x00
 #define ST7066U_DATA_FOLLOWS		0x40
@@ -40,50 +35,13 @@ static const struct st7066u_bus_ops st7066u_i2c_controller_ops = {
 	.run = st7066u_i2c_controller_run,
 };
 
-static const struct i2c_device_id st7066u_i2c_controller_ids[] = {
-#define ST7066U_NO_EXPANDER ST7066U_ID_ROW
-#include <monolcd/st7066u-modules.h>
-	{ }
-};
-MODULE_DEVICE_TABLE(i2c, st7066u_i2c_controller_ids);
-
-static int st7066u_i2c_controller_probe(struct i2c_client *client)
+int st7066u_i2c_controller_add(struct st7066u_i2c *i2c)
 {
-	struct st7066u_i2c *i2c;
-	u32 data_ns;
-	int err;
-
-	i2c = devm_kzalloc(&client->dev, sizeof(*i2c), GFP_KERNEL);
-	if (!i2c)
-		return -ENOMEM;
-
-	err = devm_st7066u_i2c_init(i2c, client, st7066u_i2c_controller_ids);
-	if (err)
-		return err;
+	u32 data_ns = i2c->variant->controller->slowest_us[ST7066U_DATA] * NSEC_PER_USEC;
 
 	i2c->bus.ops = &st7066u_i2c_controller_ops;
 	i2c->bus.config.eight_bit = true;
-	data_ns = i2c->variant->controller->slowest_us[ST7066U_DATA] * NSEC_PER_USEC;
 	/* Unless each byte needs a transfer anyway, an address costs two more of them. */
 	i2c->bus.config.max_gap = i2c->byte_ns > data_ns ? 4 : 0;
 	return devm_st7066u_add(&i2c->bus);
 }
-
-static const struct of_device_id st7066u_i2c_controller_of_match[] = {
-#define ST7066U_NO_EXPANDER ST7066U_OF_ROW
-#include <monolcd/st7066u-modules.h>
-	{ }
-};
-MODULE_DEVICE_TABLE(of, st7066u_i2c_controller_of_match);
-
-struct i2c_driver st7066u_i2c_controller_driver = {
-	.driver = {
-		.name = "st7066u-i2c",
-		.of_match_table = st7066u_i2c_controller_of_match,
-		.dev_groups = st7066u_groups,
-		.pm = pm_sleep_ptr(&st7066u_pm_ops),
-	},
-	.id_table = st7066u_i2c_controller_ids,
-	.compat_i2c_probe = st7066u_i2c_controller_probe,
-	.shutdown = st7066u_i2c_shutdown,
-};

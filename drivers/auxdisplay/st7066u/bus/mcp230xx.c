@@ -5,12 +5,7 @@
  * both ports, their latches are paired and take the bytes in turn.
  */
 
-#include <linux/module.h>
-#include <linux/pm.h>
-
 #include "mcp230xx.h"
-
-#include <monolcd/compat.h>
 
 static struct st7066u_mcp *to_mcp(struct st7066u_bus *bus)
 {
@@ -155,57 +150,17 @@ static void st7066u_mcp_configure(struct st7066u_mcp *mcp)
 	wave->levels = st7066u_waveform_with_backlight(wave, 0);
 }
 
-static const struct i2c_device_id st7066u_mcp230xx_ids[] = {
-#define ST7066U_MCP230XX ST7066U_ID_ROW
-#include <monolcd/st7066u-modules.h>
-	{ .name = "st7066u-mcp-20x4", .driver_data = ST7066U_FIRST_AS_20X4 },
-	{ }
-};
-MODULE_DEVICE_TABLE(i2c, st7066u_mcp230xx_ids);
-
-static int st7066u_mcp230xx_probe(struct i2c_client *client)
+int st7066u_mcp230xx_add(struct st7066u_i2c *i2c)
 {
-	struct st7066u_waveform *wave;
-	struct st7066u_mcp *mcp;
+	struct st7066u_mcp *mcp = to_mcp(&i2c->bus);
 	int err;
 
-	mcp = devm_kzalloc(&client->dev, sizeof(*mcp), GFP_KERNEL);
-	if (!mcp)
-		return -ENOMEM;
-	wave = &mcp->wave;
-
-	err = devm_st7066u_i2c_init(&wave->i2c, client, st7066u_mcp230xx_ids);
-	if (err)
-		return err;
-
-	err = st7066u_waveform_init(wave);
+	err = st7066u_waveform_init(&mcp->wave);
 	if (err)
 		return err;
 
 	st7066u_mcp_configure(mcp);
-	wave->i2c.bus.ops = &st7066u_mcp_ops;
-	err = devm_st7066u_add(&wave->i2c.bus);
-	if (err)
-		return err;
-
-	return mcp->buttons ? devm_st7066u_add_plate(mcp) : 0;
+	i2c->bus.ops = &st7066u_mcp_ops;
+	err = devm_st7066u_add(&i2c->bus);
+	return err || !mcp->buttons ? err : devm_st7066u_add_plate(mcp);
 }
-
-static const struct of_device_id st7066u_mcp230xx_of_match[] = {
-#define ST7066U_MCP230XX ST7066U_OF_ROW
-#include <monolcd/st7066u-modules.h>
-	{ }
-};
-MODULE_DEVICE_TABLE(of, st7066u_mcp230xx_of_match);
-
-struct i2c_driver st7066u_mcp230xx_driver = {
-	.driver = {
-		.name = "st7066u-mcp230xx",
-		.of_match_table = st7066u_mcp230xx_of_match,
-		.dev_groups = st7066u_groups,
-		.pm = pm_sleep_ptr(&st7066u_pm_ops),
-	},
-	.id_table = st7066u_mcp230xx_ids,
-	.compat_i2c_probe = st7066u_mcp230xx_probe,
-	.shutdown = st7066u_i2c_shutdown,
-};

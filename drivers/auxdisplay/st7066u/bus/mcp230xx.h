@@ -11,7 +11,6 @@
 /* The MCP23008's registers, which are also the MCP23017's while it keeps its ports in banks. */
 #define MCP_IODIR		0x00
 #define MCP_IPOL		0x01
-#define MCP_GPINTEN		0x02
 #define MCP_IOCON		0x05
 #define MCP_GPPU		0x06
 #define MCP_GPIO		0x09

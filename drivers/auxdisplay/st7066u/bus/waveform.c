@@ -74,21 +74,21 @@ EXPORT_SYMBOL_IF_KUNIT(st7066u_waveform_play);
 /**
  * struct st7066u_pin_property - a property that names pins of the expander
  * @name: the property
+ * @defaults: the default pins
+ * @masks: the result
  * @min: how many pins it has at least, and by default
  * @max: how many at most
  * @expected: those two in words, for a message
  * @optional: by default it has no pin if another property has taken that one
- * @defaults: the default pins
- * @masks: the result
  */
 struct st7066u_pin_property {
 	const char *name;
+	const s8 *defaults;
+	u16 *masks;
 	u8 min;
 	u8 max;
 	const char *expected;
 	bool optional;
-	const s8 *defaults;
-	u16 *masks;
 };
 
 static int st7066u_waveform_read_pins(struct st7066u_waveform *wave,
@@ -105,11 +105,8 @@ static int st7066u_waveform_read_pins(struct st7066u_waveform *wave,
 		if (count < p->min || count > p->max)
 			return dev_err_probe(dev, -EINVAL, "%s must be %s\n", p->name, p->expected);
 		device_property_read_u32_array(dev, p->name, pins, count);
-	} else if (p->optional) {
-		bool has_default = p->defaults[0] >= 0;
-
-		if (!has_default || (wave->signals & BIT(pins[0])))
-			return 0;
+	} else if (p->optional && (p->defaults[0] < 0 || (wave->signals & BIT(pins[0])))) {
+		return 0;
 	}
 
 	for (i = 0; i < count; i++) {
@@ -131,22 +128,13 @@ int st7066u_waveform_init(struct st7066u_waveform *wave)
 	struct st7066u_bus *bus = &wave->i2c.bus;
 	u16 data[4];
 	const struct st7066u_pin_property properties[] = {
-		{
-			"sitronix,data-pins", 4, 4, "4 pin numbers",
-			.defaults = wiring->data, .masks = data,
-		}, {
-			enable_name, 1, 2, "1 or 2 pin numbers",
-			.defaults = &wiring->enable, .masks = wave->enable,
-		}, {
-			"sitronix,rs-pin", 1, 1, "1 pin number",
-			.defaults = &wiring->rs, .masks = &wave->rs,
-		}, {
-			"sitronix,backlight-pin", 1, 1, "1 pin number", .optional = true,
-			.defaults = &wiring->backlight, .masks = &wave->backlight,
-		}, {
-			"sitronix,rw-pin", 1, 1, "1 pin number", .optional = true,
-			.defaults = &wiring->rw, .masks = &wave->rw,
-		},
+		{ "sitronix,data-pins", wiring->data, data, 4, 4, "4 pin numbers" },
+		{ enable_name, &wiring->enable, wave->enable, 1, 2, "1 or 2 pin numbers" },
+		{ "sitronix,rs-pin", &wiring->rs, &wave->rs, 1, 1, "1 pin number" },
+		{ "sitronix,backlight-pin", &wiring->backlight, &wave->backlight, 1, 1,
+		  "1 pin number", .optional = true },
+		{ "sitronix,rw-pin", &wiring->rw, &wave->rw, 1, 1,
+		  "1 pin number", .optional = true },
 	};
 	unsigned int i, bit;
 	int err;

@@ -18,6 +18,7 @@
  * @first_port: the port that each sample begins with
  * @ports: the bytes in a sample
  * @levels: the pins after the last sample
+ * @awake: as far as we know, a PCF8574 has had power since it took them
  */
 struct st7066u_waveform {
 	struct st7066u_i2c i2c;
@@ -31,7 +32,10 @@ struct st7066u_waveform {
 	unsigned int first_port;
 	unsigned int ports;
 	u16 levels;
+	bool awake;
 };
+
+#define to_st7066u_waveform(from)	container_of(from, struct st7066u_waveform, i2c.bus)
 
 int st7066u_waveform_init(struct st7066u_waveform *wave);
 void st7066u_waveform_put(struct st7066u_waveform *wave, u16 levels);

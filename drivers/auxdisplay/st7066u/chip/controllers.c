@@ -44,9 +44,9 @@ static void st7066u_sync_gently(struct st7066u_program *program,
 
 static void st7066u_sync_parallel(struct st7066u_program *program,
 				  const struct st7066u_config *config, u8 function_set,
-				  enum st7066u_occasion occasion)
+				  bool power_on)
 {
-	if (occasion == ST7066U_AT_POWER_ON)
+	if (power_on)
 		st7066u_sync_fully(program, config, function_set | ST7066U_TO_8BIT);
 	else
 		st7066u_sync_gently(program, config, function_set | ST7066U_TO_8BIT);
@@ -78,12 +78,12 @@ EXPORT_SYMBOL_IF_KUNIT(st7066u_controller_st7066u);
  * Home. To a chip in 8-bit mode, the 2 means 4-bit mode.
  */
 static void ws0010_set_up(struct st7066u_program *program, const struct st7066u_config *config,
-			  u8 function_set, enum st7066u_occasion occasion)
+			  u8 function_set, bool power_on)
 {
 	unsigned int i;
 
 	if (config->eight_bit) {
-		st7066u_sync_parallel(program, config, function_set, occasion);
+		st7066u_sync_parallel(program, config, function_set, power_on);
 	} else {
 		for (i = 0; i < WS0010_SYNC_NIBBLES; i++)
 			st7066u_program_add(program, ST7066U_STROBE, 0);
@@ -117,7 +117,7 @@ EXPORT_SYMBOL_IF_KUNIT(st7066u_controller_ws0010);
 
 /* Each I2C transfer begins with a whole byte, so there is no step to lose. */
 static void aip31068_set_up(struct st7066u_program *program, const struct st7066u_config *config,
-			    u8 function_set, enum st7066u_occasion occasion)
+			    u8 function_set, bool power_on)
 {
 	st7066u_program_add(program, ST7066U_INSTRUCTION, function_set);
 }
@@ -142,13 +142,9 @@ EXPORT_SYMBOL_IF_KUNIT(st7066u_controller_aip31068);
  * A refresh does not wait for the LCD voltage, since a healthy chip has it already.
  */
 static void st7032_set_up(struct st7066u_program *program, const struct st7066u_config *config,
-			  u8 function_set, enum st7066u_occasion occasion)
+			  u8 function_set, bool power_on)
 {
 	const struct st7066u_contrast *contrast = &config->contrast;
-	enum st7066u_step_kind follower_kind = ST7066U_INSTRUCTION;
-
-	if (occasion == ST7066U_AT_POWER_ON)
-		follower_kind = ST7066U_POWER_INSTRUCTION;
 
 	st7066u_program_add(program, ST7066U_INSTRUCTION, function_set);
 	st7066u_program_add(program, ST7066U_INSTRUCTION, function_set | ST7032_FUNCTION_EXTENDED);
@@ -158,7 +154,7 @@ static void st7032_set_up(struct st7066u_program *program, const struct st7066u_
 	st7066u_program_add(program, ST7066U_INSTRUCTION,
 			    ST7032_POWER | (contrast->booster ? ST7032_POWER_BOOSTER : 0) |
 			    contrast->level >> 4);
-	st7066u_program_add(program, follower_kind,
+	st7066u_program_add(program, power_on ? ST7066U_POWER_INSTRUCTION : ST7066U_INSTRUCTION,
 			    ST7032_FOLLOWER | ST7032_FOLLOWER_ON | contrast->ratio);
 	st7066u_program_add(program, ST7066U_INSTRUCTION, function_set);
 }

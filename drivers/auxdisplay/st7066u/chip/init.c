@@ -7,10 +7,10 @@
 
 static void st7066u_set_modes(struct st7066u_program *program, const struct st7066u_config *config,
 			      struct st7066u_image *held, u8 function,
-			      enum st7066u_occasion occasion)
+			      bool power_on)
 {
 	config->controller->set_up(program, config, st7066u_function_set(config, function),
-				   occasion);
+				   power_on);
 	st7066u_program_add(program, ST7066U_INSTRUCTION,
 			    ST7066U_ENTRY_MODE | ST7066U_ENTRY_INCREMENT);
 	held->function = function;
@@ -23,7 +23,7 @@ void st7066u_program_start(struct st7066u_program *program, const struct st7066u
 	unsigned int i;
 
 	st7066u_image_forget(held);
-	st7066u_set_modes(program, config, held, function, ST7066U_AT_POWER_ON);
+	st7066u_set_modes(program, config, held, function, true);
 	st7066u_program_add(program, ST7066U_INSTRUCTION, ST7066U_CONTROL);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_CLEAR);
 	/* On some clones, Clear leaves the address counter and the shift as they were. */
@@ -41,7 +41,7 @@ void st7066u_program_resync(struct st7066u_program *program, const struct st7066
 {
 	unsigned int i;
 
-	st7066u_set_modes(program, config, held, function, ST7066U_AT_REFRESH);
+	st7066u_set_modes(program, config, held, function, false);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_HOME);
 
 	/* The old codes still say which slots are probably visible. */

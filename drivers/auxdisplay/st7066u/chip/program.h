@@ -35,17 +35,12 @@ struct st7066u_program {
 
 #define ST7066U_SLOWEST_HZ	190000
 
-enum st7066u_occasion {
-	ST7066U_AT_POWER_ON,
-	ST7066U_AT_REFRESH,
-};
-
 struct st7066u_config;
 
 /**
  * struct st7066u_controller - what sets one kind of chip apart
  * @set_up: append steps that take the chip from any state to @function_set. In a
- *	refresh, a healthy chip must not show them.
+ *	refresh, which is not at @power_on, a healthy chip must not show them.
  * @power_on_ms: from the supply's rise to the first instruction
  * @slowest_us: how long each kind of step takes at ST7066U_SLOWEST_HZ
  * @min_us: and how long at least, whatever the oscillator
@@ -56,7 +51,7 @@ struct st7066u_config;
  */
 struct st7066u_controller {
 	void (*set_up)(struct st7066u_program *program, const struct st7066u_config *config,
-		       u8 function_set, enum st7066u_occasion occasion);
+		       u8 function_set, bool power_on);
 	unsigned int power_on_ms;
 	u32 slowest_us[ST7066U_STEP_KINDS];
 	u32 min_us[ST7066U_STEP_KINDS];

@@ -9,34 +9,9 @@
 
 #include "../bus/bus.h"
 
-#if IS_ENABLED(CONFIG_I2C)
-static struct i2c_driver * const st7066u_i2c_drivers[] = {
-	&st7066u_pcf8574_driver, &st7066u_mcp230xx_driver, &st7066u_i2c_controller_driver,
-};
-
-static void st7066u_remove_i2c_drivers(unsigned int count)
-{
-	while (count--)
-		i2c_del_driver(st7066u_i2c_drivers[count]);
-}
-
-static int st7066u_add_i2c_drivers(void)
-{
-	unsigned int i;
-	int err;
-
-	for (i = 0; i < ARRAY_SIZE(st7066u_i2c_drivers); i++) {
-		err = i2c_add_driver(st7066u_i2c_drivers[i]);
-		if (err) {
-			st7066u_remove_i2c_drivers(i);
-			return err;
-		}
-	}
-	return 0;
-}
-#else
-#define st7066u_remove_i2c_drivers(...)
-#define st7066u_add_i2c_drivers()	0
+#if !IS_ENABLED(CONFIG_I2C)
+#define i2c_register_driver(...)	0
+#define i2c_del_driver(...)
 #endif
 
 static int __init st7066u_init(void)
@@ -45,7 +20,7 @@ static int __init st7066u_init(void)
 
 	if (err)
 		return err;
-	err = st7066u_add_i2c_drivers();
+	err = i2c_add_driver(&st7066u_i2c_driver);
 	if (err)
 		platform_driver_unregister(&st7066u_gpio_driver);
 	return err;
@@ -54,7 +29,7 @@ module_init(st7066u_init);
 
 static void __exit st7066u_exit(void)
 {
-	st7066u_remove_i2c_drivers(ARRAY_SIZE(st7066u_i2c_drivers));
+	i2c_del_driver(&st7066u_i2c_driver);
 	platform_driver_unregister(&st7066u_gpio_driver);
 }
 module_exit(st7066u_exit);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The supply, sleep and shutdown. */
+/* The supply, sleep, shutdown, and the end of a display. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/pm.h>
 #include <linux/regulator/consumer.h>
+#include <linux/slab.h>
 
 #include "st7066u.h"
 
@@ -60,6 +61,22 @@ void st7066u_remove(void *data)
 	mutex_lock(&lcd->bus_lock);
 	st7066u_switch_off(lcd);
 	mutex_unlock(&lcd->bus_lock);
+}
+
+static void st7066u_free(struct kref *ref)
+{
+	struct st7066u *lcd = container_of(ref, struct st7066u, ref);
+
+	if (lcd->worker)
+		kthread_destroy_worker(lcd->worker);
+	mutex_destroy(&lcd->bus_lock);
+	kfree(lcd->programs);
+	kfree(lcd);
+}
+
+void st7066u_put(struct st7066u *lcd)
+{
+	kref_put(&lcd->ref, st7066u_free);
 }
 
 /* The last text and the backlight's state stay for as long as the supply. */

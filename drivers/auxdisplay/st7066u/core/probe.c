@@ -7,6 +7,7 @@
 #include <linux/idr.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "st7066u.h"
@@ -24,10 +25,15 @@ static void st7066u_release(void *data)
 
 static struct st7066u *devm_st7066u_alloc(struct st7066u_bus *bus)
 {
-	struct st7066u *lcd = st7066u_alloc(bus->chips);
+	struct st7066u *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 
 	if (!lcd)
 		return NULL;
+	kref_init(&lcd->ref);
+	init_waitqueue_head(&lcd->flushed);
+	init_waitqueue_head(&lcd->removal);
+	spin_lock_init(&lcd->lock);
+	mutex_init(&lcd->bus_lock);
 	lcd->id = -1;
 	lcd->bus = bus;
 	lcd->farewell = true;
@@ -94,6 +100,11 @@ int devm_st7066u_add(struct st7066u_bus *bus)
 
 	lcd = devm_st7066u_alloc(bus);
 	if (!lcd)
+		return -ENOMEM;
+
+	/* Apart, because the allocator would round the two together up to 8 KiB. */
+	lcd->programs = kcalloc(bus->chips, sizeof(*lcd->programs), GFP_KERNEL);
+	if (!lcd->programs)
 		return -ENOMEM;
 
 	err = st7066u_read_properties(lcd);

@@ -16,15 +16,12 @@
 #define ST7032_BOOSTED_RATIO	4
 #define ST7032_PLAIN_RATIO	1
 
-#define ST7066U_REQUIRED	-1
-
-/* Returns the number, or @fallback if the property is absent, unless that is ST7066U_REQUIRED. */
-static int st7066u_read_number(struct device *dev, const char *name, int fallback, u32 min,
-			       u32 max)
+/* Returns the number, or @fallback if the property is absent. One below @min makes it required. */
+static int st7066u_read_number(struct device *dev, const char *name, u32 fallback, u32 min, u32 max)
 {
 	u32 value;
 
-	if (fallback != ST7066U_REQUIRED && !device_property_present(dev, name))
+	if (fallback >= min && !device_property_present(dev, name))
 		return fallback;
 	if (device_property_count_u32(dev, name) != 1 ||
 	    device_property_read_u32(dev, name, &value) || value < min || value > max)
@@ -38,19 +35,14 @@ static int st7066u_read_geometry(const struct st7066u_bus *bus, struct st7066u_g
 	struct device *dev = bus->dev;
 	int rows, columns, fold, min_fold, max_fold;
 
-	rows = st7066u_read_number(dev, "display-height-chars", bus->rows ?: ST7066U_REQUIRED, 1,
-				   ST7066U_MAX_ROWS);
+	rows = st7066u_read_number(dev, "display-height-chars", bus->rows, 1, ST7066U_MAX_ROWS);
 	if (rows < 0)
 		return rows;
-	columns = st7066u_read_number(dev, "display-width-chars", bus->columns ?: ST7066U_REQUIRED,
-				      1, rows == 1 ? ST7066U_DDRAM_SIZE : ST7066U_LINE_SIZE);
+	columns = st7066u_read_number(dev, "display-width-chars", bus->columns, 1,
+				      rows == 1 ? ST7066U_DDRAM_SIZE : ST7066U_LINE_SIZE);
 	if (columns < 0)
 		return columns;
-	*geometry = (struct st7066u_geometry) {
-		.columns = columns,
-		.rows = rows,
-		.chips = bus->chips,
-	};
+	*geometry = (struct st7066u_geometry) { columns, rows, bus->chips };
 
 	if (rows <= 2 && bus->chips > 1)
 		return dev_err_probe(dev, -EINVAL, "%s must be one line for a %dx%d display\n",

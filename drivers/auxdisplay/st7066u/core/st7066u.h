@@ -162,6 +162,7 @@ int devm_st7066u_add_farewell(struct st7066u *lcd);
 /* core/power.c */
 int st7066u_power_up(struct st7066u *lcd);
 void st7066u_remove(void *data);
+void st7066u_put(struct st7066u *lcd);
 
 /* core/schedule.c */
 int st7066u_schedule_init(struct st7066u *lcd);
@@ -174,10 +175,6 @@ void st7066u_set_refresh_interval(struct st7066u *lcd, unsigned int ms);
 /* core/flush.c */
 int st7066u_send(struct st7066u *lcd, enum st7066u_send_mode mode);
 int st7066u_set_backlight(struct st7066u *lcd, bool on);
-
-/* core/ref.c */
-struct st7066u *st7066u_alloc(unsigned int chips);
-void st7066u_put(struct st7066u *lcd);
 
 /* Tell the screen the time, by which it ages erased cells. */
 static inline void st7066u_set_clock(struct st7066u_screen *screen)

@@ -45,7 +45,7 @@ void st7066u_charlcd_follow(void)
 {
 	spin_lock(&bridge_lock);
 	if (bridge_client && bridge_core) {
-		bridge_client->update(bridge_client);
+		bridge_client->write(bridge_client, NULL, 0);
 		bridge_set_cursor(bridge_core, bridge_client->x, bridge_client->y);
 	}
 	spin_unlock(&bridge_lock);
@@ -57,10 +57,7 @@ static bool bridge_write(const char *bytes, size_t count)
 {
 	lockdep_assert_held(&bridge_lock);
 
-	if (!bridge_client || bridge_client->write(bridge_client, bytes, count) == -ENODEV)
-		return false;
-	bridge_client->update(bridge_client);
-	return true;
+	return bridge_client && bridge_client->write(bridge_client, bytes, count) != -ENODEV;
 }
 
 static int bridge_send(const char *text)

@@ -10,8 +10,8 @@
  * struct st7066u_charlcd_client - the display behind /dev/lcd; its calls must not sleep
  * @columns: its width
  * @rows: its height
- * @write: takes text and escape sequences; -ENODEV once the display has stopped
- * @update: sets the fields below
+ * @write: takes text and escape sequences, or none, and then sets the fields
+ *	below; -ENODEV once the display has stopped
  * @x: the cursor's column
  * @y: the cursor's row
  * @unfinished: the core's last byte may be followed by the rest of a character
@@ -20,7 +20,6 @@ struct st7066u_charlcd_client {
 	unsigned int columns;
 	unsigned int rows;
 	int (*write)(struct st7066u_charlcd_client *client, const char *bytes, size_t count);
-	void (*update)(struct st7066u_charlcd_client *client);
 	u8 x;
 	u8 y;
 	bool unfinished;

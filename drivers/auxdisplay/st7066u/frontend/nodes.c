@@ -54,19 +54,17 @@ static int st7066u_writer_write(struct st7066u_charlcd_client *client, const cha
 				size_t count)
 {
 	struct st7066u_writer *writer = container_of(client, struct st7066u_writer, client);
+	int err = 0;
 
-	return st7066u_write(writer->lcd, &writer->parser, bytes, count, ST7066U_MORE_MAY_FOLLOW);
-}
-
-static void st7066u_writer_update(struct st7066u_charlcd_client *client)
-{
-	struct st7066u_writer *writer = container_of(client, struct st7066u_writer, client);
-
+	if (count)
+		err = st7066u_write(writer->lcd, &writer->parser, bytes, count,
+				    ST7066U_MORE_MAY_FOLLOW);
 	spin_lock(&writer->lcd->lock);
 	client->x = writer->lcd->screen.buffer.x;
 	client->y = writer->lcd->screen.buffer.y;
 	client->unfinished = writer->parser.decoder.count;
 	spin_unlock(&writer->lcd->lock);
+	return err;
 }
 
 static void st7066u_leave_charlcd(void *data)
@@ -85,12 +83,9 @@ static int devm_st7066u_join_charlcd(struct st7066u *lcd)
 	if (!writer)
 		return -ENOMEM;
 	writer->lcd = lcd;
-	writer->client = (struct st7066u_charlcd_client) {
-		.columns = lcd->screen.geometry.columns,
-		.rows = lcd->screen.geometry.rows,
-		.write = st7066u_writer_write,
-		.update = st7066u_writer_update,
-	};
+	writer->client.columns = lcd->screen.geometry.columns;
+	writer->client.rows = lcd->screen.geometry.rows;
+	writer->client.write = st7066u_writer_write;
 	err = st7066u_charlcd_attach(&writer->client);
 	if (err)
 		return err;

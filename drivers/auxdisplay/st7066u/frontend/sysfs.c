@@ -15,50 +15,56 @@ static const char * const st7066u_encoding_names[] = {
 	[ST7066U_RAW] = "raw",
 };
 
-static struct st7066u_screen *st7066u_screen_of(struct device *dev)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-
-	return &lcd->screen;
+/* Define the show function of an attribute. What it prints are expressions in lcd. */
+#define ST7066U_SHOW(name, format, ...)							\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *text)\
+{											\
+	struct st7066u *lcd = dev_get_drvdata(dev);					\
+											\
+	return sysfs_emit(text, format "\n", __VA_ARGS__);				\
 }
 
-static struct device_attribute dev_attr_wrap, dev_attr_scroll;
+ST7066U_SHOW(wrap, "%d", READ_ONCE(lcd->screen.wrap))
+ST7066U_SHOW(scroll, "%d", READ_ONCE(lcd->screen.scroll))
+ST7066U_SHOW(farewell, "%d", READ_ONCE(lcd->farewell))
+ST7066U_SHOW(backlight, "%d", READ_ONCE(lcd->screen.backlight))
+ST7066U_SHOW(encoding, "%s", st7066u_encoding_names[READ_ONCE(lcd->screen.encoding)])
+ST7066U_SHOW(refresh_interval_ms, "%u", READ_ONCE(lcd->refresh_ms))
+ST7066U_SHOW(contrast, "%u", READ_ONCE(lcd->bus->config.contrast.level))
+ST7066U_SHOW(columns, "%u", lcd->screen.geometry.columns)
+ST7066U_SHOW(rows, "%u", lcd->screen.geometry.rows)
+ST7066U_SHOW(internal_buffer_width, "%u", lcd->screen.geometry.fold)
+ST7066U_SHOW(character_rom, "%s", st7066u_rom_names[lcd->screen.rom])
+ST7066U_SHOW(glyphs, "%u", ST7066U_SLOTS - (u8)hweight8(lcd->screen.missing_slots))
+ST7066U_SHOW(frontend, "%s", st7066u_frontend_names[READ_ONCE(lcd->frontend)])
+ST7066U_SHOW(bus_error, "%d", -READ_ONCE(lcd->error))
 
-/* The setting behind an attribute that is a plain switch */
-static bool *st7066u_switch_of(struct st7066u *lcd, const struct device_attribute *attr)
-{
-	if (attr == &dev_attr_wrap)
-		return &lcd->screen.wrap;
-	return attr == &dev_attr_scroll ? &lcd->screen.scroll : &lcd->farewell;
-}
+static DEVICE_ATTR_RO(columns);
+static DEVICE_ATTR_RO(rows);
+static DEVICE_ATTR_RO(internal_buffer_width);
+static DEVICE_ATTR_RO(character_rom);
+static DEVICE_ATTR_RO(glyphs);
+static DEVICE_ATTR_RO(frontend);
+static DEVICE_ATTR_RO(bus_error);
 
-static ssize_t bool_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	return sysfs_emit(text, "%d\n", READ_ONCE(*st7066u_switch_of(dev_get_drvdata(dev), attr)));
-}
+/* Define the store function of the boolean in lcd at @address. */
+#define ST7066U_STORE_BOOL(name, address)						\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
+			    const char *text, size_t count)				\
+{											\
+	struct st7066u *lcd = dev_get_drvdata(dev);					\
+	int err;									\
+											\
+	spin_lock(&lcd->lock);								\
+	err = kstrtobool(text, address);						\
+	spin_unlock(&lcd->lock);							\
+	return err ? err : count;							\
+}											\
+static DEVICE_ATTR_RW(name)
 
-static ssize_t bool_store(struct device *dev, struct device_attribute *attr, const char *text,
-			  size_t count)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-	bool on;
-
-	if (kstrtobool(text, &on))
-		return -EINVAL;
-	spin_lock(&lcd->lock);
-	*st7066u_switch_of(lcd, attr) = on;
-	spin_unlock(&lcd->lock);
-	return count;
-}
-
-static struct device_attribute dev_attr_wrap = __ATTR(wrap, 0644, bool_show, bool_store);
-static struct device_attribute dev_attr_scroll = __ATTR(scroll, 0644, bool_show, bool_store);
-static struct device_attribute dev_attr_farewell = __ATTR(farewell, 0644, bool_show, bool_store);
-
-static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	return sysfs_emit(text, "%d\n", READ_ONCE(st7066u_screen_of(dev)->backlight));
-}
+ST7066U_STORE_BOOL(wrap, &lcd->screen.wrap);
+ST7066U_STORE_BOOL(scroll, &lcd->screen.scroll);
+ST7066U_STORE_BOOL(farewell, &lcd->farewell);
 
 static ssize_t backlight_store(struct device *dev, struct device_attribute *attr, const char *text,
 			       size_t count)
@@ -75,13 +81,6 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(backlight);
 
-static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	enum st7066u_encoding encoding = READ_ONCE(st7066u_screen_of(dev)->encoding);
-
-	return sysfs_emit(text, "%s\n", st7066u_encoding_names[encoding]);
-}
-
 static ssize_t encoding_store(struct device *dev, struct device_attribute *attr, const char *text,
 			      size_t count)
 {
@@ -97,14 +96,6 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(encoding);
 
-static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
-					char *text)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(text, "%u\n", READ_ONCE(lcd->refresh_ms));
-}
-
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *text, size_t count)
 {
@@ -117,25 +108,6 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
-static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	return sysfs_emit(text, "%u\n", st7066u_screen_of(dev)->geometry.columns);
-}
-static DEVICE_ATTR_RO(columns);
-
-static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	return sysfs_emit(text, "%u\n", st7066u_screen_of(dev)->geometry.rows);
-}
-static DEVICE_ATTR_RO(rows);
-
-static ssize_t internal_buffer_width_show(struct device *dev, struct device_attribute *attr,
-					  char *text)
-{
-	return sysfs_emit(text, "%u\n", st7066u_screen_of(dev)->geometry.fold);
-}
-static DEVICE_ATTR_RO(internal_buffer_width);
-
 static ssize_t expander_pins_show(struct device *dev, struct device_attribute *attr, char *text)
 {
 	struct st7066u *lcd = dev_get_drvdata(dev);
@@ -146,43 +118,6 @@ static ssize_t expander_pins_show(struct device *dev, struct device_attribute *a
 			  wave->rs, wave->rw, wave->backlight, wave->enable[1], wave->active_low);
 }
 static DEVICE_ATTR_RO(expander_pins);
-
-static ssize_t character_rom_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	return sysfs_emit(text, "%s\n", st7066u_rom_names[st7066u_screen_of(dev)->rom]);
-}
-static DEVICE_ATTR_RO(character_rom);
-
-static ssize_t glyphs_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	unsigned int missing = hweight8(st7066u_screen_of(dev)->missing_slots);
-
-	return sysfs_emit(text, "%u\n", ST7066U_SLOTS - missing);
-}
-static DEVICE_ATTR_RO(glyphs);
-
-static ssize_t frontend_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(text, "%s\n", st7066u_frontend_names[READ_ONCE(lcd->frontend)]);
-}
-static DEVICE_ATTR_RO(frontend);
-
-static ssize_t bus_error_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(text, "%d\n", -READ_ONCE(lcd->error));
-}
-static DEVICE_ATTR_RO(bus_error);
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	struct st7066u *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(text, "%u\n", READ_ONCE(lcd->bus->config.contrast.level));
-}
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *text,
 			      size_t count)

@@ -62,32 +62,26 @@ int st7565_backlight_init(struct st7565 *lcd)
 	return devm_add_action_or_reset(dev, st7565_backlight_unlink, dev);
 }
 
-void st7565_backlight_blank(struct st7565 *lcd)
+void st7565_backlight_set(struct st7565 *lcd, bool shows)
 {
 	struct backlight_device *backlight = lcd->backlight;
+	bool is_wanted;
 
 	if (!backlight)
 		return;
 
 	mutex_lock(&backlight->ops_lock);
-	if (backlight->props.power == BACKLIGHT_POWER_ON)
-		backlight->props.power = ST7565_POWER_BLANKED;
-	backlight->props.state |= BL_CORE_FBBLANK;
-	backlight_update_status(backlight);
-	mutex_unlock(&backlight->ops_lock);
-}
-
-void st7565_backlight_unblank(struct st7565 *lcd)
-{
-	struct backlight_device *backlight = lcd->backlight;
-
-	if (!backlight)
-		return;
-
-	mutex_lock(&backlight->ops_lock);
-	backlight->props.state &= ~BL_CORE_FBBLANK;
-	if (backlight->props.power == ST7565_POWER_BLANKED ||
-	    backlight->props.power == BACKLIGHT_POWER_ON)
-		backlight_enable(backlight);
+	is_wanted = backlight->props.power == BACKLIGHT_POWER_ON ||
+		    backlight->props.power == ST7565_POWER_BLANKED;
+	if (shows) {
+		backlight->props.state &= ~BL_CORE_FBBLANK;
+		if (is_wanted)
+			backlight_enable(backlight);
+	} else {
+		backlight->props.state |= BL_CORE_FBBLANK;
+		if (is_wanted)
+			backlight->props.power = ST7565_POWER_BLANKED;
+		backlight_update_status(backlight);
+	}
 	mutex_unlock(&backlight->ops_lock);
 }

@@ -7,7 +7,6 @@
 #include <linux/ratelimit.h>
 #include <linux/regulator/consumer.h>
 
-#include "st7565-diff.h"
 #include "st7565-drv.h"
 
 /* Added to the reset time, for a write to /RES that is posted and arrives late. */
@@ -32,10 +31,7 @@ static int st7565_send(struct st7565 *lcd, enum st7565_byte_kind kind, const u8 
 {
 	lockdep_assert_held(&lcd->lock);
 
-	if (!count)
-		return 0;
-
-	return lcd->bus->write(lcd->bus, kind, bytes, count);
+	return count ? lcd->bus->write(lcd->bus, kind, bytes, count) : 0;
 }
 
 static int st7565_send_commands(struct st7565 *lcd, const u8 *commands, size_t count)
@@ -139,7 +135,7 @@ static int st7565_send_everything(struct st7565 *lcd)
 			return err;
 	}
 
-	return st7565_send_commands(lcd, commands, st7565_encode_display_on(commands));
+	return st7565_send_commands(lcd, commands, st7565_encode_display(true, commands));
 }
 
 /*
@@ -262,11 +258,11 @@ void st7565_chip_set_display(struct st7565 *lcd, bool on)
 {
 	mutex_lock(&lcd->lock);
 	if (lcd->powered && !on)
-		st7565_backlight_blank(lcd);
+		st7565_backlight_set(lcd, false);
 	lcd->settings.display_on = on;
 	st7565_chip_update(lcd);
 	if (lcd->powered && on)
-		st7565_backlight_unblank(lcd);
+		st7565_backlight_set(lcd, true);
 	mutex_unlock(&lcd->lock);
 }
 
@@ -317,9 +313,9 @@ void st7565_chip_power_off(struct st7565 *lcd, enum st7565_power_off_reason reas
 	mutex_lock(&lcd->lock);
 	was_powered = lcd->powered;
 	if (was_powered) {
-		st7565_backlight_blank(lcd);
+		st7565_backlight_set(lcd, false);
 		/* Send power save even to a blanked chip: noise may have woken it since. */
-		st7565_send_commands(lcd, commands, st7565_encode_power_save(commands));
+		st7565_send_commands(lcd, commands, st7565_encode_display(false, commands));
 		gpiod_set_value_cansleep(lcd->reset, 1);
 		lcd->sent.display_on = false;
 		lcd->powered = false;

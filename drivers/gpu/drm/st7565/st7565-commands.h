@@ -39,8 +39,7 @@ size_t st7565_encode_reset(u8 *out);
 size_t st7565_encode_setup(const struct st7565_settings *settings, u8 *out);
 size_t st7565_encode_changes(const struct st7565_settings *old, const struct st7565_settings *new,
 			     u8 *out);
-size_t st7565_encode_display_on(u8 *out);
-size_t st7565_encode_power_save(u8 *out);
+size_t st7565_encode_display(bool on, u8 *out);
 size_t st7565_encode_column(unsigned int column, u8 *out);
 size_t st7565_encode_address(unsigned int page, unsigned int column, u8 *out);
 

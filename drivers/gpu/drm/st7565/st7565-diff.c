@@ -5,7 +5,7 @@
 
 #include <monolcd/visibility.h>
 
-#include "st7565-diff.h"
+#include "st7565-picture.h"
 
 /**
  * st7565_next_run() - find the next bytes to send

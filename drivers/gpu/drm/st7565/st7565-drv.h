@@ -197,7 +197,7 @@ static inline bool st7565_fbdev_is_paced_flush(struct st7565 *lcd)
 int st7565_vblank_init(struct st7565 *lcd);
 ktime_t st7565_vblank_next(void);
 void st7565_vblank_start(struct st7565 *lcd);
-void st7565_vblank_stop(struct st7565 *lcd);
+void st7565_vblank_stop(struct drm_crtc *crtc);
 void st7565_vblank_off(struct st7565 *lcd);
 bool st7565_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 void st7565_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
@@ -219,8 +219,7 @@ void st7565_chip_set_refresh_interval(struct st7565 *lcd, unsigned int ms);
 
 /* st7565-backlight.c */
 int st7565_backlight_init(struct st7565 *lcd);
-void st7565_backlight_blank(struct st7565 *lcd);
-void st7565_backlight_unblank(struct st7565 *lcd);
+void st7565_backlight_set(struct st7565 *lcd, bool shows);
 
 /* st7565-gpio.c */
 struct gpio_desc *st7565_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags);

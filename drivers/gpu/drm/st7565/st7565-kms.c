@@ -245,11 +245,6 @@ static int st7565_crtc_enable_vblank(struct drm_crtc *crtc)
 	return 0;
 }
 
-static void st7565_crtc_disable_vblank(struct drm_crtc *crtc)
-{
-	st7565_vblank_stop(to_st7565(crtc->dev));
-}
-
 static const struct drm_crtc_helper_funcs st7565_crtc_helper_funcs = {
 	.mode_valid = st7565_crtc_mode_valid,
 	.mode_fixup = st7565_crtc_mode_fixup,
@@ -265,7 +260,7 @@ static const struct drm_crtc_funcs st7565_crtc_funcs = {
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = st7565_crtc_enable_vblank,
-	.disable_vblank = st7565_crtc_disable_vblank,
+	.disable_vblank = st7565_vblank_stop,
 	.get_vblank_timestamp = st7565_vblank_timestamp,
 };
 

@@ -29,46 +29,40 @@ EXPORT_SYMBOL_IF_KUNIT(st7565_of_match);
 
 const struct st7565_module *st7565_module_of(struct device *dev)
 {
-	const struct st7565_module *module = device_get_match_data(dev);
-
-	return module ? module : &st7565_generic;
+	return device_get_match_data(dev) ?: &st7565_generic;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7565_module_of);
 
-/* Read a property of one cell. @value stays as it is if the property is absent. */
-static int st7565_read_cell(struct device *dev, const char *name, u32 *value)
-{
-	if (!device_property_present(dev, name))
-		return 0;
-
-	if (device_property_count_u8(dev, name) != sizeof(u32) ||
-	    device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
-
-	return 0;
-}
-
-struct st7565_range {
+/* A property of one cell. It is from @min to @max, or else one of @choices, which end with -1. */
+struct st7565_number {
 	const char *name;
 	u32 *value;
 	u32 min;
 	u32 max;
+	const char *expected;
+	const int *choices;
 };
 
-static int st7565_read_ranges(struct device *dev, const struct st7565_range *ranges, size_t count)
+#define ST7565_ONE_OF(words, ...) .expected = words, .choices = (const int[]){ __VA_ARGS__, -1 }
+
+/* The value stays as it is if the property is absent, and is checked all the same. */
+static int st7565_read_number(struct device *dev, const struct st7565_number *number)
 {
-	const struct st7565_range *range;
-	int err;
+	const char *name = number->name;
+	u32 *value = number->value;
 
-	for (range = ranges; range < ranges + count; range++) {
-		err = st7565_read_cell(dev, range->name, range->value);
-		if (err)
-			return err;
+	if (device_property_present(dev, name) &&
+	    (device_property_count_u8(dev, name) != sizeof(u32) ||
+	     device_property_read_u32(dev, name, value)))
+		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
 
-		if (*range->value < range->min || *range->value > range->max)
-			return dev_err_probe(dev, -EINVAL, "%s must be %u to %u, not %u\n",
-					     range->name, range->min, range->max, *range->value);
-	}
+	if (number->choices && !monolcd_is_listed(*value, number->choices))
+		return dev_err_probe(dev, -EINVAL, "%s must be %s, not %u\n", name,
+				     number->expected, *value);
+
+	if (!number->choices && (*value < number->min || *value > number->max))
+		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u, not %u\n", name,
+				     number->min, number->max, *value);
 
 	return 0;
 }
@@ -99,44 +93,34 @@ static void st7565_read_directions(struct device *dev, struct st7565_panel *pane
 	settings->common_reverse |= commons;
 }
 
-static int st7565_read_glass(struct device *dev, struct st7565_panel *panel)
+static int st7565_read_numbers(struct device *dev, struct st7565_panel *panel)
 {
 	struct st7565_settings *settings = &panel->settings;
 	struct st7565_layout *layout = &panel->layout;
-	const struct st7565_range ranges[] = {
+	const struct st7565_number numbers[] = {
 		{ "sitronix,width", &layout->width, ST7565_WIDTH_RANGE },
 		{ "sitronix,height", &layout->height, ST7565_HEIGHT_RANGE },
 		{ "sitronix,start-line", &settings->start_line, ST7565_START_LINE_RANGE },
-		{ "sitronix,fbdev-depth", &panel->fbdev_depth, 0, U32_MAX },
-		{ "rotation", &layout->rotation, 0, U32_MAX },
+		{ "sitronix,contrast", &settings->volume, ST7565_CONTRAST_RANGE },
+		{ "sitronix,regulator-ratio", &settings->regulator_ratio, ST7565_RATIO_RANGE },
+		{ "sitronix,power-control", &settings->power_control, ST7565_POWER_RANGE },
+		{ "sitronix,booster-ratio", &settings->booster_ratio,
+		  ST7565_ONE_OF("2 to 6, or 0", ST7565_BOOSTER_CHOICES) },
+		{ "sitronix,bias", &settings->bias, ST7565_ONE_OF("7 or 9", ST7565_BIAS_CHOICES) },
+		{ "sitronix,fbdev-depth", &panel->fbdev_depth,
+		  ST7565_ONE_OF("16 or 32", ST7565_DEPTH_CHOICES) },
+		{ "rotation", &layout->rotation,
+		  ST7565_ONE_OF("0, 90, 180 or 270", ST7565_ROTATION_CHOICES) },
 	};
-	struct st7565_range offset = { "sitronix,column-offset", &panel->column_offset };
-	int err;
+	struct st7565_number offset = { "sitronix,column-offset", &panel->column_offset };
+	unsigned int i;
+	int err = 0;
 
-	err = st7565_read_ranges(dev, ranges, ARRAY_SIZE(ranges));
-	if (err)
-		return err;
+	for (i = 0; !err && i < ARRAY_SIZE(numbers); i++)
+		err = st7565_read_number(dev, &numbers[i]);
 
 	offset.max = ST7565_COLUMNS - layout->width;
-	err = st7565_read_ranges(dev, &offset, 1);
-	if (err)
-		return err;
-
-	if (!monolcd_is_choice(panel->fbdev_depth, ST7565_DEPTH_CHOICES))
-		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,fbdev-depth must be 16 or 32, not %u\n",
-				     panel->fbdev_depth);
-
-	if (!monolcd_is_choice(layout->rotation, ST7565_ROTATION_CHOICES))
-		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270, not %u\n",
-				     layout->rotation);
-
-	layout->negative |= device_property_read_bool(dev, "sitronix,negative");
-	settings->inverted |= device_property_read_bool(dev, "sitronix,inverted");
-	st7565_read_directions(dev, panel);
-	st7565_panel_set_first_column(panel, settings->segment_reverse);
-
-	return 0;
+	return err ?: st7565_read_number(dev, &offset);
 }
 
 /*
@@ -165,34 +149,6 @@ static int st7565_limit_contrast(struct device *dev, struct st7565_panel *panel)
 	return 0;
 }
 
-static int st7565_read_drive(struct device *dev, struct st7565_panel *panel)
-{
-	struct st7565_settings *settings = &panel->settings;
-	const struct st7565_range ranges[] = {
-		{ "sitronix,contrast", &settings->volume, ST7565_CONTRAST_RANGE },
-		{ "sitronix,regulator-ratio", &settings->regulator_ratio, ST7565_RATIO_RANGE },
-		{ "sitronix,power-control", &settings->power_control, ST7565_POWER_RANGE },
-		{ "sitronix,booster-ratio", &settings->booster_ratio, 0, U32_MAX },
-		{ "sitronix,bias", &settings->bias, 0, U32_MAX },
-	};
-	int err;
-
-	err = st7565_read_ranges(dev, ranges, ARRAY_SIZE(ranges));
-	if (err)
-		return err;
-
-	if (!monolcd_is_choice(settings->booster_ratio, ST7565_BOOSTER_CHOICES))
-		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,booster-ratio must be 2 to 6, or 0, not %u\n",
-				     settings->booster_ratio);
-
-	if (!monolcd_is_choice(settings->bias, ST7565_BIAS_CHOICES))
-		return dev_err_probe(dev, -EINVAL, "sitronix,bias must be 7 or 9, not %u\n",
-				     settings->bias);
-
-	return st7565_limit_contrast(dev, panel);
-}
-
 /* Fill @panel in from @module and the properties of @dev. An error is logged. */
 int st7565_panel_read(struct device *dev, const struct st7565_module *module,
 		      struct st7565_panel *panel)
@@ -204,7 +160,8 @@ int st7565_panel_read(struct device *dev, const struct st7565_module *module,
 		.layout = {
 			.width = module->width,
 			.height = module->height,
-			.negative = module->negative,
+			.negative = module->negative ||
+				    device_property_read_bool(dev, "sitronix,negative"),
 		},
 		.settings = {
 			.bias = module->bias,
@@ -215,16 +172,20 @@ int st7565_panel_read(struct device *dev, const struct st7565_module *module,
 			.start_line = module->start_line,
 			.segment_reverse = module->segment_reverse,
 			.common_reverse = module->common_reverse,
+			.inverted = device_property_read_bool(dev, "sitronix,inverted"),
 		},
 		.column_offset = module->column_offset,
 		.fbdev_depth = 32,
 		.console = device_property_read_bool(dev, "sitronix,console"),
 	};
 
-	err = st7565_read_glass(dev, panel);
+	err = st7565_read_numbers(dev, panel);
 	if (err)
 		return err;
 
-	return st7565_read_drive(dev, panel);
+	st7565_read_directions(dev, panel);
+	st7565_panel_set_first_column(panel, panel->settings.segment_reverse);
+
+	return st7565_limit_contrast(dev, panel);
 }
 EXPORT_SYMBOL_IF_KUNIT(st7565_panel_read);

@@ -77,26 +77,17 @@ static int st7565_parallel_set_strobe(struct st7565_parallel *parallel, int valu
 
 static int st7565_parallel_send(struct st7565_parallel *parallel, const u8 *bytes, size_t count)
 {
+	int err = 0;
 	size_t i;
-	int err;
 
-	for (i = 0; i < count; i++) {
-		if (i == 0 || bytes[i] != bytes[i - 1]) {
+	for (i = 0; !err && i < count; i++) {
+		if (i == 0 || bytes[i] != bytes[i - 1])
 			err = st7565_parallel_set_data(parallel, bytes[i]);
-			if (err)
-				return err;
-		}
-
-		err = st7565_parallel_set_strobe(parallel, 1, parallel->timing->active_ns);
-		if (err)
-			return err;
-
-		err = st7565_parallel_set_strobe(parallel, 0, parallel->timing->idle_ns);
-		if (err)
-			return err;
+		err = err ?: st7565_parallel_set_strobe(parallel, 1, parallel->timing->active_ns);
+		err = err ?: st7565_parallel_set_strobe(parallel, 0, parallel->timing->idle_ns);
 	}
 
-	return 0;
+	return err;
 }
 
 static int st7565_parallel_write(struct st7565_bus *bus, enum st7565_byte_kind kind,

@@ -52,6 +52,13 @@ struct st7565_pages {
 	u8 bytes[ST7565_PAGES][ST7565_COLUMNS];
 };
 
+/* Bytes of one page that are sent behind one address. */
+struct st7565_run {
+	unsigned int page;
+	unsigned int column;
+	unsigned int length;
+};
+
 /* A header, and rows that are padded to whole bytes. */
 #define ST7565_PBM_MAX (16 + (ST7565_COLUMNS + 7) / 8 * ST7565_LINES)
 
@@ -66,5 +73,9 @@ void st7565_pages_render(struct st7565_pages *pages, const struct st7565_picture
 			 const struct st7565_layout *layout, unsigned int set, bool dither);
 size_t st7565_pages_to_pbm(const struct st7565_pages *pages, const struct st7565_layout *layout,
 			   bool inverted, u8 *pbm);
+
+/* st7565-diff.c */
+bool st7565_next_run(const struct st7565_pages *shown, const struct st7565_pages *wanted,
+		     unsigned int transfer_cost, struct st7565_run *run);
 
 #endif /* ST7565_PICTURE_H */

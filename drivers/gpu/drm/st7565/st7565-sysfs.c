@@ -37,41 +37,12 @@ static DEVICE_ATTR_RO(bus_failing);
 static DEVICE_ATTR_RO(negative);
 static DEVICE_ATTR_RO(no_console);
 
-/* Parse a decimal number from 0 to @limit. */
-static int st7565_parse(const char *text, unsigned int limit, unsigned int *value)
-{
-	if (kstrtouint(text, 10, value) || *value > limit)
-		return -EINVAL;
-
-	return 0;
-}
-
-static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-	unsigned int limit, volume;
-
-	limit = st7565_max_contrast(lcd->panel.settings.regulator_ratio,
-				    lcd->panel.module->max_v0_mv);
-	if (st7565_parse(buf, limit, &volume))
-		return -EINVAL;
-
-	mutex_lock(&lcd->lock);
-	lcd->settings.volume = volume;
-	st7565_chip_update(lcd);
-	mutex_unlock(&lcd->lock);
-
-	return count;
-}
-static DEVICE_ATTR_RW(contrast);
-
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
 {
 	unsigned int ms;
 
-	if (st7565_parse(buf, ST7565_REFRESH_INTERVAL_MAX_MS, &ms))
+	if (kstrtouint(buf, 10, &ms) || ms > ST7565_REFRESH_INTERVAL_MAX_MS)
 		return -EINVAL;
 
 	st7565_chip_set_refresh_interval(dev_get_drvdata(dev), ms);
@@ -97,19 +68,19 @@ static void st7565_apply_dither(struct st7565 *lcd)
 	st7565_chip_update(lcd);
 }
 
-/* Define the store function of the boolean in lcd at @address. @apply sends it to the chip. */
-#define ST7565_STORE_BOOL(name, address, apply)						\
+/* Define the store function of the @setting in lcd. @apply sends it to the chip. */
+#define ST7565_STORE(name, type, setting, is_wrong, apply)				\
 static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
 			    const char *buf, size_t count)				\
 {											\
 	struct st7565 *lcd = dev_get_drvdata(dev);					\
-	bool value;									\
+	type value;									\
 											\
-	if (kstrtobool(buf, &value))							\
+	if (is_wrong)									\
 		return -EINVAL;								\
 											\
 	mutex_lock(&lcd->lock);								\
-	*(address) = value;								\
+	(setting) = value;								\
 	apply(lcd);									\
 	mutex_unlock(&lcd->lock);							\
 											\
@@ -117,28 +88,20 @@ static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		
 }											\
 static DEVICE_ATTR_RW(name)
 
-ST7565_STORE_BOOL(inverted, &lcd->settings.inverted, st7565_chip_update);
-ST7565_STORE_BOOL(dither, &lcd->dither, st7565_apply_dither);
-ST7565_STORE_BOOL(segment_reverse, &lcd->settings.segment_reverse, st7565_apply_geometry);
-ST7565_STORE_BOOL(common_reverse, &lcd->settings.common_reverse, st7565_apply_geometry);
+#define ST7565_NO_BOOL		kstrtobool(buf, &value)
+#define ST7565_ABOVE(limit)	(kstrtou32(buf, 10, &value) || value > (limit))
 
-static ssize_t column_offset_store(struct device *dev, struct device_attribute *attr,
-				   const char *buf, size_t count)
-{
-	struct st7565 *lcd = dev_get_drvdata(dev);
-	unsigned int offset;
-
-	if (st7565_parse(buf, ST7565_COLUMNS - lcd->panel.layout.width, &offset))
-		return -EINVAL;
-
-	mutex_lock(&lcd->lock);
-	lcd->panel.column_offset = offset;
-	st7565_apply_geometry(lcd);
-	mutex_unlock(&lcd->lock);
-
-	return count;
-}
-static DEVICE_ATTR_RW(column_offset);
+ST7565_STORE(inverted, bool, lcd->settings.inverted, ST7565_NO_BOOL, st7565_chip_update);
+ST7565_STORE(dither, bool, lcd->dither, ST7565_NO_BOOL, st7565_apply_dither);
+ST7565_STORE(segment_reverse, bool, lcd->settings.segment_reverse, ST7565_NO_BOOL,
+	     st7565_apply_geometry);
+ST7565_STORE(common_reverse, bool, lcd->settings.common_reverse, ST7565_NO_BOOL,
+	     st7565_apply_geometry);
+ST7565_STORE(column_offset, u32, lcd->panel.column_offset,
+	     ST7565_ABOVE(ST7565_COLUMNS - lcd->panel.layout.width), st7565_apply_geometry);
+ST7565_STORE(contrast, u32, lcd->settings.volume,
+	     ST7565_ABOVE(st7565_max_contrast(lcd->panel.settings.regulator_ratio,
+					      lcd->panel.module->max_v0_mv)), st7565_chip_update);
 
 static ssize_t picture_read(struct file *file, struct kobject *kobj, compat_bin_attribute *attr,
 			    char *buf, loff_t pos, size_t count)

@@ -48,9 +48,9 @@ void st7565_vblank_start(struct st7565 *lcd)
 }
 EXPORT_SYMBOL_IF_KUNIT(st7565_vblank_start);
 
-void st7565_vblank_stop(struct st7565 *lcd)
+void st7565_vblank_stop(struct drm_crtc *crtc)
 {
-	WRITE_ONCE(lcd->vblank_wanted, false);
+	WRITE_ONCE(to_st7565(crtc->dev)->vblank_wanted, false);
 }
 
 void st7565_vblank_off(struct st7565 *lcd)
@@ -83,7 +83,7 @@ static void st7565_vblank_release(struct drm_device *drm, void *unused)
 {
 	struct st7565 *lcd = to_st7565(drm);
 
-	st7565_vblank_stop(lcd);
+	WRITE_ONCE(lcd->vblank_wanted, false);
 	hrtimer_cancel(&lcd->vblank_timer);
 }
 
