@@ -9,7 +9,7 @@ PACKAGES := libpng-dev libjpeg-dev libgif-dev libexif-dev libnetpbm-dev libwebp-
 HEADERS := png.h jpeglib.h gif_lib.h libexif/exif-data.h netpbm/pam.h webp/decode.h fribidi/fribidi.h libfdt.h
 # libfdt is small, and linked statically so that no command waits for it to load.
 LIBRARIES := -l:libfdt.a
-# Only the commands that use these load them: see lib/library.h.
+# Only the commands that use these load them: see lib/util.h.
 LAZY_LIBRARIES := -lpng16 -ljpeg -lgif -lexif -lnetpbm -lwebp -lwebpdemux -lfreetype -l:libraqm.so.0 -lfribidi -lm
 FLAGS := -std=gnu11 -iquote . -iquote $(O) -I../include -idirafter /usr/include/freetype2 \
 	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
@@ -54,6 +54,8 @@ $(O)/sonames.h: $(O)/lazy-libraries.so
 	readelf --dynamic $< | sed -n 's/.*(NEEDED).*\[\(.*\)\]/"\1",/p' >$@
 
 $(O)/lib/library.o: $(O)/sonames.h
+# LCDd finds these functions by name.
+$(O)/lcdproc/monolcd.o: FLAGS += -Wno-missing-prototypes
 $(O)/cmd/run.o: FLAGS += -DLIBRARY='"$(LIBRARY)"'
 
 compile = mkdir -p $(@D) && \

@@ -21,7 +21,6 @@ CHECKPATCH_ALLOWS = {
     # Rows of tables, which cannot stand in parentheses.
     "*-modules.h": "COMPLEX_MACRO,SPACING",
     "include/monolcd/properties.h": "COMPLEX_MACRO",
-    "tools/lib/library.h": "MACRO_ARG_REUSE",
     "tools/cmd/doctor/doctor.h": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
     "tools/cmd/*": "COMPLEX_MACRO",
     "tools/lib/board/modules.c": "COMPLEX_MACRO",
@@ -30,7 +29,7 @@ CHECKPATCH_ALLOWS = {
     "tools/preload/libc.c": "COMPLEX_MACRO,MACRO_ARG_REUSE,MACRO_WITH_FLOW_CONTROL,"
     "MULTISTATEMENT_MACRO_USE_DO_WHILE",
     # Loops that declare their own variable
-    "tools/lib/*.h": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
+    "tools/lib/*.h": "COMPLEX_MACRO,MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
     "*": "",
 }
 # A macro that reads a table of modules takes every column, and uses some.

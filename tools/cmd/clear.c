@@ -3,7 +3,7 @@
 
 #include "drawing.h"
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	struct canvas *canvas = drawing_open(NULL, DISPLAY_ANY, (struct canvas_options){});
 
@@ -11,7 +11,6 @@ static int run(char **arguments)
 	drawing_close(canvas);
 	if (!drawing.area.width)
 		display_release(canvas->display);
-	return EXIT_SUCCESS;
 }
 
 const struct command command_clear = {

@@ -33,14 +33,16 @@ struct flag {
 
 struct command {
 	const char *name, *arguments, *help;
-	/* Its @arguments are ended by NULL. Returns the exit status. */
-	int (*run)(char **arguments);
+	void (*run)(char **arguments);	/* @arguments is ended by NULL */
 	int min_arguments, max_arguments;
 	const struct flag *flags;	/* ended by an empty one, as FLAGS() does it */
 	bool takes_text;		/* an argument such as -5 is text, and not an option */
 	bool takes_command;		/* the options end at the first argument */
 	void (*print_more_help)(void);	/* optional: what follows the flags in --help */
 };
+
+/* For a command that fails, and yet does not die */
+extern int exit_status;
 
 #define FLAGS(...)	.flags = (const struct flag[]){ __VA_ARGS__, { } }
 

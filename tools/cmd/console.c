@@ -31,7 +31,7 @@ static void switch_on(void)
 		note("the console is on another screen, and stays there");
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	bool on = !strcmp(arguments[0], "on");
 
@@ -50,7 +50,6 @@ static int run(char **arguments)
 		switch_on();
 	else
 		must(console_switch_off());
-	return EXIT_SUCCESS;
 }
 
 const struct command command_console = {
@@ -59,8 +58,7 @@ const struct command command_console = {
 	.help = "take the kernel's console off the panel, or put it back",
 	.min_arguments = 1,
 	.max_arguments = 1,
-	FLAGS({ "auto", NULL, "for udev: unless it has been switched off",
-		.given = &config.automatic },
+	FLAGS({ "auto", NULL, "for udev: unless it is switched off", .given = &config.automatic },
 	      { "monitor", "NODE", "for udev: onto a monitor that has come after the panel",
 		.text = &config.monitor }),
 	.run = run,

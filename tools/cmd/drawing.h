@@ -47,7 +47,7 @@ void tell_what_is_missing(const struct canvas *canvas, const struct line *line, 
 size_t read_input(struct reader *reader, bool *valid);
 
 /* output.c: a canvas for the file. The graphic display, if any, gives what the flags leave open. */
-struct canvas *output_open(const struct canvas_options *options);
+struct canvas *output_open(struct canvas_options *options);
 /* Write @bitmap, or with @text that. Of existing files, it replaces only an earlier result. */
 void output_save(const struct bitmap *bitmap, const char *text);
 

@@ -41,7 +41,7 @@ static void print_rom(enum st7066u_rom rom, unsigned int first, unsigned int end
 	}
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	unsigned int first = parse_first_code(arguments[0]);
 	const struct display *display = target_find(DISPLAY_CHARACTER);
@@ -62,7 +62,6 @@ static int run(char **arguments)
 	puts("\nSet the overlay's rom= or sitronix,character-rom to the one that matches.");
 	if (end < CODES)
 		printf("Next page: monolcd font -d %s %02x\n", display->name, end);
-	return EXIT_SUCCESS;
 }
 
 const struct command command_font = {

@@ -184,7 +184,7 @@ static double parse_limit(const char *name, const char *text)
 	return value;
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	struct scale given = { parse_limit("min", config.min), parse_limit("max", config.max) };
 	struct graph graph = { .given = given, .latest = { NAN, "--" } };
@@ -211,7 +211,6 @@ static int run(char **arguments)
 	draw(&graph);
 	drawing_close(graph.canvas);
 	reader_close(&reader);
-	return EXIT_SUCCESS;
 }
 
 static const struct flag flags[] = {

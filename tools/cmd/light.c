@@ -52,7 +52,7 @@ static void print_state(const struct light_state *state)
 		puts("on");
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	struct light_state present, wanted = { .on = true };
 	const struct display *display;
@@ -65,14 +65,13 @@ static int run(char **arguments)
 	must(light_read(display, &present));
 	if (!*arguments) {
 		print_state(&present);
-		return EXIT_SUCCESS;
+		return;
 	}
 	if (wanted.colour && wanted.colour != LIGHT_WHITE && !present.colour)
 		die("the backlight of %s has only one colour", display->name);
 	if (wanted.percent && wanted.percent < 100 && !present.percent)
 		note("the backlight of %s does not dim, so it is fully on", display->name);
 	must(light_write(display, &wanted));
-	return EXIT_SUCCESS;
 }
 
 const struct command command_light = {

@@ -21,25 +21,19 @@ static const char *quoted(const char *text)
 	return arena_printf("\"%s\"", json);
 }
 
-static void print_field(const char *key, const char *value)
-{
-	printf("\"%s\": %s, ", key, quoted(value));
-}
-
 static void print_json(const struct display *display)
 {
-	printf("  {");
-	print_field("name", display->name);
-	print_field("type", display_kind_name(display->kind));
-	printf("\"width\": %u, \"height\": %u, ", display->width, display->height);
-	print_field("bus", display_bus(display));
-	print_field("compatible", read_line(display->device, "of_node/compatible"));
-	print_field("device", basename(display->device));
-	print_field("sysfs", display->device);
+	const char *device = display->device;
+
+	printf("  {\"name\": %s, \"type\": \"%s\", \"width\": %u, \"height\": %u, \"bus\": %s, ",
+	       quoted(display->name), display_kind_name(display->kind), display->width,
+	       display->height, quoted(display_bus(display)));
+	printf("\"compatible\": %s, \"device\": %s, \"sysfs\": %s, ",
+	       quoted(read_line(device, "of_node/compatible")), quoted(basename(device)),
+	       quoted(device));
 	if (display->kind == DISPLAY_CHARACTER)
-		print_field("frontend", read_line(display->device, "frontend"));
-	print_field("node", display->node);
-	printf("\"nodes\": [");
+		printf("\"frontend\": %s, ", quoted(read_line(device, "frontend")));
+	printf("\"node\": %s, \"nodes\": [", quoted(display->node));
 	for (const char **node = display_nodes(display); *node; node++)
 		printf("%s%s", quoted(*node), node[1] ? ", " : "");
 	printf("]}%s\n", display->next ? "," : "");
@@ -59,7 +53,7 @@ static void print_row(const struct display *display)
 	putchar('\n');
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	const struct display *display = display_list();
 
@@ -75,7 +69,6 @@ static int run(char **arguments)
 	} else {
 		note("no display found; 'monolcd doctor' says why");
 	}
-	return EXIT_SUCCESS;
 }
 
 const struct command command_list = {

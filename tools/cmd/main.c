@@ -11,6 +11,8 @@
 #define NOT_AN_OPTION	1
 #define FIRST_FLAG	0x100
 
+int exit_status;
+
 /* In the order of the help */
 static const struct command *const commands[] = {
 	&command_setup, &command_list, &command_text, &command_graph, &command_clear,
@@ -106,7 +108,7 @@ static const struct flag *flag_of(const struct command *command, int id, const c
 }
 
 /* argv[0] is the command's name. */
-static int run(const struct command *command, int argc, char **argv)
+static void run(const struct command *command, int argc, char **argv)
 {
 	const struct option *table = getopt_table(command->flags);
 	char **arguments = xcalloc(argc, sizeof(*arguments));
@@ -122,7 +124,7 @@ static int run(const struct command *command, int argc, char **argv)
 		id = getopt_long(argc, argv, "-:d:h", table, NULL);
 		if (id == 'h') {
 			print_help(command);
-			return EXIT_SUCCESS;
+			return;
 		}
 		if (id == NOT_AN_OPTION)
 			arguments[count++] = optarg;
@@ -135,43 +137,36 @@ static int run(const struct command *command, int argc, char **argv)
 	if (count < command->min_arguments || count > command->max_arguments)
 		die_usage("%s takes %s", command->name,
 			  command->max_arguments ? command->arguments : "no arguments");
-	return command->run(arguments);
+	command->run(arguments);
 }
 
-static int dispatch(int argc, char **argv)
+static const struct command *command_named(const char *name)
 {
-	if (argc < 2) {
-		print_overview(stderr);
-		return EXIT_USAGE;
-	}
-	if (is_among(argv[1], "--help -h help")) {
-		print_overview(stdout);
-		return EXIT_SUCCESS;
-	}
-	if (!strcmp(argv[1], "--version")) {
-		puts("monolcd " MONOLCD_VERSION);
-		return EXIT_SUCCESS;
-	}
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(argv[1], commands[i]->name))
-			return run(commands[i], argc - 1, argv + 1);
-	die_usage("unknown command '%s'", argv[1]);
+		if (!strcmp(name, commands[i]->name))
+			return commands[i];
+	die_usage("unknown command '%s'", name);
 }
 
 int main(int argc, char **argv)
 {
 	static jmp_buf on_error;
 	bool output_lost;
-	int status;
 
 	error_catcher = &on_error;
 	if (setjmp(on_error))
 		die_error();
-	status = dispatch(argc, argv);
+	exit_status = argc < 2 ? EXIT_USAGE : EXIT_SUCCESS;
+	if (argc < 2 || is_among(argv[1], "--help -h help"))
+		print_overview(argc < 2 ? stderr : stdout);
+	else if (!strcmp(argv[1], "--version"))
+		puts("monolcd " MONOLCD_VERSION);
+	else
+		run(command_named(argv[1]), argc - 1, argv + 1);
 	output_lost = fflush(stdout) || ferror(stdout);
 	raise_stop_signal();
 	if (output_lost)
 		die("standard output: %s", strerror(errno));
 	must(!arena_exhausted());
-	return status;
+	return exit_status;
 }

@@ -52,22 +52,22 @@ static void protect_file(struct size dots, const char *text)
 		    path);
 }
 
-struct canvas *output_open(const struct canvas_options *options)
+struct canvas *output_open(struct canvas_options *options)
 {
 	/* MONOLCD_DISPLAY may name a character display, which has no say about a file. */
 	const struct display *display = display_flag ? target_find(DISPLAY_GRAPHIC) :
 						       display_find(target_name(), DISPLAY_GRAPHIC);
-	bool positive = display && !strcmp(display_get(display, "negative"), "0");
-	struct size size = drawing.size;
 
-	if (!size.width)
-		size = display ? display_size(display) : (struct size){ 128, 64 };
+	options->positive = display && !strcmp(display_get(display, "negative"), "0");
+	options->size = drawing.size;
+	if (!drawing.size.width)
+		options->size = display ? display_size(display) : (struct size){ 128, 64 };
 	drawing.format = drawing.format ?: format_of_name(drawing.output, FORMAT_RAW);
 	if (drawing.format == FORMAT_RAW && display && display->depth == 8 * RGB565_BYTES)
 		drawing.format = FORMAT_RAW_RGB565;
 	/* Refuse at once, since the command may read its input for hours. */
-	protect_file(size, NULL);
-	return canvas_for_picture(size, positive, options);
+	protect_file(options->size, NULL);
+	return canvas_open(NULL, options);
 }
 
 void output_save(const struct bitmap *bitmap, const char *text)

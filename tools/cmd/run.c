@@ -65,12 +65,12 @@ static const char *find_library(void)
 	return *path ? path : path_resolve(installed);
 }
 
-static int launch(char **arguments)
+static void launch(char **arguments)
 {
 	const char *name = basename(*arguments), *others = getenv("LD_PRELOAD");
 	const struct display *display;
 	struct backpack *pack;
-	int fd, status;
+	int fd;
 
 	if (is_among(name, "sudo doas"))
 		die_usage("%s must come first: %s monolcd run COMMAND", name, name);
@@ -90,9 +90,8 @@ static int launch(char **arguments)
 	setenv("LD_PRELOAD", trim(arena_printf("%s %s", others ?: "", find_library())), true);
 	execvp(*arguments, arguments);
 	/* The statuses that a shell gives */
-	status = errno == ENOENT ? 127 : 126;
+	exit_status = errno == ENOENT ? 127 : 126;
 	note("%s: %m", *arguments);
-	return status;
 }
 
 const struct command command_run = {

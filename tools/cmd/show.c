@@ -45,7 +45,7 @@ static struct animation new_animation(unsigned int width, unsigned int height)
 	};
 }
 
-static int convert(char **arguments)
+static void convert(char **arguments)
 {
 	const char *source = path_resolve(strcmp(*arguments, "-") ? *arguments : "/dev/stdin");
 	struct animation animation;
@@ -60,7 +60,6 @@ static int convert(char **arguments)
 	must(animation_load(&animation, *arguments));
 	canvas_paste(canvas, &animation.frames->bitmap);
 	drawing_close(canvas);
-	return EXIT_SUCCESS;
 }
 
 /* Returns false once a signal has asked us to stop, or the pop-up has ended. */
@@ -109,7 +108,7 @@ static void play(struct player *player, const struct animation *animation)
 	turn_wait(-1, player->due_ms, &(bool){ false });
 }
 
-static int show(char **arguments)
+static void show(char **arguments)
 {
 	struct player player = {};
 	struct area area = drawing.area;
@@ -117,8 +116,10 @@ static int show(char **arguments)
 
 	if (drawing.output && turn_is_popup())
 		die_usage("--for cannot go with --output");
-	if (drawing.output)
-		return convert(arguments);
+	if (drawing.output) {
+		convert(arguments);
+		return;
+	}
 	if ((drawing.size.width && !config.raw) || drawing.format != FORMAT_AUTO)
 		die_usage("--size and --format need --output; for a C array or a dump, give --size with --raw");
 
@@ -143,7 +144,6 @@ static int show(char **arguments)
 	else if (animation.count)
 		play(&player, &animation);
 	turn_finish();
-	return EXIT_SUCCESS;
 }
 
 #define PICTURE_FLAGS									\

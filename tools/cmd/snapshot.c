@@ -48,7 +48,7 @@ static struct bitmap read_framebuffer(const struct display *display)
 	return animation.frames->bitmap;
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	const struct display *display = target_find(DISPLAY_ANY);
 	struct bitmap bitmap = {};
@@ -64,7 +64,6 @@ static int run(char **arguments)
 		bitmap = draw_screen(display, must_read(display->node, NULL));
 	bitmap = bitmap_enlarge(&bitmap, config.scale);
 	output_save(&bitmap, text);
-	return EXIT_SUCCESS;
 }
 
 const struct command command_snapshot = {

@@ -168,7 +168,7 @@ static enum pattern pattern_named(const char *name)
 	die_usage("'%s' is not one of the patterns:%s", name, names);
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	enum pattern pattern = *arguments ? pattern_named(*arguments) : BORDER;
 	struct canvas *canvas = drawing_open(NULL, DISPLAY_ANY, (struct canvas_options){});
@@ -181,7 +181,7 @@ static int run(char **arguments)
 		else
 			draw(canvas, pattern, pattern == BORDER ? "TOP LEFT" : "");
 		if (*arguments || ++pattern == PATTERNS)
-			return EXIT_SUCCESS;
+			return;
 	}
 }
 

@@ -8,7 +8,6 @@
 #include <sys/file.h>
 
 #include "drawing.h"
-#include "lib/canvas/screenshot.h"
 
 /* How often a pop-up looks at the display, and a waiting command at the pop-up */
 #define POLL_MS		40

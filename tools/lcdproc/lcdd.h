@@ -13,24 +13,6 @@ IMPORTED const char *config_get_string(const char *section, const char *key, int
 				       const char *otherwise);
 IMPORTED void report(int level, const char *text, ...);
 
-/* For LCDd, which counts columns and rows from 1 */
-EXPORTED int monolcd_init(void *driver);
-EXPORTED void monolcd_close(void *driver);
-EXPORTED int monolcd_width(void *driver);
-EXPORTED int monolcd_height(void *driver);
-EXPORTED int monolcd_cellwidth(void *driver);
-EXPORTED int monolcd_cellheight(void *driver);
-EXPORTED const char *monolcd_get_info(void *driver);
-EXPORTED void monolcd_clear(void *driver);
-EXPORTED void monolcd_flush(void *driver);
-EXPORTED void monolcd_string(void *driver, int x, int y, const char *text);
-EXPORTED void monolcd_chr(void *driver, int x, int y, char byte);
-EXPORTED void monolcd_hbar(void *driver, int x, int y, int length, int promille, int options);
-EXPORTED void monolcd_vbar(void *driver, int x, int y, int length, int promille, int options);
-EXPORTED void monolcd_num(void *driver, int x, int figure);
-EXPORTED int monolcd_icon(void *driver, int x, int y, int icon);
-EXPORTED void monolcd_backlight(void *driver, int on);
-
 /* charset.c: the strings of LCDd's clients, in the encoding that the setting Charset names. */
 struct charset {
 	enum { CHARSET_LATIN_1, CHARSET_UTF_8, CHARSET_OTHER } kind;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A driver for LCDproc's server, LCDd. Its struct Driver has changed within one version
- * of the API, so the pointer is never followed, and one LCDd drives one display.
+ * of the API, so the pointer is never followed, and one LCDd drives one display. LCDd counts
+ * columns and rows from 1.
  */
 
 #include "lcdd.h"
@@ -85,7 +86,16 @@ static bool open_display(void)
 	return true;
 }
 
-int monolcd_init(void *driver)
+EXPORTED void monolcd_close(void *driver)
+{
+	close_display();
+	reader_close(&lcd.charset.reader);
+	if (lcd.light_fd >= 0)
+		close(lcd.light_fd);
+	free(lcd.name);
+}
+
+EXPORTED int monolcd_init(void *driver)
 {
 	const char *name = config_get_string(SECTION, "Device", 0, NULL);
 
@@ -104,41 +114,32 @@ int monolcd_init(void *driver)
 	return -1;
 }
 
-void monolcd_close(void *driver)
-{
-	close_display();
-	reader_close(&lcd.charset.reader);
-	if (lcd.light_fd >= 0)
-		close(lcd.light_fd);
-	free(lcd.name);
-}
-
-int monolcd_width(void *driver)
+EXPORTED int monolcd_width(void *driver)
 {
 	return lcd.columns;
 }
 
-int monolcd_height(void *driver)
+EXPORTED int monolcd_height(void *driver)
 {
 	return lcd.rows;
 }
 
-int monolcd_cellwidth(void *driver)
+EXPORTED int monolcd_cellwidth(void *driver)
 {
 	return lcd.cell_width;
 }
 
-int monolcd_cellheight(void *driver)
+EXPORTED int monolcd_cellheight(void *driver)
 {
 	return CELL_HEIGHT;
 }
 
-const char *monolcd_get_info(void *driver)
+EXPORTED const char *monolcd_get_info(void *driver)
 {
 	return "monolcd";
 }
 
-void monolcd_clear(void *driver)
+EXPORTED void monolcd_clear(void *driver)
 {
 	lcd.had_big_digits = lcd.has_big_digits;
 	lcd.has_big_digits = false;
@@ -147,7 +148,7 @@ void monolcd_clear(void *driver)
 }
 
 /* After a second the same frame is sent again, or a display that has gone is looked for. */
-void monolcd_flush(void *driver)
+EXPORTED void monolcd_flush(void *driver)
 {
 	struct canvas *canvas = lcd.canvas;
 	bool changed = canvas && memcmp(canvas->content, lcd.sent, canvas->content_size);
@@ -191,7 +192,7 @@ static void write_over(int x, int y, const struct line *line)
 	canvas_write(canvas, y - 1, to_canvas_x(x), line);
 }
 
-void monolcd_string(void *driver, int x, int y, const char *text)
+EXPORTED void monolcd_string(void *driver, int x, int y, const char *text)
 {
 	struct line line;
 
@@ -200,7 +201,7 @@ void monolcd_string(void *driver, int x, int y, const char *text)
 }
 
 /* LCDd draws single characters for itself, and they are ASCII or the HD44780's full block. */
-void monolcd_chr(void *driver, int x, int y, char byte)
+EXPORTED void monolcd_chr(void *driver, int x, int y, char byte)
 {
 	if ((u8)byte == 0xff)
 		write_over(x, y, &(struct line){ 1, { FULL_BLOCK } });
@@ -209,7 +210,7 @@ void monolcd_chr(void *driver, int x, int y, char byte)
 }
 
 /* LCDd gives the distance to the right edge as @length, so a frame would mislead. */
-void monolcd_hbar(void *driver, int x, int y, int length, int promille, int options)
+EXPORTED void monolcd_hbar(void *driver, int x, int y, int length, int promille, int options)
 {
 	struct bar bar = { .promille = promille, .style = BAR_PLAIN };
 
@@ -221,13 +222,13 @@ void monolcd_hbar(void *driver, int x, int y, int length, int promille, int opti
 	canvas_bar(lcd.canvas, &bar);
 }
 
-void monolcd_vbar(void *driver, int x, int y, int length, int promille, int options)
+EXPORTED void monolcd_vbar(void *driver, int x, int y, int length, int promille, int options)
 {
 	if (can_draw_at(x, y) && is_sane_length(length))
 		canvas_column(lcd.canvas, y - 1, to_canvas_x(x), length, promille);
 }
 
-void monolcd_num(void *driver, int x, int figure)
+EXPORTED void monolcd_num(void *driver, int x, int figure)
 {
 	if (!can_draw_at(x, 1) || figure < 0 || figure > NUM_COLON)
 		return;
@@ -241,7 +242,7 @@ static bool digits_need_the_glyphs(void)
 }
 
 /* For an icon that we refuse, such as the heartbeat beside big digits, LCDd writes ASCII. */
-int monolcd_icon(void *driver, int x, int y, int icon)
+EXPORTED int monolcd_icon(void *driver, int x, int y, int icon)
 {
 	if (digits_need_the_glyphs())
 		return -1;
@@ -255,7 +256,7 @@ int monolcd_icon(void *driver, int x, int y, int icon)
 }
 
 /* LCDd calls this for each frame. Only a change is passed on, so "monolcd light off" lasts. */
-void monolcd_backlight(void *driver, int on)
+EXPORTED void monolcd_backlight(void *driver, int on)
 {
 	if (!lcd.canvas || lcd.light_fd < 0 || lcd.light == !!on)
 		return;

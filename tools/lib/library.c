@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shared libraries that are loaded when they are first needed. */
 
-#include "library.h"
+#include "util.h"
 
 /* The versions that match the headers of this build, such as "libjpeg.so.62" */
 static const char *const sonames[] = {

@@ -9,6 +9,7 @@
 #define MONOLCD_UTIL_H
 
 #include <ctype.h>
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -108,6 +109,11 @@ void put_utf8(FILE *file, u32 unicode);
 /* Monotonic */
 u64 now_ms(void);
 
+/* Each place of anything that has a width and a height, row by row */
+#define for_each_place(x, y, of)				\
+	for (int y = 0; y < (int)(of)->height; y++)		\
+		for (int x = 0; x < (int)(of)->width; x++)
+
 /* These go through a copy of @text, which may be NULL. A line comes trimmed. */
 #define for_each_piece(at, text, separator) \
 	for (char *at##_rest = arena_strdup(text), *at; (at = strsep(&at##_rest, separator));)
@@ -117,5 +123,19 @@ u64 now_ms(void);
 #define for_each_setting(name, value, text)				\
 	for (char *name##_rest = arena_strdup(text), *name, *value;	\
 	     value = strsep(&name##_rest, ","), (name = strsep(&value, "="));)
+
+/*
+ * library.c: shared libraries that are loaded when they are first needed. Each library that is linked in the
+ * usual way delays the start of every command, and scripts run "monolcd text" every second.
+ */
+/* Load one of the Makefile's LAZY_LIBRARIES, such as "libpng16", or throw. */
+void library_load(const char *name);
+
+/* A function of a library that has been loaded, as in LAZY(png_read_row)(png, row, NULL). */
+#define LAZY(function) ({								\
+	static typeof(function) *address;						\
+											\
+	address ?: (address = dlsym(RTLD_DEFAULT, #function));				\
+})
 
 #endif /* MONOLCD_UTIL_H */

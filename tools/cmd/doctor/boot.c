@@ -2,7 +2,6 @@
 /* Does the boot configuration ask for an overlay, and has the overlay reached the live tree? */
 
 #include "doctor.h"
-#include "lib/board/claims.h"
 
 static struct driver *driver_of(const char *text)
 {

@@ -4,7 +4,6 @@
 #include <grp.h>
 #include <pwd.h>
 
-#include "cmd/command.h"
 #include "doctor.h"
 
 static bool is_member(const struct group *group, const char *user)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd doctor. */
 
-#include "cmd/command.h"
 #include "doctor.h"
 
 static struct {
@@ -43,7 +42,7 @@ static void check_all(void)
 		check_display(&drivers[display->kind == DISPLAY_GRAPHIC], display);
 }
 
-static int diagnose(char **arguments)
+static void diagnose(char **arguments)
 {
 	boot = boot_config_find();
 	if (boot->board)
@@ -55,14 +54,13 @@ static int diagnose(char **arguments)
 		print_bug_report();
 	else if (!problem_count)
 		puts("No problem found. If the screen looks wrong, run 'monolcd test'.");
-	return problem_count && !config.report ? EXIT_FAILURE : EXIT_SUCCESS;
+	exit_status = problem_count && !config.report;
 }
 
 const struct command command_doctor = {
 	.name = "doctor",
 	.arguments = "",
 	.help = "say why there is no display, and what fixes it",
-	FLAGS({ "report", NULL, "print one block to paste into a bug report",
-		.given = &config.report }),
+	FLAGS({ "report", NULL, "print one block for a bug report", .given = &config.report }),
 	.run = diagnose,
 };

@@ -4,9 +4,8 @@
 #define MONOLCD_DOCTOR_H
 
 #include "cmd/command.h"
-#include "lib/board/claims.h"
+#include "lib/board/bootconfig.h"
 #include "lib/board/i2c.h"
-#include "lib/display/display.h"
 
 #define DRIVERS	2
 

@@ -3,7 +3,6 @@
 
 #include <sys/klog.h>
 
-#include "cmd/command.h"
 #include "doctor.h"
 
 #define SYSLOG_ACTION_READ_ALL		3

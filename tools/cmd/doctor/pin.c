@@ -4,7 +4,6 @@
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 
-#include "cmd/command.h"
 #include "doctor.h"
 
 #define MAX_GPIOS	8
@@ -26,7 +25,8 @@ static struct pin *pins_of(const struct node *node)
 		for (unsigned int i = 0; i < MAX_GPIOS && is_gpio_property(property->name); i++) {
 			struct pin pin = { .property = property->name, .index = i };
 
-			pin.controller = tree_find_gpio(boot->tree, node, pin.property, i, &pin.line);
+			pin.controller = tree_find_gpio(boot->tree, node, pin.property, i,
+							&pin.line);
 			if (!node_get(pin.controller, "#gpio-cells"))
 				continue;
 			*end = xcalloc(1, sizeof(**end));

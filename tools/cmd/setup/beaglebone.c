@@ -64,10 +64,8 @@ static const char *lines(const struct plan *plan, const struct block *old)
 	const char *slot = slot_for(setup.boot, old);
 	bool enables = !uenv_loads_overlays(setup.boot) || block_has_line(old, ENABLE);
 
-	if (!slot) {
-		error_set("%s has no free slot for an overlay", setup.boot->path);
-		return NULL;
-	}
+	if (!slot)
+		die_usage("%s has no free slot for an overlay", setup.boot->path);
 	return arena_printf("%s%s%s=%s\n", plan_comment(plan), enables ? ENABLE "\n" : "", slot,
 			    path_on_board(plan->block_name));
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panels and the buses that setup offers. The common ones come first. */
 
-#include "catalogue.h"
-#include "setup.h"
+#include "plan.h"
 
 /* No character module has so many rows, and no graphic one has fewer. */
 #define MIN_GRAPHIC_HEIGHT	16

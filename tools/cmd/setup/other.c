@@ -52,11 +52,10 @@ static bool recall(struct plan *plan, const struct block *block)
 
 static const char *lines(const struct plan *plan, const struct block *old)
 {
-	if (strlen(plan_get(plan, "greeting") ?: "") <= MAX_GREETING)
-		return arena_printf("%s" I2C_RULES_ADAPTER "%s\n" RULE "\n", plan_comment(plan),
-				    plan->adapter);
-	error_set("greeting takes at most %d bytes", MAX_GREETING);
-	return NULL;
+	if (strlen(plan_get(plan, "greeting") ?: "") > MAX_GREETING)
+		die_usage("greeting takes at most %d bytes", MAX_GREETING);
+	return arena_printf("%s" I2C_RULES_ADAPTER "%s\n" RULE "\n", plan_comment(plan),
+			    plan->adapter);
 }
 
 /* The name that new_device knows for a node's compatible, or NULL. */

@@ -57,10 +57,8 @@ static const char *lines(const struct plan *plan, const struct block *old)
 	for (unsigned int i = 0; i < plan->count; i++) {
 		const char *word = setting_word(&plan->settings[i]);
 
-		if (strlen("dtparam=") + strlen(word) > BOOT_MAX_LINE) {
-			error_set("%s is longer than the firmware reads", plan->settings[i].name);
-			return NULL;
-		}
+		if (strlen("dtparam=") + strlen(word) > BOOT_MAX_LINE)
+			die_usage("%s is longer than the firmware reads", plan->settings[i].name);
 		if (strlen(line) + 1 + strlen(word) <= BOOT_MAX_LINE) {
 			append(line, ",%s", word);
 		} else {

@@ -110,13 +110,13 @@ static void remove_from(struct edit *edit, const struct block *block)
 	edit_remove(edit, block);
 }
 
-static int remove_blocks(struct edit *edit)
+static void remove_blocks(struct edit *edit)
 {
 	const struct block *only = config.which ? block_named_by_flag(edit) : NULL;
 
 	if (!edit->blocks) {
 		printf("%s has no lines from setup.\n", setup.boot->path ?: "The boot file");
-		return EXIT_SUCCESS;
+		return;
 	}
 	if (only)
 		edit_remove(edit, only);
@@ -124,14 +124,13 @@ static int remove_blocks(struct edit *edit)
 		remove_from(edit, edit->blocks);
 	check_can_agree();
 	if (!agrees(edit))
-		return EXIT_SUCCESS;
+		return;
 	edit_save(edit);
 	for (const struct block *block = edit->blocks; block; block = block->next)
 		if (setup.loader->remove_files && (!only || block == only))
 			setup.loader->remove_files(block);
 	puts(setup.may_load && !setup.has_header ? "The display is gone." :
 						     "The display goes at the next boot.");
-	return EXIT_SUCCESS;
 }
 
 /* Whether the flags can be meant for this plan: --set rotate=180 is not for a character display. */
@@ -279,7 +278,7 @@ static void say_what_is_next(const struct plan *plan, const char *live_node, boo
 		puts("monolcd list");
 }
 
-static int set_up(struct edit *edit)
+static void set_up(struct edit *edit)
 {
 	const struct loader *loader = setup.loader;
 	const char *live_node = NULL;
@@ -301,8 +300,8 @@ static int set_up(struct edit *edit)
 	if (other_by_hand || strcmp(plan.block_name, driver_of(plan.graphic)))
 		name_nodes(&plan);
 	check_can_agree();
-	if (!loader->lines(&plan, block))
-		die_usage("%s", error_message());
+	/* What cannot be written is refused before any tuning. */
+	loader->lines(&plan, block);
 	if (loader->check)
 		loader->check(&plan);
 
@@ -316,7 +315,7 @@ static int set_up(struct edit *edit)
 	edit_put(edit, plan.block_name,
 		 arena_printf(WRITTEN_BY MONOLCD_VERSION "\n%s", loader->lines(&plan, block)));
 	if (!agrees(edit))
-		return EXIT_SUCCESS;
+		return;
 	if (loader->attach_file)
 		loader->attach_file(&plan, edit);
 	edit_save(edit);
@@ -324,10 +323,9 @@ static int set_up(struct edit *edit)
 	if (loads && !tunes)
 		live_node = try_out(&plan, &old, other_displays, false);
 	say_what_is_next(&plan, live_node, !other_displays);
-	return EXIT_SUCCESS;
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	struct edit edit;
 
@@ -336,11 +334,14 @@ static int run(char **arguments)
 	edit = edit_begin();
 	if (config.add && (config.which || config.remove))
 		die_usage("--add goes with neither --which nor --remove");
-	if (config.load)
-		return load_saved_displays(edit.blocks) ? EXIT_SUCCESS : EXIT_FAILURE;
-	if (setup.boot->path)
+	if (setup.boot->path && !config.load)
 		check_can_write(setup.has_header ? setup.boot->user_path : "/etc");
-	return config.remove ? remove_blocks(&edit) : set_up(&edit);
+	if (config.load)
+		exit_status = !load_saved_displays(edit.blocks);
+	else if (config.remove)
+		remove_blocks(&edit);
+	else
+		set_up(&edit);
 }
 
 static const struct flag flags[] = {

@@ -8,7 +8,7 @@
 #define MONOLCD_SETUP_H
 
 #include "cmd/command.h"
-#include "lib/board/claims.h"
+#include "lib/board/bootconfig.h"
 
 struct block;
 struct edit;
@@ -43,7 +43,7 @@ struct loader {
 	const char *(*overlay_file)(const char *name);
 	/* Fill in an empty plan from a block. False sets the error. */
 	bool (*recall)(struct plan *plan, const struct block *block);
-	/* The lines of the plan's block, or NULL with the error set. @old may be NULL. */
+	/* The lines of the plan's block. This exits if there can be none. @old may be NULL. */
 	const char *(*lines)(const struct plan *plan, const struct block *old);
 	/* Load the plan into the running kernel; and take out what an earlier run has loaded. */
 	bool (*load)(const struct plan *plan);

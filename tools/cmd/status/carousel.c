@@ -2,7 +2,6 @@
 /* Which page of the status screen shows: each in turn, and what is new at once. */
 
 #include "status.h"
-#include "cmd/command.h"
 
 #define PAGE_MS		4000
 /* Frames come once a second, and one that is a little early still turns the page. */

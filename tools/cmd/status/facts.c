@@ -105,7 +105,7 @@ struct facts facts_read(void)
 	const char *const *disks = status_config.disks;
 	struct facts facts = { {
 		[FACT_NAME] = READ(FACT_NAME, facts_host_name()),
-		[FACT_ADDRESS] = READ(FACT_ADDRESS, "no network"),	/* unless there are addresses */
+		[FACT_ADDRESS] = READ(FACT_ADDRESS, "no network"),	/* if there is none */
 		[FACT_TIME] = READ(FACT_TIME, time_of_day()),
 		[FACT_TEMPERATURE] = READ(FACT_TEMPERATURE, temperature()),
 		[FACT_LOAD] = READ(FACT_LOAD, load_average()),

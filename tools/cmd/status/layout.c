@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lays the board's facts out in pages, for any size of display. */
 
-#include "cmd/drawing.h"
 #include "status.h"
 
 /* A display with this many rows has a large clock. */

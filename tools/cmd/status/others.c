@@ -7,7 +7,6 @@
 #include <sys/file.h>
 #include <sys/inotify.h>
 
-#include "cmd/drawing.h"
 #include "status.h"
 
 /* How long another program's picture stays after its last write */

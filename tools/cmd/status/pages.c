@@ -8,7 +8,6 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
-#include "cmd/drawing.h"
 #include "status.h"
 
 #define MAX_TEXT_KIB		16

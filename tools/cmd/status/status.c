@@ -3,7 +3,6 @@
 
 #include <sys/inotify.h>
 
-#include "cmd/drawing.h"
 #include "status.h"
 
 /* After an event, its program gets this long to finish. That also limits the rate of frames. */
@@ -173,7 +172,7 @@ static void draw_once(void)
 	must(canvas_send(canvas, 0, canvas->rows) && canvas_sync(canvas));
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	if (*status_config.disks)
 		status_config.facts |= 1 << FACT_DISK;
@@ -181,7 +180,6 @@ static int run(char **arguments)
 		draw_once();
 	else
 		serve();
-	return EXIT_SUCCESS;
 }
 
 static void parse_show(const char *list)

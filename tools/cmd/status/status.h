@@ -8,7 +8,6 @@
 #include <time.h>
 
 #include "cmd/drawing.h"
-#include "lib/canvas/screenshot.h"
 
 #define MAX_DIRECTORIES	8
 #define MAX_DISKS	8

@@ -6,16 +6,16 @@
 /* Between the end of a moving line and its next beginning, in spaces */
 #define MARQUEE_GAP	3
 
-struct screen screen_new(struct canvas *canvas, const struct text_style *style)
+struct screen screen_new(struct canvas *canvas)
 {
-	struct screen screen = { canvas, style, .first_row = style->row ? style->row - 1 : 0 };
-	bool latest_line_only = style->follow && (style->big || style->row);
+	struct screen screen = { canvas, .first_row = style.row ? style.row - 1 : 0 };
+	bool latest_line_only = style.follow && (style.big || style.row);
 
 	if (screen.first_row >= canvas->rows)
-		die("there is no row %ld; the last is %d", style->row, canvas->rows);
+		die("there is no row %ld; the last is %d", style.row, canvas->rows);
 	screen.capacity = latest_line_only ? 1 : canvas->rows - screen.first_row;
 	screen.lines = xcalloc(canvas->rows, sizeof(*screen.lines));
-	screen.changed = !style->follow;
+	screen.changed = !style.follow;
 	return screen;
 }
 
@@ -39,7 +39,7 @@ static void add_row(const struct line *line, void *context)
 	struct screen *screen = context;
 
 	if (screen->used == screen->capacity) {
-		if (!screen->style->follow) {
+		if (!style.follow) {
 			if (line->length)
 				screen_tell_too_many(screen);
 			return;
@@ -55,9 +55,9 @@ void screen_add_line(const struct line *line, void *context)
 {
 	struct screen *screen = context;
 	/* With --follow, a line longer than the screen must not scroll its own beginning away. */
-	int rows = screen->capacity - (screen->style->follow ? 0 : screen->used);
+	int rows = screen->capacity - (style.follow ? 0 : screen->used);
 
-	if (!screen->style->wrap)
+	if (!style.wrap)
 		add_row(line, screen);
 	else if (!canvas_wrap(screen->canvas, line, rows, add_row, screen))
 		screen_tell_too_many(screen);
@@ -86,16 +86,16 @@ void screen_replace(struct screen *screen, const struct screen *draft, const str
 /* The bar goes below the lines if there is room. With --row it goes beside the last line. */
 static bool has_bar(const struct screen *screen, int index)
 {
-	if (screen->style->bar_promille == UNSET)
+	if (style.bar_promille == UNSET)
 		return false;
-	if (screen->style->row)
+	if (style.row)
 		return index == (int)max(screen->used, 1) - 1;
 	return index == (int)min(screen->used, screen->capacity - 1);
 }
 
 static bool moves(const struct screen *screen, int index)
 {
-	return screen->style->marquee && !has_bar(screen, index) &&
+	return style.marquee && !has_bar(screen, index) &&
 	       canvas_measure(screen->canvas, &screen->lines[index].line).width >
 			screen->canvas->width;
 }
@@ -113,12 +113,11 @@ static void draw_marquee(struct canvas *canvas, int row, const struct screen_lin
 
 static void draw_bar(struct screen *screen, int row, const struct line *label)
 {
-	const struct text_style *style = screen->style;
 	struct canvas *canvas = screen->canvas;
-	bool is_alone = drawing.area.width && !style->row && !screen->used;
+	bool is_alone = drawing.area.width && !style.row && !screen->used;
 	int label_width = canvas_measure(canvas, label).width;
 	int x = label_width ? label_width + canvas->space_width : 0;
-	struct bar bar = { row, x, canvas->width - x, style->bar_promille,
+	struct bar bar = { row, x, canvas->width - x, style.bar_promille,
 			   is_alone ? BAR_TALL : BAR_FRAMED };
 
 	canvas_write_aligned(canvas, row, label, ALIGN_LEFT);
@@ -136,7 +135,7 @@ static void draw_row(struct screen *screen, int index)
 		draw_marquee(screen->canvas, row, &screen->lines[index]);
 	else if (has_bar(screen, index))
 		draw_bar(screen, row, line);
-	else if (!canvas_write_aligned(screen->canvas, row, line, screen->style->align))
+	else if (!canvas_write_aligned(screen->canvas, row, line, style.align))
 		NOTE_ONCE("the text did not fit: a line is too long; --wrap or --marquee shows all of it");
 }
 
@@ -147,7 +146,7 @@ static void draw_big(struct screen *screen, struct rows rows)
 	for (int index = 0; index < screen->used; index++)
 		lines[index] = &screen->lines[index].line;
 	if (!canvas_big_lines(screen->canvas, rows.first, rows.count, lines, screen->used,
-			      screen->style->align))
+			      style.align))
 		NOTE_ONCE("the text did not fit in big figures, and is shown small");
 }
 
@@ -156,18 +155,17 @@ struct rows screen_draw(struct screen *screen)
 	struct rows rows = { screen->first_row, screen->canvas->rows - screen->first_row };
 
 	screen->rows_taken = max(screen->rows_taken, screen->used ?: 1);
-	if (screen->style->row && !screen->style->big)
+	if (style.row && !style.big)
 		rows.count = screen->rows_taken;
 	canvas_erase(screen->canvas, rows.first, rows.count);
-	if (screen->style->big)
+	if (style.big)
 		draw_big(screen, rows);
 	else
 		for (int index = 0; index < (int)min(rows.count, screen->capacity); index++)
 			draw_row(screen, index);
 	for (int index = 0; index < screen->used; index++)
-		tell_what_is_missing(screen->canvas, &screen->lines[index].line,
-				     screen->style->font);
-	if (screen->used && (int)screen->canvas->area.height < screen->canvas->row_height)
+		tell_what_is_missing(screen->canvas, &screen->lines[index].line, style.font);
+	if (screen->used && (int)screen->canvas->area.height < screen->canvas->font.height)
 		NOTE_ONCE("the text did not fit: the font is higher than %u dots",
 			  screen->canvas->area.height);
 	screen->changed = false;

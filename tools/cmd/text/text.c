@@ -19,13 +19,14 @@ static const struct marquee_pace {
 /* In the order of the words of --align */
 static const enum align aligns[] = { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_CENTRE, ALIGN_RIGHT };
 
+struct text_style style = { .bar_promille = UNSET };
+
 static struct config {
 	const char *encoding;
-	struct text_style style;
 	unsigned int align;
 	long delay_ms, font_size, scale;
 	bool has_align, invert;
-} config = { .style.bar_promille = UNSET, .font_size = 12, .scale = 1 };
+} config = { .font_size = 12, .scale = 1 };
 
 /* A sensor may overshoot, and the bar is then full or empty. */
 static void parse_bar(const char *percent)
@@ -34,7 +35,7 @@ static void parse_bar(const char *percent)
 
 	if (isnan(value))
 		die_usage("--bar takes a percentage from 0 to 100, not '%s'", percent);
-	config.style.bar_promille = value < 0 ? 0 : value > 100 ? 1000 : value * 10 + 0.5;
+	style.bar_promille = value < 0 ? 0 : value > 100 ? 1000 : value * 10 + 0.5;
 }
 
 static void refuse_together(bool both, const char *one, const char *other)
@@ -45,18 +46,16 @@ static void refuse_together(bool both, const char *one, const char *other)
 
 static void complete_config(char **arguments)
 {
-	struct text_style *style = &config.style;
-
-	refuse_together(style->big && style->bar_promille != UNSET, "big", "bar");
-	refuse_together(style->big && style->marquee, "big", "marquee");
-	refuse_together(style->big && style->wrap, "big", "wrap");
-	refuse_together(style->wrap && style->marquee, "wrap", "marquee");
-	refuse_together(drawing.output && style->follow, "output", "follow");
-	refuse_together(turn_is_popup() && style->follow, "for", "follow");
+	refuse_together(style.big && style.bar_promille != UNSET, "big", "bar");
+	refuse_together(style.big && style.marquee, "big", "marquee");
+	refuse_together(style.big && style.wrap, "big", "wrap");
+	refuse_together(style.wrap && style.marquee, "wrap", "marquee");
+	refuse_together(drawing.output && style.follow, "output", "follow");
+	refuse_together(turn_is_popup() && style.follow, "for", "follow");
 	refuse_together(turn_is_popup() && drawing.output, "for", "output");
-	if (style->follow && *arguments)
+	if (style.follow && *arguments)
 		die_usage("--follow reads standard input, and takes no LINE");
-	style->align = style->big && !config.has_align ? ALIGN_CENTRE : aligns[config.align];
+	style.align = style.big && !config.has_align ? ALIGN_CENTRE : aligns[config.align];
 }
 
 /* Each argument is a line, or several if it has line feeds. */
@@ -108,16 +107,16 @@ static struct rows draw(struct screen *screen, const struct reader *reader)
 static void play(struct screen *screen, struct reader *reader)
 {
 	const struct marquee_pace *pace = &marquee_paces[screen->canvas->display->kind];
-	bool keeps_drawing = config.style.follow || config.style.marquee, has_input = false;
+	bool keeps_drawing = style.follow || style.marquee, has_input = false;
 	u64 delay_ms = config.delay_ms ?: pace->delay_ms;
-	u64 next_step_ms = 0;	/* 0 while nothing moves */
+	u64 next_step_ms = 0, due_ms = 0;	/* 0 while nothing moves, and no input waits */
 	struct rows unsent = {};
-	struct follower follower = {};
+	bool reading = style.follow;
 
-	if (config.style.follow)
-		follow_start(&follower, screen, reader);
+	if (style.follow)
+		follow_start(screen, reader);
 	do {
-		follow(&follower, has_input);
+		reading = reading && follow(has_input, &due_ms);
 		if (screen->changed) {
 			unsent = draw(screen, reader);
 			if (!screen_has_marquee(screen))
@@ -132,16 +131,16 @@ static void play(struct screen *screen, struct reader *reader)
 		if (unsent.count &&
 		    drawing_send(screen->canvas, unsent.first, unsent.count, keeps_drawing))
 			unsent.count = 0;
-	} while ((follower.reading || next_step_ms || unsent.count) &&
-		 turn_wait(follower.reading ? STDIN_FILENO : -1,
-			   min(next_step_ms ?: follower.due_ms, follower.due_ms ?: next_step_ms),
+	} while ((reading || next_step_ms || unsent.count) &&
+		 turn_wait(reading ? STDIN_FILENO : -1,
+			   min(next_step_ms ?: due_ms, due_ms ?: next_step_ms),
 			   &has_input));
 }
 
-static int run(char **arguments)
+static void run(char **arguments)
 {
 	struct canvas_options options = { .font = font_builtin(config.scale), config.invert };
-	const char *font = config.style.font;
+	const char *font = style.font;
 	struct screen screen;
 	struct reader reader;
 	struct canvas *canvas;
@@ -154,10 +153,10 @@ static int run(char **arguments)
 		options.font = font_load(font, config.font_size, config.scale);
 	canvas = drawing_open(NULL, font || config.scale > 1 ? DISPLAY_GRAPHIC : DISPLAY_ANY,
 			      options);
-	screen = screen_new(canvas, &config.style);
+	screen = screen_new(canvas);
 	if (*arguments)
 		valid = read_arguments(&screen, &reader, arguments);
-	else if (!config.style.follow && config.style.bar_promille == UNSET)
+	else if (!style.follow && style.bar_promille == UNSET)
 		valid = read_screenful(&screen, &reader);
 	if (!valid)
 		die("%s; " ENCODING_ADVICE, error_message());
@@ -169,31 +168,31 @@ static int run(char **arguments)
 	reader_close(&reader);
 
 	/* One missing sign leaves a text readable, and a missing script does not. */
-	return font_lacks_most(&options.font) ? EXIT_FAILURE : EXIT_SUCCESS;
+	exit_status = font_lacks_most(&options.font);
 }
 
 static const struct flag flags[] = {
 	FLAG_DISPLAY,
 	{ "row", "N", "from this row, counted from 1; the others stay", 1, 1024,
-	  .number = &config.style.row },
+	  .number = &style.row },
 	FLAG_AREA,
 	{ "align", "left|center|centre|right", "where each line goes", .choice = &config.align,
 	  .given = &config.has_align },
-	{ "wrap", NULL, "break long lines between words", .given = &config.style.wrap },
+	{ "wrap", NULL, "break long lines between words", .given = &style.wrap },
 	{ "marquee", NULL, "move the lines that are too long, until stopped",
-	  .given = &config.style.marquee },
+	  .given = &style.marquee },
 	{ "delay", "MS", "between a marquee's steps; default 350, graphic 120", 10, 60000,
 	  .number = &config.delay_ms },
 	{ "bar", "PERCENT", "a bar below the lines; with --row, beside the line",
 	  .parse = parse_bar },
-	{ "big", NULL, "figures as large as fit", .given = &config.style.big },
+	{ "big", NULL, "figures as large as fit", .given = &style.big },
 	{ "follow", NULL, "show each new line of standard input; \\f starts a new screen",
-	  .given = &config.style.follow },
+	  .given = &style.follow },
 	FLAG_FOR,
 	{ "encoding", "NAME", "the text's, as iconv names it; default UTF-8",
 	  .text = &config.encoding },
 	{ "font", "FILE", "graphic: a TrueType, OpenType, BDF or PCF font",
-	  .text = &config.style.font },
+	  .text = &style.font },
 	{ "font-size", "DOTS", "graphic: its size; default 12", 4, 256,
 	  .number = &config.font_size },
 	{ "scale", "N", "graphic: N times as large", 1, 16, .number = &config.scale },

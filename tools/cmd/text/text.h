@@ -5,15 +5,17 @@
 
 #include "cmd/drawing.h"
 
+#define ENCODING_ADVICE	"name its encoding with --encoding"
+
 /* screen.c: the lines that "monolcd text" shows, and where they go on its canvas. */
 /* The flags that decide about the layout */
-struct text_style {
+extern struct text_style {
 	long row;		/* counted from 1; 0 to take all rows, used or not */
 	enum align align;
 	int bar_promille;	/* or UNSET */
 	bool big, wrap, marquee, follow;
 	const char *font;	/* its file, or NULL */
-};
+} style;
 
 struct screen_line {
 	struct line line;
@@ -22,7 +24,6 @@ struct screen_line {
 
 struct screen {
 	struct canvas *canvas;
-	const struct text_style *style;
 	int first_row;
 	int capacity, used;	/* in lines */
 	struct screen_line *lines;
@@ -35,7 +36,7 @@ struct rows {
 };
 
 /* Dies if the canvas lacks the row. */
-struct screen screen_new(struct canvas *canvas, const struct text_style *style);
+struct screen screen_new(struct canvas *canvas);
 /* A line_handler whose context is the screen */
 void screen_add_line(const struct line *line, void *context);
 
@@ -48,20 +49,12 @@ struct rows screen_move_marquee(struct screen *screen, int distance);
 void screen_tell_too_many(const struct screen *screen);
 bool screen_has_marquee(const struct screen *screen);
 
-/* follow.c: text --follow: collects standard input, and decides when it is ready to show. */
-#define ENCODING_ADVICE	"name its encoding with --encoding"
-
-struct follower {
-	struct screen *screen;
-	struct screen draft;	/* the lines so far */
-	struct reader *reader;
-	bool reading;		/* until the input ends */
-	bool has_pages;		/* a form feed has come */
-	u64 since_ms, due_ms;	/* since when input has waited, and until when; 0 if none does */
-};
-
-void follow_start(struct follower *follower, struct screen *screen, struct reader *reader);
-/* Call this when standard input can be read, and at @due_ms. It may change the screen. */
-void follow(struct follower *follower, bool has_input);
+/* follow.c: collects standard input for --follow, and decides when it is ready to show. */
+void follow_start(struct screen *screen, struct reader *reader);
+/*
+ * Call this when standard input can be read, and at the time that it last set in @due_ms, unless
+ * that was 0. It may change the screen. Returns false once the input has ended.
+ */
+bool follow(bool has_input, u64 *due_ms);
 
 #endif /* MONOLCD_TEXT_H */

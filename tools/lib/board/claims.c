@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who uses what on the header. */
 
-#include "claims.h"
+#include "bootconfig.h"
 
 #define MAX_GROUP_PINS	64
 #define MAX_GPIOS	32

@@ -3,7 +3,7 @@
 
 #include <fnmatch.h>
 
-#include "claims.h"
+#include "bootconfig.h"
 
 #define PI5	"brcm,bcm2712"
 /* The Zeros, the keyboards, the Compute Modules and the Pi 5 have no headphone socket. */

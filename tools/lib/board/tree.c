@@ -9,9 +9,8 @@
 
 #define LIVE_TREE	"/sys/firmware/devicetree/base"
 #define MAX_DEPTH	32
-/* Room for the header of a flat tree, and for the tags and padding of one node or property */
-#define HEADER_BYTES	128
-#define ENTRY_BYTES	20
+/* Many times the largest of our overlays */
+#define MAX_FLAT_BYTES	(64 << 10)
 
 u32 cell_at(const void *bytes)
 {
@@ -337,17 +336,9 @@ static int flatten(void *blob, const struct node *node)
 
 void *tree_flatten(struct node *root, size_t *size)
 {
-	size_t room = HEADER_BYTES;
-	void *blob;
-	int err;
+	void *blob = xcalloc(1, MAX_FLAT_BYTES);
+	int err = fdt_create(blob, MAX_FLAT_BYTES) ?: fdt_finish_reservemap(blob);
 
-	for_each_node(node, root) {
-		room += ENTRY_BYTES + strlen(node->name);
-		for_each_property(property, node)
-			room += ENTRY_BYTES + strlen(property->name) + property->size;
-	}
-	blob = xcalloc(1, room);
-	err = fdt_create(blob, room) ?: fdt_finish_reservemap(blob);
 	err = err ?: flatten(blob, root) ?: fdt_finish(blob);
 	if (err)
 		throw("cannot make the overlay: %s", fdt_strerror(err));

@@ -9,9 +9,6 @@
 struct canvas_ops {
 	bool (*send)(struct canvas *canvas, int first, int count);
 	void (*erase_span)(struct canvas *canvas, int row, int x, int width);
-	struct extent (*measure)(const struct canvas *canvas, const struct line *line);
-	u32 (*first_missing)(const struct canvas *canvas, const struct line *line);
-	void (*write)(struct canvas *canvas, int row, int x, const struct line *line);
 	void (*bar)(struct canvas *canvas, const struct bar *bar);
 	/* Draws nothing if it returns false. */
 	bool (*big_line)(struct canvas *canvas, int first, int count, const struct line *line,

@@ -5,43 +5,25 @@
 
 #define LOWER_EIGHTH_BLOCK	0x2581
 
-/* NULL sets errno and the error. */
-static struct canvas *canvas_new(struct size size, const struct area *area)
+struct canvas *canvas_open(const struct display *display, const struct canvas_options *options)
 {
 	struct canvas *canvas = arena_calloc(1, sizeof(*canvas));
 
 	if (!canvas)
 		return NULL;
-	*canvas = (struct canvas){ .size = size, .area = *area };
-	if (!area_resolve(&canvas->area, size))
+	canvas->display = display;
+	canvas->has_cells = display && display->kind == DISPLAY_CHARACTER;
+	canvas->size = display ? display_size(display) : options->size;
+	canvas->area = options->area;
+	if (!area_resolve(&canvas->area, canvas->size))
 		return NULL;
 	canvas->width = canvas->area.width;
-	return canvas;
-}
-
-struct canvas *canvas_for_picture(struct size size, bool positive,
-				  const struct canvas_options *options)
-{
-	struct canvas *canvas = canvas_new(size, &options->area);
-
-	if (canvas)
-		canvas->frame.negative = !positive;
-	return canvas && dots_init(canvas, options) ? canvas : NULL;
-}
-
-struct canvas *canvas_open(const struct display *display, const struct canvas_options *options)
-{
-	struct canvas *canvas = canvas_new(display_size(display), &options->area);
-
-	if (!canvas)
+	canvas->frame = (struct framebuffer){ display, -1, .negative = !options->positive };
+	if (display)
+		canvas->frame.fd = display_open(display);
+	if (display && canvas->frame.fd < 0)
 		return NULL;
-	canvas->display = display;
-	canvas->has_cells = display->kind == DISPLAY_CHARACTER;
-	canvas->frame = (struct framebuffer){ display, display_open(display) };
-	if (canvas->frame.fd < 0)
-		return NULL;
-	if (canvas->has_cells ? cells_init(canvas, options) :
-				framebuffer_set_up(&canvas->frame) && dots_init(canvas, options))
+	if ((canvas->has_cells ? cells_init : dots_init)(canvas, options))
 		return canvas;
 	canvas_close(canvas);
 	return NULL;
@@ -83,10 +65,10 @@ bool area_overlaps(const struct area *a, const struct area *b)
 struct area canvas_area_of(const struct canvas *canvas, int first, int count)
 {
 	struct area area = canvas->area;
-	int top = first * canvas->row_height;
+	int top = first * canvas->font.height;
 
 	area.y += top;
-	area.height = first + count < canvas->rows ? count * canvas->row_height :
+	area.height = first + count < canvas->rows ? count * canvas->font.height :
 						     (int)area.height - top;
 	return area;
 }
@@ -122,13 +104,15 @@ void canvas_erase(struct canvas *canvas, int first, int count)
 
 struct extent canvas_measure(const struct canvas *canvas, const struct line *line)
 {
-	return canvas->ops->measure(canvas, line);
+	return canvas->font.ops->measure(&canvas->font, line);
 }
 
 void canvas_write(struct canvas *canvas, int row, int x, const struct line *line)
 {
+	struct pen pen = { &canvas->bitmap, x, row * canvas->font.height, canvas->bright_ink };
+
 	if (has_row(canvas, row))
-		canvas->ops->write(canvas, row, x, line);
+		canvas->font.ops->draw(&canvas->font, line, &pen);
 }
 
 int canvas_align(const struct canvas *canvas, int width, enum align align)
@@ -142,7 +126,7 @@ int canvas_align(const struct canvas *canvas, int width, enum align align)
 
 u32 canvas_first_missing(const struct canvas *canvas, const struct line *line)
 {
-	return canvas->ops->first_missing(canvas, line);
+	return canvas->font.ops->first_missing(&canvas->font, line);
 }
 
 /* How many characters of @line fit in @width. The search changes its length. */
@@ -166,9 +150,9 @@ bool canvas_fit(const struct canvas *canvas, struct line *line, int width)
 
 	if (!line->length || canvas_measure(canvas, line).width <= width)
 		return true;
-	mark = (struct line){ 1, { canvas->cut_mark } };
+	mark = (struct line){ 1, { canvas->font.cut_mark } };
 	line->length = fitting_length(canvas, line, width - canvas_measure(canvas, &mark).width);
-	line->text[line->length++] = canvas->cut_mark;
+	line->text[line->length++] = canvas->font.cut_mark;
 	return false;
 }
 

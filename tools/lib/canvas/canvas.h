@@ -8,7 +8,7 @@
 #define MONOLCD_CANVAS_H
 
 #include "font.h"
-#include "lib/display/framebuffer.h"
+#include "lib/display/display.h"
 
 /* The dots across a character display's cell, without the gap to the next */
 #define CELL_DOTS	5
@@ -36,10 +36,13 @@ struct canvas_options {
 	struct font font;	/* graphic; by default the built-in one */
 	bool invert;		/* graphic: swap ink and background */
 	bool keeps_cursor;	/* character: even when it fills the display */
+	struct size size;	/* of a picture with no display */
+	bool positive;		/* its ink is dark */
 };
 
 /* The caller may read the members that the two kinds have in common. */
 struct canvas {
+	struct font font;		/* first, so that the cells' own font can find its canvas */
 	const struct canvas_ops *ops;
 	const struct display *display;	/* NULL for a picture that goes to a file */
 	bool has_cells;			/* it is for a character display */
@@ -51,15 +54,12 @@ struct canvas {
 	struct size size;		/* of the display or the picture */
 	struct area area;
 	int width, rows;
-	int row_height;
 	int space_width;
-	u32 cut_mark;			/* ends a line that was cut */
 	void *content;			/* the cells or dots */
 	size_t content_size;
 
 	/* Dots alone */
 	struct bitmap bitmap;		/* of @area */
-	struct font font;
 	bool bright_ink;
 
 	/* Cells alone */
@@ -77,14 +77,11 @@ bool area_contains(const struct area *outer, const struct area *inner);
 bool area_overlaps(const struct area *a, const struct area *b);
 
 /*
- * These two make an empty canvas in the arena. NULL sets the error and errno, which is ERANGE for
- * an area that reaches beyond the display.
+ * An empty canvas in the arena, for a display or with NULL for a picture. NULL sets the error and
+ * errno, which is ERANGE for an area that reaches beyond the display.
  */
 struct canvas *canvas_open(const struct display *display, const struct canvas_options *options);
-/* For a picture of @size with no display. @positive is whether the ink is dark. */
-struct canvas *canvas_for_picture(struct size size, bool positive,
-				  const struct canvas_options *options);
-/* The whole picture of such a canvas, blank outside its area. */
+/* The whole picture of a graphic canvas, blank outside its area. */
 struct bitmap canvas_picture(const struct canvas *canvas);
 void canvas_close(struct canvas *canvas);
 /* The part of the display that @count rows from @first on take */
@@ -140,5 +137,30 @@ void canvas_fill(struct canvas *canvas, int x, int y, int width, int height);
  * or its dark ones. It leaves each glyph alone that has a bit in @used. False sets the error.
  */
 bool canvas_icon(struct canvas *canvas, const struct bitmap *bitmap, bool bright, u8 used);
+
+/* screenshot.c: a copy of all that a display of either kind shows, which can be put back. */
+struct screenshot {
+	struct framebuffer frame;
+	size_t size;	/* of the pixels */
+};
+
+/* Room for the whole of the canvas's display, in the arena */
+struct screenshot screenshot_new(const struct canvas *canvas);
+/* Read the display. */
+void screenshot_take(struct screenshot *shot);
+/* The same, and find out whether it is a placeholder. On a character display, that clears one. */
+void screenshot_take_to_restore(struct screenshot *shot);
+void screenshot_restore(const struct screenshot *shot);
+
+void screenshot_copy(struct screenshot *to, const struct screenshot *from, const struct area *area);
+u32 screenshot_checksum(const struct screenshot *shot, const struct area *area);
+bool screenshot_is_blank(const struct screenshot *shot);
+/* A bit for each user glyph that shows outside @area */
+unsigned int screenshot_glyphs(const struct screenshot *shot, const struct area *area);
+
+/* As words: one for a cell, or for 32 dots, which are then black or white. */
+size_t screenshot_words(const struct screenshot *shot);
+void screenshot_pack(const struct screenshot *shot, u32 *words);
+void screenshot_unpack(struct screenshot *shot, const u32 *words, bool placeholder);
 
 #endif /* MONOLCD_CANVAS_H */

@@ -86,19 +86,21 @@ static int spell(const struct canvas *canvas, u32 unicode, u32 parts[2])
 	return st7066u_rom_spell(canvas->rom, unicode, parts);
 }
 
-static struct extent cells_measure(const struct canvas *canvas, const struct line *line)
+static struct extent cells_measure(const struct font *font, const struct line *line)
 {
 	struct extent extent = {};
 	u32 parts[2];
 
 	for (unsigned int i = 0; i < line->length; i++)
-		extent.width += spell(canvas, line->text[i], parts);
+		extent.width += spell((const struct canvas *)font, line->text[i], parts);
 	return extent;
 }
 
 /* The driver shows a question mark for what neither the ROM nor its font has. */
-static u32 cells_first_missing(const struct canvas *canvas, const struct line *line)
+static u32 cells_first_missing(const struct font *font, const struct line *line)
 {
+	const struct canvas *canvas = (const struct canvas *)font;
+
 	for (unsigned int i = 0; i < line->length; i++) {
 		u32 unicode = line->text[i], parts[2];
 
@@ -112,13 +114,15 @@ static u32 cells_first_missing(const struct canvas *canvas, const struct line *l
 	return 0;
 }
 
-static void cells_write(struct canvas *canvas, int row, int x, const struct line *line)
+static void cells_draw(const struct font *font, const struct line *line, const struct pen *pen)
 {
+	struct canvas *canvas = (struct canvas *)font;
+	int x = pen->left;
 	u32 parts[2];
 
 	for (unsigned int i = 0; i < line->length && x < canvas->width; i++)
 		for (int part = 0, end = spell(canvas, line->text[i], parts); part < end; part++)
-			cells_put(canvas, row, x++, parts[part]);
+			cells_put(canvas, pen->top, x++, parts[part]);
 }
 
 /* Cell @index of a bar that has @dots filled. All framed bars together need six glyphs at most. */
@@ -152,12 +156,10 @@ static void cells_bar(struct canvas *canvas, const struct bar *bar)
 	}
 }
 
+static const struct font_ops font_ops = { cells_measure, cells_draw, cells_first_missing };
 static const struct canvas_ops cells_ops = {
 	.send = cells_send,
 	.erase_span = cells_erase_span,
-	.measure = cells_measure,
-	.first_missing = cells_first_missing,
-	.write = cells_write,
 	.bar = cells_bar,
 	.big_line = cells_big_line,
 	.big_digit = cells_big_digit,
@@ -169,11 +171,11 @@ bool cells_init(struct canvas *canvas, const struct canvas_options *options)
 	const char *encoding = display_get(canvas->display, "encoding");
 
 	canvas->ops = &cells_ops;
+	canvas->font = (struct font){ &font_ops, .height = 1 };
 	canvas->frame.pixel_bytes = sizeof(u32);
 	canvas->frame.stride = canvas->size.width * sizeof(u32);
 	canvas->keeps_cursor = options->keeps_cursor;
 	canvas->rows = canvas->area.height;
-	canvas->row_height = 1;
 	canvas->space_width = 1;
 	canvas->content_size = canvas->width * canvas->rows * sizeof(u32);
 	canvas->content = arena_calloc(1, canvas->content_size);
@@ -193,6 +195,6 @@ bool cells_init(struct canvas *canvas, const struct canvas_options *options)
 		canvas->glyphs = atoi(display_get(canvas->display, "glyphs"));
 	}
 	/* Not an ellipsis: without a free user glyph, that would become a decimal point. */
-	canvas->cut_mark = st7066u_rom_code(canvas->rom, u'→') < 0 ? '>' : u'→';
+	canvas->font.cut_mark = st7066u_rom_code(canvas->rom, u'→') < 0 ? '>' : u'→';
 	return true;
 }

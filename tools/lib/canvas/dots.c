@@ -2,25 +2,19 @@
 /* The canvas of a graphic display, or of a picture that is meant for one. */
 
 #include "canvas-ops.h"
-#include "lib/display/framebuffer.h"
 
 /* The highest font whose digits fit in the three cells that LCDd gives each */
 #define LCDD_DIGIT_HEIGHT	28
 
-static int top_of(const struct canvas *canvas, int row)
+void canvas_fill(struct canvas *canvas, int x, int y, int width, int height)
 {
-	return row * canvas->font.height;
-}
-
-static int height_of(const struct canvas *canvas, int first, int count)
-{
-	return canvas_area_of(canvas, first, count).height;
+	bitmap_fill(&canvas->bitmap, x, y, width, height, canvas->bright_ink);
 }
 
 static bool dots_send(struct canvas *canvas, int first, int count)
 {
 	struct area area = canvas_area_of(canvas, first, count);
-	bool *dots = bitmap_dot(&canvas->bitmap, 0, top_of(canvas, first));
+	bool *dots = bitmap_dot(&canvas->bitmap, 0, first * canvas->font.height);
 
 	return framebuffer_draw(&canvas->frame, &(struct bitmap){ area.width, area.height, dots },
 				area.x, area.y);
@@ -28,41 +22,23 @@ static bool dots_send(struct canvas *canvas, int first, int count)
 
 static void dots_erase_span(struct canvas *canvas, int row, int x, int width)
 {
-	bitmap_fill(&canvas->bitmap, x, top_of(canvas, row), width, height_of(canvas, row, 1),
-		    !canvas->bright_ink);
-}
-
-static struct extent dots_measure(const struct canvas *canvas, const struct line *line)
-{
-	return canvas->font.ops->measure(&canvas->font, line);
-}
-
-static u32 dots_first_missing(const struct canvas *canvas, const struct line *line)
-{
-	return canvas->font.ops->first_missing(&canvas->font, line);
-}
-
-static void dots_write(struct canvas *canvas, int row, int x, const struct line *line)
-{
-	struct pen pen = { &canvas->bitmap, x, top_of(canvas, row), canvas->bright_ink };
-
-	canvas->font.ops->draw(&canvas->font, line, &pen);
+	bitmap_fill(&canvas->bitmap, x, row * canvas->font.height, width,
+		    canvas_area_of(canvas, row, 1).height, !canvas->bright_ink);
 }
 
 static void dots_bar(struct canvas *canvas, const struct bar *bar)
 {
-	int top = top_of(canvas, bar->row), room = canvas->bitmap.height - top;
+	int top = bar->row * canvas->font.height, room = canvas->bitmap.height - top;
 	/* A bar leaves the same share of its row empty as the built-in font does. */
 	int gap = (canvas->font.height + CELL_HEIGHT - 1) / CELL_HEIGHT;
 	int height = bar->style == BAR_TALL ? room : (int)min(canvas->font.height - gap, room);
 
 	if (bar->style != BAR_PLAIN && height > 2) {
-		bitmap_fill(&canvas->bitmap, bar->x, top, bar->width, height, canvas->bright_ink);
+		canvas_fill(canvas, bar->x, top, bar->width, height);
 		bitmap_fill(&canvas->bitmap, bar->x + 1, top + 1, bar->width - 2, height - 2,
 			    !canvas->bright_ink);
 	}
-	bitmap_fill(&canvas->bitmap, bar->x, top, promille_of(bar->width, bar->promille), height,
-		    canvas->bright_ink);
+	canvas_fill(canvas, bar->x, top, promille_of(bar->width, bar->promille), height);
 }
 
 /* The largest size of the canvas's font in which a line fits, or 0 if its own is too large. */
@@ -86,7 +62,8 @@ static int largest_size(const struct canvas *canvas, const struct line *line, in
 static bool dots_big_line(struct canvas *canvas, int first, int count, const struct line *line,
 			  enum align align)
 {
-	int height = height_of(canvas, first, count), size = largest_size(canvas, line, height);
+	int height = canvas_area_of(canvas, first, count).height;
+	int size = largest_size(canvas, line, height);
 	struct pen pen = { &canvas->bitmap, .bright = canvas->bright_ink };
 	struct font font;
 
@@ -94,7 +71,7 @@ static bool dots_big_line(struct canvas *canvas, int first, int count, const str
 		return false;
 	font = canvas->font.ops->resize(&canvas->font, size);
 	pen.left = canvas_align(canvas, font.ops->measure(&font, line).width, align);
-	pen.top = top_of(canvas, first) + (height - font.height) / 2;
+	pen.top = first * canvas->font.height + (height - font.height) / 2;
 	font.ops->draw(&font, line, &pen);
 	return true;
 }
@@ -113,17 +90,9 @@ void canvas_paste(struct canvas *canvas, const struct bitmap *bitmap)
 	bitmap_paste(&canvas->bitmap, bitmap, 0, 0);
 }
 
-void canvas_fill(struct canvas *canvas, int x, int y, int width, int height)
-{
-	bitmap_fill(&canvas->bitmap, x, y, width, height, canvas->bright_ink);
-}
-
 static const struct canvas_ops dots_ops = {
 	.send = dots_send,
 	.erase_span = dots_erase_span,
-	.measure = dots_measure,
-	.first_missing = dots_first_missing,
-	.write = dots_write,
 	.bar = dots_bar,
 	.big_line = dots_big_line,
 	.big_digit = dots_big_digit,
@@ -131,6 +100,8 @@ static const struct canvas_ops dots_ops = {
 
 bool dots_init(struct canvas *canvas, const struct canvas_options *options)
 {
+	if (canvas->display && !framebuffer_set_up(&canvas->frame))
+		return false;
 	canvas->ops = &dots_ops;
 	canvas->content_size = canvas->area.width * canvas->area.height * sizeof(bool);
 	canvas->content = arena_calloc(1, canvas->content_size);
@@ -141,9 +112,7 @@ bool dots_init(struct canvas *canvas, const struct canvas_options *options)
 	/* The ink is what the display drives. */
 	canvas->bright_ink = canvas->frame.negative != options->invert;
 	canvas->rows = max(canvas->area.height / canvas->font.height, 1);
-	canvas->row_height = canvas->font.height;
-	canvas->space_width = max(dots_measure(canvas, &(struct line){ 1, { ' ' } }).width, 1);
-	canvas->cut_mark = canvas->font.cut_mark;
+	canvas->space_width = max(canvas_measure(canvas, &(struct line){ 1, { ' ' } }).width, 1);
 	canvas_erase(canvas, 0, canvas->rows);
 	return true;
 }

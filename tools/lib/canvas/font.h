@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The fonts of a graphic display. */
+/* The fonts of a graphic display. cells.c has one more, which stands for a character display's. */
 #ifndef MONOLCD_FONT_H
 #define MONOLCD_FONT_H
 

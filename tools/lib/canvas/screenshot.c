@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A copy of all that a display of either kind shows, which can be put back. */
 
-#include "screenshot.h"
+#include "canvas.h"
 
 /* The codes 8 to 15 show the user glyphs 0 to 7 again. */
 #define GLYPH_CODES	16

@@ -9,7 +9,6 @@
 #define MONOLCD_DECODE_H
 
 #include "animation.h"
-#include "lib/library.h"
 
 #define CUT_SHORT	"the file ends too soon"
 

@@ -9,7 +9,8 @@
 
 #include "display.h"
 
-#define DEV_LCD	makedev(MISC_MAJOR, 156)
+#define DEV_LCD		makedev(MISC_MAJOR, 156)
+#define MAX_NODES	64
 
 /* The name of what a link in sysfs points to */
 static const char *link_name(const char *directory, const char *link)
@@ -186,22 +187,18 @@ const char **display_nodes(const struct display *display)
 	static const char *none[1];
 	char **cards = glob_paths(arena_printf("%s/drm/card*", display->device));
 	char **names = glob_paths("/dev/{fb,lcd,monolcd/}?*");
-	const char **nodes;
+	const char **nodes = arena_calloc(MAX_NODES + 1, sizeof(*nodes));
 	size_t count = 0;
 
-	while (names[count])
-		count++;
-	nodes = arena_calloc(count + 3, sizeof(*nodes));
 	if (!nodes)
 		return none;
-	count = 0;
 	nodes[count++] = display->node;
 	if (display->kind == DISPLAY_CHARACTER && strcmp(display->node, "/dev/lcd") &&
 	    strcmp(display_get(display, "frontend"), "none") && number_of("/dev/lcd") == DEV_LCD)
 		nodes[count++] = "/dev/lcd";
 	if (*cards)
 		nodes[count++] = arena_printf("/dev/dri/%s", basename(*cards));
-	for (; *names; names++)
+	for (; *names && count < MAX_NODES; names++)
 		if (strcmp(*names, display->node) && !strcmp(path_resolve(*names), display->node))
 			nodes[count++] = *names;
 	return nodes;

@@ -4,7 +4,7 @@
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 
-#include "framebuffer.h"
+#include "display.h"
 
 /* Any pattern of bits that a picture is unlikely to have */
 #define MARK		0x9d2c5681u

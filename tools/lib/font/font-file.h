@@ -11,7 +11,7 @@
 #include <iconv.h>
 
 #include "lib/canvas/font.h"
-#include "lib/library.h"
+#include "lib/util.h"
 
 /* More than the rows that can move at once on a display */
 #define CACHED_LAYOUTS	16

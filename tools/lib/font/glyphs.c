@@ -32,9 +32,8 @@ static struct glyph *render(struct font_file *file, unsigned int index)
 	file->glyph_bytes += size;
 	*glyph = (struct glyph){ slot->bitmap_left, slot->bitmap_top, slot->bitmap.width,
 				 slot->bitmap.rows };
-	for (unsigned int y = 0; y < glyph->height; y++)
-		for (unsigned int x = 0; x < glyph->width; x++)
-			glyph->dots[y * glyph->width + x] = is_set(&slot->bitmap, x, y);
+	for_each_place(x, y, glyph)
+		glyph->dots[y * glyph->width + x] = is_set(&slot->bitmap, x, y);
 	return glyph;
 }
 

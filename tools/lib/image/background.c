@@ -42,16 +42,14 @@ bool background_is_bright(const struct view *view, const struct two_tones *tones
 {
 	struct tally whole = {}, edge = {};
 
-	for (unsigned int y = 0; y < view->height; y++) {
-		for (unsigned int x = 0; x < view->width; x++) {
-			bool bright = is_bright(tones, view_grey(view, x, y));
+	for_each_place(x, y, view) {
+		bool bright = is_bright(tones, view_grey(view, x, y));
 
-			whole.bright += bright;
-			whole.all++;
-			if (!x || !y || x == view->width - 1 || y == view->height - 1) {
-				edge.bright += bright;
-				edge.all++;
-			}
+		whole.bright += bright;
+		whole.all++;
+		if (!x || !y || !view_contains(view, x + 1, y + 1)) {
+			edge.bright += bright;
+			edge.all++;
 		}
 	}
 	if (is_clearly_bright(edge))

@@ -5,7 +5,6 @@
 #include <png.h>
 
 #include "bitmap.h"
-#include "lib/library.h"
 
 #define VECTOR_DOTS	16
 
@@ -33,9 +32,8 @@ struct bitmap bitmap_enlarge(const struct bitmap *bitmap, unsigned int scale)
 {
 	struct bitmap large = bitmap_new(bitmap->width * scale, bitmap->height * scale);
 
-	for (unsigned int y = 0; y < large.height; y++)
-		for (unsigned int x = 0; x < large.width; x++)
-			*bitmap_dot(&large, x, y) = *bitmap_dot(bitmap, x / scale, y / scale);
+	for_each_place(x, y, &large)
+		large.bright[y * large.width + x] = *bitmap_dot(bitmap, x / scale, y / scale);
 	return large;
 }
 

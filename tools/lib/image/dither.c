@@ -43,15 +43,11 @@ static int ordered_threshold(unsigned int x, unsigned int y)
 	return rank * 4 + 2;
 }
 
-void dither_ordered(const u8 *grey, struct bitmap *bitmap)
-{
-	for (unsigned int y = 0; y < bitmap->height; y++)
-		for (unsigned int x = 0; x < bitmap->width; x++)
-			*bitmap_dot(bitmap, x, y) = *grey++ >= ordered_threshold(x, y);
-}
-
 void dither_cut(const u8 *grey, struct bitmap *bitmap, int threshold)
 {
-	for (unsigned int i = 0; i < bitmap->width * bitmap->height; i++)
-		bitmap->bright[i] = grey[i] >= threshold;
+	for_each_place(x, y, bitmap) {
+		int limit = threshold < 0 ? ordered_threshold(x, y) : threshold;
+
+		*bitmap_dot(bitmap, x, y) = *grey++ >= limit;
+	}
 }

@@ -74,13 +74,11 @@ static unsigned int tone_at(const struct view *view, const struct flat_tones *to
 
 	if (tones->has_transparency && tone == 0)
 		return tone;
-	for (int v = y - 1; v <= y + 1; v++) {
-		for (int u = x - 1; u <= x + 1; u++) {
-			if (!view_contains(view, u, v) || is_transparent(view, u, v))
-				continue;
-			darkest = min(darkest, view_pixel(view, u, v).grey);
-			brightest = max(brightest, view_pixel(view, u, v).grey);
-		}
+	for_each_around(u, v, x, y, 1) {
+		if (!view_contains(view, u, v) || is_transparent(view, u, v))
+			continue;
+		darkest = min(darkest, view_pixel(view, u, v).grey);
+		brightest = max(brightest, view_pixel(view, u, v).grey);
 	}
 	if (tone >= 0 && min(grey - darkest, brightest - grey) < MIN_DISTANCE)
 		return tone;
@@ -110,13 +108,11 @@ static void find_peaks(const struct view *view, struct flat_tones *tones)
 {
 	u64 histogram[WHITE + 1] = {}, transparent = 0, marked, pixels;
 
-	for (unsigned int y = 0; y < view->height; y++) {
-		for (unsigned int x = 0; x < view->width; x++) {
-			if (is_transparent(view, x, y))
-				transparent++;
-			else if (view_is_even_around(view, x, y, 1, TOLERANCE))
-				histogram[view_pixel(view, x, y).grey]++;
-		}
+	for_each_place(x, y, view) {
+		if (is_transparent(view, x, y))
+			transparent++;
+		else if (view_is_even_around(view, x, y, 1, TOLERANCE))
+			histogram[view_pixel(view, x, y).grey]++;
 	}
 	*tones = (struct flat_tones){ .count = 1, .has_transparency = transparent > 0 };
 	pixels = transparent;
@@ -162,18 +158,16 @@ bool flat_find_tones(const struct view *whole, float pixels_per_dot, struct flat
 	if (tones->count < 3 || !find_ground(&view, tones))
 		return false;
 
-	for (unsigned int y = 0; y < view.height; y++) {
-		for (unsigned int x = 0; x < view.width; x++) {
-			int tone = exact_tone(&view, tones, x, y);
+	for_each_place(x, y, &view) {
+		int tone = exact_tone(&view, tones, x, y);
 
-			if (tone == (int)tones->ground)
-				continue;
-			marked++;
-			if (tone >= 0)
-				toned++;
-			else if (view_is_even_around(&view, x, y, 1, 2 * TOLERANCE))
-				shaded++;
-		}
+		if (tone == (int)tones->ground)
+			continue;
+		marked++;
+		if (tone >= 0)
+			toned++;
+		else if (view_is_even_around(&view, x, y, 1, 2 * TOLERANCE))
+			shaded++;
 	}
 	return 100 * toned >= MIN_TONED_PERCENT * marked &&
 	       100 * shaded <= MAX_SHADED_PERCENT * marked;
@@ -190,17 +184,15 @@ struct map {
 
 static void fill_map(struct map *map, const struct view *view, const struct flat_tones *tones)
 {
-	u8 *tone = map->tones;
+	for_each_place(x, y, map) {
+		u8 *tone = &map->tones[y * map->width + x];
 
-	for (int y = 0; y < map->height; y++) {
-		for (int x = 0; x < map->width; x++, tone++) {
-			*tone = tone_at(view, tones, x, y);
-			map->areas[*tone]++;
-			if (x)
-				map->borders[*tone][tone[-1]]++;
-			if (y)
-				map->borders[*tone][tone[-map->width]]++;
-		}
+		*tone = tone_at(view, tones, x, y);
+		map->areas[*tone]++;
+		if (x)
+			map->borders[*tone][tone[-1]]++;
+		if (y)
+			map->borders[*tone][tone[-map->width]]++;
 	}
 }
 
@@ -250,20 +242,18 @@ static bool is_inside(const struct map *map, unsigned int tone, int x, int y)
 {
 	if (x < 1 || y < 1 || x + 1 >= map->width || y + 1 >= map->height)
 		return false;
-	for (int v = y - 1; v <= y + 1; v++)
-		for (int u = x - 1; u <= x + 1; u++)
-			if (map->tones[v * map->width + u] != tone)
-				return false;
+	for_each_around(u, v, x, y, 1)
+		if (map->tones[v * map->width + u] != tone)
+			return false;
 	return true;
 }
 
 /* Whether a pixel belongs to a shape. Scaling and JPEG leave slivers of other tones at an edge. */
 static bool is_solid(const struct map *map, int x, int y)
 {
-	for (int v = y - TIP_LENGTH; v <= y + TIP_LENGTH; v++)
-		for (int u = x - TIP_LENGTH; u <= x + TIP_LENGTH; u++)
-			if (is_inside(map, map->tones[y * map->width + x], u, v))
-				return true;
+	for_each_around(u, v, x, y, TIP_LENGTH)
+		if (is_inside(map, map->tones[y * map->width + x], u, v))
+			return true;
 	return false;
 }
 
@@ -280,7 +270,7 @@ static bool is_on_line(const struct map *map, unsigned int white, int x, int y, 
 			int u = x + distance * ring[i][0], v = y + distance * ring[i][1];
 			unsigned int other;
 
-			if (u < 0 || v < 0 || u >= map->width || v >= map->height)
+			if (!view_contains(map, u, v))
 				break;
 			other = map->tones[v * map->width + u];
 			if (other == tone || other == map->ground)
@@ -307,14 +297,12 @@ void flat_reduce(struct view *view, const struct flat_tones *tones, float pixels
 	fill_map(&map, view, tones);
 	white = choose_white_tones(&map, tones, view->background == WHITE);
 
-	for (int y = 0; y < map.height; y++) {
-		for (int x = 0; x < map.width; x++) {
-			bool is_white = white >> map.tones[y * map.width + x] & 1;
+	for_each_place(x, y, &map) {
+		bool is_white = white >> map.tones[y * map.width + x] & 1;
 
-			if (is_on_line(&map, white, x, y, thickness))
-				is_white = !is_white;
-			pixels[y * map.width + x] = (struct pixel){ is_white ? WHITE : 0, OPAQUE };
-		}
+		if (is_on_line(&map, white, x, y, thickness))
+			is_white = !is_white;
+		pixels[y * map.width + x] = (struct pixel){ is_white ? WHITE : 0, OPAQUE };
 	}
 	*view = (struct view){ pixels, 1, map.width, map.width, map.height, view->background };
 }

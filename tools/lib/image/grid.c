@@ -36,15 +36,13 @@ static void find_edges(const struct view *view, const struct two_tones *tones,
 {
 	*across = (struct edges){ xcalloc(view->width + 1, sizeof(*across->counts)) };
 	*down = (struct edges){ xcalloc(view->height + 1, sizeof(*down->counts)) };
-	for (unsigned int y = 0; y < view->height; y++) {
-		for (unsigned int x = 0; x < view->width; x++) {
-			bool ink = is_ink(tones, view_grey(view, x, y));
+	for_each_place(x, y, view) {
+		bool ink = is_ink(tones, view_grey(view, x, y));
 
-			if (x && ink != is_ink(tones, view_grey(view, x - 1, y)))
-				add_edge(across, x);
-			if (y && ink != is_ink(tones, view_grey(view, x, y - 1)))
-				add_edge(down, y);
-		}
+		if (x && ink != is_ink(tones, view_grey(view, x - 1, y)))
+			add_edge(across, x);
+		if (y && ink != is_ink(tones, view_grey(view, x, y - 1)))
+			add_edge(down, y);
 	}
 }
 

@@ -53,18 +53,16 @@ static bool has_shades(const struct view *view, const struct two_tones *tones, i
 	float span = tones->ink - tones->ground;
 	u64 marked = 0, between = 0, shaded = 0;
 
-	for (unsigned int y = 0; y < view->height; y++) {
-		for (unsigned int x = 0; x < view->width; x++) {
-			float ink = (view_grey(view, x, y) - tones->ground) / span;
+	for_each_place(x, y, view) {
+		float ink = (view_grey(view, x, y) - tones->ground) / span;
 
-			if (abs_real(ink) < NEAR)
-				continue;
-			marked++;
-			if (ink > 1 - NEAR && ink < 1 + 2 * NEAR)
-				continue;
-			between++;
-			shaded += view_is_even_around(view, x, y, step, NEAR * abs_real(span));
-		}
+		if (abs_real(ink) < NEAR)
+			continue;
+		marked++;
+		if (ink > 1 - NEAR && ink < 1 + 2 * NEAR)
+			continue;
+		between++;
+		shaded += view_is_even_around(view, x, y, step, NEAR * abs_real(span));
 	}
 	return between > (1 - MIN_TONED) * view->width * view->height ||
 	       shaded > MAX_SHADED * marked;
@@ -76,9 +74,8 @@ bool lineart_find_tones(const struct view *view, unsigned int pixels_per_dot,
 	u64 histogram[WHITE + 1] = {}, count = (u64)view->width * view->height, dark = 0, bright;
 	int first_bright;
 
-	for (unsigned int y = 0; y < view->height; y++)
-		for (unsigned int x = 0; x < view->width; x++)
-			histogram[view_grey(view, x, y)]++;
+	for_each_place(x, y, view)
+		histogram[view_grey(view, x, y)]++;
 	first_bright = otsu_threshold(histogram, count);
 	if (!first_bright)
 		return false;

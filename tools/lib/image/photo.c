@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#include "lib/library.h"
 #include "stages.h"
 
 /* The share of the dots that may turn pure black, and the share that may turn pure white */
@@ -61,13 +60,11 @@ void photo_sharpen(const struct plane *photo)
 		int x = i % photo->width, y = i / photo->width, around = 0;
 		float sum = 0;
 
-		for (int v = y - 2; v <= y + 2; v++) {
-			for (int u = x - 2; u <= x + 2; u++) {
-				if (u < 0 || v < 0 || u >= photo->width || v >= photo->height)
-					continue;
-				sum += *plane_dot(photo, u, v);
-				around++;
-			}
+		for_each_around(u, v, x, y, 2) {
+			if (!view_contains(photo, u, v))
+				continue;
+			sum += *plane_dot(photo, u, v);
+			around++;
 		}
 		sharp[i] = *dot(photo, i) + SHARPENING * (*dot(photo, i) - sum / around);
 	}

@@ -5,7 +5,6 @@
  */
 
 #include "stages.h"
-#include "render.h"
 
 /* One picture on its way to a bitmap */
 struct work {
@@ -62,12 +61,11 @@ static void sample(struct work *work, const u8 levels[WHITE + 1], u8 margin)
 		.height = min(work->y.scaled, options->height),
 		.stride = options->width,
 	};
-	for (int y = 0; y < work->inside.height; y++)
-		for (int x = 0; x < work->inside.width; x++)
-			*plane_dot(&work->inside, x, y) =
-				view_sample(&work->view, &work->x, &work->y,
-					    left + x - work->x.start, top + y - work->y.start,
-					    levels);
+	for_each_place(x, y, &work->inside) {
+		*plane_dot(&work->inside, x, y) =
+			view_sample(&work->view, &work->x, &work->y, left + x - work->x.start,
+				    top + y - work->y.start, levels);
+	}
 }
 
 static void sample_photo(struct work *work, u8 margin)
@@ -93,9 +91,8 @@ static void sample_line_art(struct work *work, const struct two_tones *tones, u8
 		shapes = shapes_find(&work->view, tones, &work->x, &work->y, inside);
 	trace_line_art(inside, pixels_per_dot(work), shapes);
 	if (tones->ink < tones->ground)
-		for (int y = 0; y < inside->height; y++)
-			for (int x = 0; x < inside->width; x++)
-				*plane_dot(inside, x, y) = WHITE - *plane_dot(inside, x, y);
+		for_each_place(x, y, inside)
+			inside->dots[y * inside->stride + x] = WHITE - *plane_dot(inside, x, y);
 }
 
 /* An animation gets only the user's gamma: levels that followed each frame would flicker. */
@@ -118,8 +115,9 @@ static void greys_to_dots(const struct work *work, bool animated, struct bitmap 
 {
 	const struct render_options *options = work->options;
 	u8 *grey = xcalloc(options->width, options->height);
-	enum dither dither = options->dither;
-	int threshold = HALF;
+	/* Diffusion looks best, but makes the still parts of an animation crawl. */
+	enum dither dither = options->dither ?: animated ? DITHER_ORDERED : DITHER_DIFFUSION;
+	int threshold = options->threshold;
 
 	for (unsigned int i = 0; i < options->width * options->height; i++) {
 		grey[i] = round_real(work->grey[i]);
@@ -127,20 +125,12 @@ static void greys_to_dots(const struct work *work, bool animated, struct bitmap 
 			grey[i] = WHITE - grey[i];
 	}
 
-	if (options->threshold >= 0) {
-		dither = DITHER_NONE;
-		threshold = options->invert ? WHITE + 1 - options->threshold : options->threshold;
-	}
-	/* Diffusion looks best, but makes the still parts of an animation crawl. */
-	if (dither == DITHER_AUTO)
-		dither = animated ? DITHER_ORDERED : DITHER_DIFFUSION;
-
-	if (dither == DITHER_NONE)
-		dither_cut(grey, bitmap, threshold);
-	else if (dither == DITHER_ORDERED)
-		dither_ordered(grey, bitmap);
-	else
+	if (threshold >= 0)
+		dither_cut(grey, bitmap, options->invert ? WHITE + 1 - threshold : threshold);
+	else if (dither == DITHER_DIFFUSION)
 		dither_diffuse(grey, bitmap);
+	else
+		dither_cut(grey, bitmap, dither == DITHER_NONE ? HALF : -1);
 }
 
 /* Whether the user has left it to us to tell line art from a photo. */

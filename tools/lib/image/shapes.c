@@ -89,9 +89,8 @@ const u32 *shapes_find(const struct view *view, const struct two_tones *tones, c
 				join(parents, cell, cell - width + 1);
 		}
 	}
-	for (int row = 0; row < inside->height; row++)
-		for (int column = 0; column < inside->width; column++)
-			shapes[row * inside->width + column] =
-				main_shape(parents, 1 + FINE * (row * width + column), width);
+	for_each_place(column, row, inside)
+		shapes[row * inside->width + column] =
+			main_shape(parents, 1 + FINE * (row * width + column), width);
 	return shapes;
 }

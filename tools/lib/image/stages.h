@@ -3,8 +3,7 @@
 #ifndef MONOLCD_STAGES_H
 #define MONOLCD_STAGES_H
 
-#include "bitmap.h"
-#include "view.h"
+#include "render.h"
 
 /* Small arithmetic. The same functions of libm would make every command load that library. */
 #define abs_real	__builtin_fabs
@@ -43,7 +42,7 @@ bool background_is_bright(const struct view *view, const struct two_tones *tones
 
 /* @grey has the size of @bitmap. */
 void dither_diffuse(const u8 *grey, struct bitmap *bitmap);
-void dither_ordered(const u8 *grey, struct bitmap *bitmap);
+/* A negative @threshold stands for those of the ordered dither. */
 void dither_cut(const u8 *grey, struct bitmap *bitmap, int threshold);
 
 /* flat.c */

@@ -12,19 +12,14 @@ struct trace {
 	bool *inked;			/* the result */
 };
 
-static bool contains(const struct plane *plane, int x, int y)
-{
-	return x >= 0 && y >= 0 && x < plane->width && y < plane->height;
-}
-
 static float ink_at(const struct trace *trace, int x, int y)
 {
-	return contains(trace->ink, x, y) ? *plane_dot(trace->ink, x, y) / WHITE : 0;
+	return view_contains(trace->ink, x, y) ? *plane_dot(trace->ink, x, y) / WHITE : 0;
 }
 
 static bool is_inked(const struct trace *trace, int x, int y)
 {
-	return contains(trace->ink, x, y) && trace->inked[y * trace->ink->width + x];
+	return view_contains(trace->ink, x, y) && trace->inked[y * trace->ink->width + x];
 }
 
 /* A line is wherever a dot has more ink than those on both sides of it. */
@@ -157,18 +152,17 @@ void trace_line_art(const struct plane *ink, float pixels_per_dot, const u32 *sh
 	struct trace trace = { ink, xcalloc(ink->width * ink->height, sizeof(bool)) };
 	bool shrunk = pixels_per_dot > 1;
 
-	for (int y = 0; y < ink->height; y++)
-		for (int x = 0; x < ink->width; x++)
-			trace.inked[y * ink->width + x] =
-				shrunk ? is_stroke(&trace, x, y, pixels_per_dot) :
-					 ink_at(&trace, x, y) >= 0.5f;
+	for_each_place(x, y, ink)
+		trace.inked[y * ink->width + x] =
+			shrunk ? is_stroke(&trace, x, y, pixels_per_dot) :
+				 ink_at(&trace, x, y) >= 0.5f;
 	for (int y = 1; shrunk && y < ink->height - 1; y++)
 		for (int x = 1; x < ink->width - 1; x++)
 			trace.inked[y * ink->width + x] |= is_joint(&trace, x, y);
 	if (shapes)
 		part_shapes(&trace, shapes);
 
-	for (int y = 0; y < ink->height; y++)
-		for (int x = 0; x < ink->width; x++)
-			*plane_dot(ink, x, y) = is_inked(&trace, x, y) ? WHITE : 0;
+	for_each_place(x, y, ink) {
+		*plane_dot(ink, x, y) = is_inked(&trace, x, y) ? WHITE : 0;
+	}
 }

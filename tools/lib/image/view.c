@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A decoded picture, and a view that turns or mirrors it without copying it. */
 
-#include "view.h"
+#include "render.h"
 
 void view_mirror(struct view *view)
 {
@@ -48,9 +48,8 @@ void view_add_border(struct view *view, unsigned int border, u8 grey)
 
 	for (size_t i = 0; i < (size_t)width * height; i++)
 		pixels[i] = (struct pixel){ grey, OPAQUE };
-	for (unsigned int y = 0; y < view->height; y++)
-		for (unsigned int x = 0; x < view->width; x++)
-			pixels[(size_t)(border + y) * width + border + x] = view_pixel(view, x, y);
+	for_each_place(x, y, view)
+		pixels[(size_t)(border + y) * width + border + x] = view_pixel(view, x, y);
 	*view = (struct view){ pixels, 1, width, width, height, view->background };
 }
 

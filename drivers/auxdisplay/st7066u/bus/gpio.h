@@ -10,22 +10,14 @@
 
 #include "bus.h"
 
-/**
- * struct st7066u_gpio_chip - a controller during one run
- * @enable: its E
- * @next: the step to send
- * @end: of its program
- * @busy: it may still be busy with a step, which may be of the last run
- * @kind: of that step
- * @fell: when E fell at the end of that step
- */
+/* A controller during one run */
 struct st7066u_gpio_chip {
-	struct gpio_desc *enable;
-	const struct st7066u_step *next;
-	const struct st7066u_step *end;
-	bool busy;
-	enum st7066u_step_kind kind;
-	ktime_t fell;
+	struct gpio_desc *enable;		/* its E */
+	const struct st7066u_step *next;	/* the step to send */
+	const struct st7066u_step *end;		/* of its program */
+	bool busy;	/* it may still be busy with a step, which may be of the last run */
+	enum st7066u_step_kind kind;		/* of that step */
+	ktime_t fell;				/* when E fell at the end of that step */
 };
 
 /**

@@ -21,18 +21,12 @@ struct st7066u_wiring {
 	s8 backlight;
 };
 
-/**
- * struct st7066u_i2c_variant - what a compatible or an I2C id stands for
- * @controller: the kind of chip
- * @ports: of the expander in front of it, if any
- * @wiring: of that expander
- * @add: the rest of probe, once the transport is ready
- */
+/* What a compatible or an I2C id stands for */
 struct st7066u_i2c_variant {
-	const struct st7066u_controller *controller;
-	u8 ports;
-	struct st7066u_wiring wiring;
-	int (*add)(struct st7066u_i2c *i2c);
+	const struct st7066u_controller *controller;	/* the kind of chip */
+	u8 ports;				/* of the expander in front of it, if any */
+	struct st7066u_wiring wiring;		/* of that expander */
+	int (*add)(struct st7066u_i2c *i2c);	/* the rest of probe, once the transport is ready */
 };
 
 /**

@@ -27,19 +27,13 @@
 #define ST7066U_PLATE_BUTTONS	0x001f
 #define ST7066U_PLATE_COLOURS	0x01c0
 
-/**
- * struct st7066u_mcp - an expander
- * @wave: its pins
- * @iocon: its configuration
- * @buttons: the pins that have one, on a plate
- * @colours: the pins that light one, on a plate
- * @muted: those of them whose LED device is off; changed with atomic bit operations
- */
+/* An expander */
 struct st7066u_mcp {
-	struct st7066u_waveform wave;
-	u8 iocon;
-	u8 buttons;
-	u16 colours;
+	struct st7066u_waveform wave;	/* its pins */
+	u8 iocon;			/* its configuration */
+	u8 buttons;			/* the pins that have one, on a plate */
+	u16 colours;			/* the pins that light one, on a plate */
+	/* Those of them whose LED device is off; changed with atomic bit operations */
 	unsigned long muted;
 };
 

@@ -71,24 +71,15 @@ void st7066u_waveform_play(struct st7066u_waveform *wave, const struct st7066u_p
 }
 EXPORT_SYMBOL_IF_KUNIT(st7066u_waveform_play);
 
-/**
- * struct st7066u_pin_property - a property that names pins of the expander
- * @name: the property
- * @defaults: the default pins
- * @masks: the result
- * @min: how many pins it has at least, and by default
- * @max: how many at most
- * @expected: those two in words, for a message
- * @optional: by default it has no pin if another property has taken that one
- */
+/* A property that names pins of the expander */
 struct st7066u_pin_property {
-	const char *name;
-	const s8 *defaults;
-	u16 *masks;
-	u8 min;
-	u8 max;
-	const char *expected;
-	bool optional;
+	const char *name;	/* the property */
+	const s8 *defaults;	/* the default pins */
+	u16 *masks;		/* the result */
+	u8 min;			/* how many pins it has at least, and by default */
+	u8 max;			/* how many at most */
+	const char *expected;	/* those two in words, for a message */
+	bool optional;	/* by default it has no pin if another property has taken that one */
 };
 
 static int st7066u_waveform_read_pins(struct st7066u_waveform *wave,

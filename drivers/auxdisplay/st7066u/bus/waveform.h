@@ -5,34 +5,20 @@
 
 #include "i2c.h"
 
-/**
- * struct st7066u_waveform - an expander; pins are masks
- * @i2c: the transport
- * @rs: register select
- * @rw: always low while E moves; 0 if it has no pin
- * @enable: one for each chip
- * @backlight: the backlight's pins, if any
- * @active_low: those of them that light it while they are low
- * @nibbles: the data pins for each value of DB7 to DB4
- * @signals: all of the module's pins but the backlight
- * @first_port: the port that each sample begins with
- * @ports: the bytes in a sample
- * @levels: the pins after the last sample
- * @awake: as far as we know, a PCF8574 has had power since it took them
- */
+/* An expander; pins are masks */
 struct st7066u_waveform {
-	struct st7066u_i2c i2c;
-	u16 rs;
-	u16 rw;
-	u16 enable[ST7066U_MAX_CHIPS];
-	u16 backlight;
-	u16 active_low;
-	u16 nibbles[16];
-	u16 signals;
-	unsigned int first_port;
-	unsigned int ports;
-	u16 levels;
-	bool awake;
+	struct st7066u_i2c i2c;		/* the transport */
+	u16 rs;				/* register select */
+	u16 rw;				/* always low while E moves; 0 if it has no pin */
+	u16 enable[ST7066U_MAX_CHIPS];	/* one for each chip */
+	u16 backlight;			/* the backlight's pins, if any */
+	u16 active_low;			/* those of them that light it while they are low */
+	u16 nibbles[16];		/* the data pins for each value of DB7 to DB4 */
+	u16 signals;			/* all of the module's pins but the backlight */
+	unsigned int first_port;	/* the port that each sample begins with */
+	unsigned int ports;		/* the bytes in a sample */
+	u16 levels;			/* the pins after the last sample */
+	bool awake;	/* as far as we know, a PCF8574 has had power since it took them */
 };
 
 #define to_st7066u_waveform(from)	container_of(from, struct st7066u_waveform, i2c.bus)

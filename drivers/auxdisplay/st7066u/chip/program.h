@@ -64,32 +64,20 @@ struct st7066u_controller {
 extern const struct st7066u_controller st7066u_controller_st7066u, st7066u_controller_ws0010;
 extern const struct st7066u_controller st7066u_controller_aip31068, st7066u_controller_st7032;
 
-/**
- * struct st7066u_contrast - the LCD voltage, where the controller makes it
- * @level: the fine setting
- * @ratio: the coarse setting: the follower's gain
- * @booster: VDD is doubled first
- */
+/* The LCD voltage, where the controller makes it */
 struct st7066u_contrast {
-	u8 level;
-	u8 ratio;
-	bool booster;
+	u8 level;	/* the fine setting */
+	u8 ratio;	/* the coarse setting: the follower's gain */
+	bool booster;	/* VDD is doubled first */
 };
 
-/**
- * struct st7066u_config - what a program needs to know of chip and bus
- * @controller: the kind of chip
- * @eight_bit: the bus carries whole bytes
- * @max_gap: the most unchanged bytes that cost less than a new address
- * @font: bits of Function Set that pick the ROM
- * @contrast: if the controller has that setting
- */
+/* What a program needs to know of chip and bus */
 struct st7066u_config {
-	const struct st7066u_controller *controller;
-	bool eight_bit;
-	u8 max_gap;
-	u8 font;
-	struct st7066u_contrast contrast;
+	const struct st7066u_controller *controller;	/* the kind of chip */
+	bool eight_bit;	/* the bus carries whole bytes */
+	u8 max_gap;	/* the most unchanged bytes that cost less than a new address */
+	u8 font;	/* bits of Function Set that pick the ROM */
+	struct st7066u_contrast contrast;	/* if the controller has that setting */
 };
 
 /* Each appends to @program, and changes @held to what the chip holds after it. */

@@ -13,16 +13,11 @@
 #define ST7066U_PIECE		16
 #define ST7066U_DRAFT_TRIES	8
 
-/**
- * struct st7066u_draft - a long write, applied to a copy of the screen
- * @before: the screen when the copy was taken
- * @after: the screen with the write applied
- * @parser: the writer's state after it
- */
+/* A long write, applied to a copy of the screen */
 struct st7066u_draft {
-	struct st7066u_screen before;
-	struct st7066u_screen after;
-	struct st7066u_parser parser;
+	struct st7066u_screen before;	/* the screen when the copy was taken */
+	struct st7066u_screen after;	/* the screen with the write applied */
+	struct st7066u_parser parser;	/* the writer's state after it */
 };
 
 /*

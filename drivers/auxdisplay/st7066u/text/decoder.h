@@ -5,22 +5,14 @@
 
 #include "screen.h"
 
-/**
- * struct st7066u_decoder - one writer's unfinished UTF-8 sequence; starts as zeros
- * @bytes: the sequence so far
- * @count: its length
- * @shown: how many of @bytes are on the screen as ROM codes
- * @shown_at: their cells, or -1 where one was clipped
- * @write: the value of &st7066u_screen.writes when they were shown
- * @before: the buffer without them
- */
+/* One writer's unfinished UTF-8 sequence; starts as zeros */
 struct st7066u_decoder {
-	u8 bytes[4];
-	u8 count;
-	u8 shown;
-	s16 shown_at[3];
-	u32 write;
-	struct st7066u_buffer before;
+	u8 bytes[4];		/* the sequence so far */
+	u8 count;		/* its length */
+	u8 shown;		/* how many of @bytes are on the screen as ROM codes */
+	s16 shown_at[3];	/* their cells, or -1 where one was clipped */
+	u32 write;		/* the screen's count of writes when they were shown */
+	struct st7066u_buffer before;	/* the buffer without them */
 };
 
 void st7066u_decoder_begin(struct st7066u_decoder *decoder, struct st7066u_screen *screen);

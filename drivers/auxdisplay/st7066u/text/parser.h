@@ -19,24 +19,15 @@ enum st7066u_parser_state {
 	ST7066U_IN_HEX,		/* after ESC [ L G or ESC [ L P */
 };
 
-/**
- * struct st7066u_sequence - the arguments of an escape sequence, as far as they have come
- * @kind: the byte that says what the numbers mean: '?', 'x', 'y', 'G' or 'P'
- * @length: the bytes of arguments, up to a limit
- * @index: the number that is being read
- * @given: one bit for each number that has a digit
- * @invalid: the sequence will be dropped
- * @numbers: decimal arguments
- * @digits: hexadecimal arguments, one digit each
- */
+/* The arguments of an escape sequence, as far as they have come */
 struct st7066u_sequence {
-	u8 kind;
-	u16 length;
-	u8 index;
-	u8 given;
-	bool invalid;
-	u16 numbers[2];
-	u8 digits[1 + 2 * ST7066U_GLYPH_ROWS];
+	u8 kind;	/* the byte that says what the numbers mean: '?', 'x', 'y', 'G' or 'P' */
+	u16 length;	/* the bytes of arguments, up to a limit */
+	u8 index;	/* the number that is being read */
+	u8 given;	/* one bit for each number that has a digit */
+	bool invalid;	/* the sequence will be dropped */
+	u16 numbers[2];	/* decimal arguments */
+	u8 digits[1 + 2 * ST7066U_GLYPH_ROWS];	/* hexadecimal arguments, one digit each */
 };
 
 /* One per writer. It starts as zeros. */

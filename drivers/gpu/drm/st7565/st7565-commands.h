@@ -6,30 +6,18 @@
 
 #include <monolcd/st7565.h>
 
-/**
- * struct st7565_settings - every register of the chip but the address
- * @bias: 7 or 9, for 1/7 or 1/9
- * @regulator_ratio: the coarse step of V0
- * @volume: its fine step, the contrast
- * @booster_ratio: 2 to 6, or 0 for a chip that lacks the command
- * @power_control: the circuits to switch on, ST7565_POWER_*
- * @start_line: the line of display RAM that COM0 shows
- * @segment_reverse: column 0 drives SEG131
- * @common_reverse: the scan ends at COM0
- * @inverted: a clear bit drives its pixel
- * @display_on: false means power save
- */
+/* Every register of the chip but the address */
 struct st7565_settings {
-	u32 bias;
-	u32 regulator_ratio;
-	u32 volume;
-	u32 booster_ratio;
-	u32 power_control;
-	u32 start_line;
-	bool segment_reverse;
-	bool common_reverse;
-	bool inverted;
-	bool display_on;
+	u32 bias;		/* 7 or 9, for 1/7 or 1/9 */
+	u32 regulator_ratio;	/* the coarse step of V0 */
+	u32 volume;		/* its fine step, the contrast */
+	u32 booster_ratio;	/* 2 to 6, or 0 for a chip that lacks the command */
+	u32 power_control;	/* the circuits to switch on, ST7565_POWER_* */
+	u32 start_line;		/* the line of display RAM that COM0 shows */
+	bool segment_reverse;	/* column 0 drives SEG131 */
+	bool common_reverse;	/* the scan ends at COM0 */
+	bool inverted;		/* a clear bit drives its pixel */
+	bool display_on;	/* false means power save */
 };
 
 /* Each encoder writes at most this many bytes to @out, and returns how many. */

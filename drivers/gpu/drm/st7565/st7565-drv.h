@@ -54,16 +54,11 @@ struct st7565_bus {
 	int connector_type;
 };
 
-/**
- * struct st7565_images - the picture at each stage
- * @picture: kept so that dithering can change without a commit
- * @pages: what display RAM should hold
- * @shown: what it was last given
- */
+/* The picture at each stage */
 struct st7565_images {
-	struct st7565_picture picture;
-	struct st7565_pages pages;
-	struct st7565_pages shown;
+	struct st7565_picture picture;	/* kept so that dithering can change without a commit */
+	struct st7565_pages pages;	/* what display RAM should hold */
+	struct st7565_pages shown;	/* what it was last given */
 };
 
 /**

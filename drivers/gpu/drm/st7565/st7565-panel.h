@@ -9,22 +9,14 @@
 
 struct device;
 
-/**
- * struct st7565_panel - a module's figures, as the device tree has changed them
- * @module: its row in the table of modules
- * @layout: the size and the polarity of the glass
- * @settings: the registers after probe
- * @column_offset: the lowest SEG output that is bonded to the glass
- * @fbdev_depth: bits for each pixel of /dev/fbN
- * @console: the kernel's console may draw on this panel
- */
+/* A module's figures, as the device tree has changed them */
 struct st7565_panel {
-	const struct st7565_module *module;
-	struct st7565_layout layout;
-	struct st7565_settings settings;
-	u32 column_offset;
-	u32 fbdev_depth;
-	bool console;
+	const struct st7565_module *module;	/* its row in the table of modules */
+	struct st7565_layout layout;		/* the size and the polarity of the glass */
+	struct st7565_settings settings;	/* the registers after probe */
+	u32 column_offset;	/* the lowest SEG output that is bonded to the glass */
+	u32 fbdev_depth;			/* bits for each pixel of /dev/fbN */
+	bool console;				/* the kernel's console may draw on this panel */
 };
 
 extern const struct of_device_id st7565_of_match[];

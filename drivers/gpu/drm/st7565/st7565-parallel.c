@@ -23,26 +23,16 @@ static const struct st7565_timing {
 	{ 0, 360, 280 },
 };
 
-/**
- * struct st7565_parallel - the lines of a bus
- * @bus: the part that the core knows
- * @timing: for the module's lowest supply
- * @data: D0 to D7
- * @strobe: /WR or E
- * @dc: A0
- * @cs: /CS, or NULL
- * @data_sleeps: a data line is on an expander
- * @strobe_sleeps: the strobe is on an expander
- */
+/* The lines of a bus */
 struct st7565_parallel {
-	struct st7565_bus bus;
-	const struct st7565_timing *timing;
-	struct gpio_descs *data;
-	struct gpio_desc *strobe;
-	struct gpio_desc *dc;
-	struct gpio_desc *cs;
-	bool data_sleeps;
-	bool strobe_sleeps;
+	struct st7565_bus bus;			/* the part that the core knows */
+	const struct st7565_timing *timing;	/* for the module's lowest supply */
+	struct gpio_descs *data;		/* D0 to D7 */
+	struct gpio_desc *strobe;		/* /WR or E */
+	struct gpio_desc *dc;			/* A0 */
+	struct gpio_desc *cs;			/* /CS, or NULL */
+	bool data_sleeps;			/* a data line is on an expander */
+	bool strobe_sleeps;			/* the strobe is on an expander */
 };
 
 static int st7565_parallel_set_data(struct st7565_parallel *parallel, unsigned long byte)

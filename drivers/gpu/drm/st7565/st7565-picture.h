@@ -13,20 +13,14 @@ enum st7565_format {
 	ST7565_R8,
 };
 
-/**
- * struct st7565_layout - where a picture lies in display RAM
- * @width: columns of the glass
- * @height: lines of the glass, at most %ST7565_LINES
- * @first_column: the address of its left column; the rest must fit behind it
- * @rotation: 0, 90, 180 or 270 degrees by which the glass is mounted counter-clockwise
- * @negative: a set bit is a bright pixel
- */
+/* Where a picture lies in display RAM */
 struct st7565_layout {
-	u32 width;
-	u32 height;
-	u32 first_column;
+	u32 width;		/* columns of the glass */
+	u32 height;		/* lines of the glass, at most ST7565_LINES */
+	u32 first_column;	/* the address of its left column; the rest must fit behind it */
+	/* 0, 90, 180 or 270 degrees by which the glass is mounted counter-clockwise */
 	u32 rotation;
-	bool negative;
+	bool negative;		/* a set bit is a bright pixel */
 };
 
 struct st7565_size {
