@@ -32,9 +32,9 @@ struct flag {
 };
 
 struct command {
-	const char *name, *arguments, *help;
+	const char *name, *help;
+	const char *arguments;		/* "", "FILE OUT", optional "[OUT]", or many "[LINE]..." */
 	void (*run)(char **arguments);	/* @arguments is ended by NULL */
-	int min_arguments, max_arguments;
 	const struct flag *flags;	/* ended by an empty one, as FLAGS() does it */
 	bool takes_text;		/* an argument such as -5 is text, and not an option */
 	bool takes_command;		/* the options end at the first argument */

@@ -56,8 +56,6 @@ const struct command command_console = {
 	.name = "console",
 	.arguments = "on|off",
 	.help = "take the kernel's console off the panel, or put it back",
-	.min_arguments = 1,
-	.max_arguments = 1,
 	FLAGS({ "auto", NULL, "for udev: unless it is switched off", .given = &config.automatic },
 	      { "monitor", "NODE", "for udev: onto a monitor that has come after the panel",
 		.text = &config.monitor }),

@@ -68,7 +68,6 @@ const struct command command_font = {
 	.name = "font",
 	.arguments = "[CODE]",
 	.help = "show the character ROM from a hexadecimal code on",
-	.max_arguments = 1,
 	FLAGS(FLAG_DISPLAY),
 	.run = run,
 };

@@ -213,20 +213,14 @@ static void run(char **arguments)
 	reader_close(&reader);
 }
 
-static const struct flag flags[] = {
-	FLAG_DISPLAY,
-	FLAG_AREA,
-	{ "min", "NUMBER", "the bottom; default: the lowest value", .text = &config.min },
-	{ "max", "NUMBER", "the top; default: the highest value", .text = &config.max },
-	FLAG_OUTPUT("save the last picture; no display is needed"),
-	{ }
-};
-
 const struct command command_graph = {
 	.name = "graph",
 	.arguments = "[LABEL]",
 	.help = "draw the history of the numbers on standard input",
-	.max_arguments = 1,
-	.flags = flags,
+	FLAGS(FLAG_DISPLAY,
+	      FLAG_AREA,
+	      { "min", "NUMBER", "the bottom; default: the lowest value", .text = &config.min },
+	      { "max", "NUMBER", "the top; default: the highest value", .text = &config.max },
+	      FLAG_OUTPUT("save the last picture; no display is needed")),
 	.run = run,
 };

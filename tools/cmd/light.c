@@ -76,9 +76,8 @@ static void run(char **arguments)
 
 const struct command command_light = {
 	.name = "light",
-	.arguments = "[STATE]",
+	.arguments = "[STATE]...",
 	.help = "print the backlight's state, or set it: on, off, a percentage or a colour",
-	.max_arguments = 2,
 	FLAGS(FLAG_DISPLAY),
 	.run = run,
 };

@@ -5,9 +5,7 @@
 
 #define COLUMNS	"%-6s %-10s %-7s %-6s %-12s"
 
-static struct config {
-	bool json;
-} config;
+static bool as_json;
 
 static const char *quoted(const char *text)
 {
@@ -57,7 +55,7 @@ static void run(char **arguments)
 {
 	const struct display *display = display_list();
 
-	if (config.json) {
+	if (as_json) {
 		printf("[%s", display ? "\n" : "");
 		for (; display; display = display->next)
 			print_json(display);
@@ -75,6 +73,6 @@ const struct command command_list = {
 	.name = "list",
 	.arguments = "",
 	.help = "list the displays with their size, bus and nodes",
-	FLAGS({ "json", NULL, "print JSON", .given = &config.json }),
+	FLAGS({ "json", NULL, "print JSON", .given = &as_json }),
 	.run = run,
 };

@@ -112,7 +112,8 @@ static void run(const struct command *command, int argc, char **argv)
 {
 	const struct option *table = getopt_table(command->flags);
 	char **arguments = xcalloc(argc, sizeof(*arguments));
-	int count = 0, id = 0;
+	const char *usage = command->arguments;
+	int count = 0, id = 0, named = !!*usage + !!strchr(usage, ' ');
 
 	while (optind < argc && id != -1 && !(command->takes_command && count)) {
 		const char *word = argv[optind];
@@ -134,9 +135,8 @@ static void run(const struct command *command, int argc, char **argv)
 	/* What follows "--", or the name of a command to run */
 	while (optind < argc)
 		arguments[count++] = argv[optind++];
-	if (count < command->min_arguments || count > command->max_arguments)
-		die_usage("%s takes %s", command->name,
-			  command->max_arguments ? command->arguments : "no arguments");
+	if ((count < named && *usage != '[') || (count > named && !ends_with(usage, "...")))
+		die_usage("%s takes %s", command->name, named ? usage : "no arguments");
 	command->run(arguments);
 }
 

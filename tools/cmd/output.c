@@ -2,6 +2,7 @@
 /* A picture that goes to a file in place of a display: its size, and what it may replace. */
 
 #include "drawing.h"
+
 /* The text with a dot for each character of its lines */
 static const char *shape_of(const char *text)
 {

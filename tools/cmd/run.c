@@ -98,8 +98,6 @@ const struct command command_run = {
 	.name = "run",
 	.arguments = "COMMAND...",
 	.help = "run a program that drives an I2C backpack itself",
-	.min_arguments = 1,
-	.max_arguments = INT_MAX,
 	.takes_command = true,
 	FLAGS(FLAG_DISPLAY),
 	.run = launch,

@@ -165,22 +165,15 @@ static void show(char **arguments)
 	{ "frame", "N", "only this frame of an animation, from 1", 1, 1000000,		\
 	  .number = &config.frame }
 
-static const struct flag show_flags[] = {
-	PICTURE_FLAGS,
-	{ "plays", "N", "play an animation N times; 0 is for ever", 0, 1000000,
-	  .number = &config.plays },
-	FLAG_FOR,
-	FLAG_OUTPUT("save the picture, as convert does"),
-	{ }
-};
-
 const struct command command_show = {
 	.name = "show",
 	.arguments = "FILE",
 	.help = "show a picture, an animation or a stream of frames",
-	.min_arguments = 1,
-	.max_arguments = 1,
-	.flags = show_flags,
+	FLAGS(PICTURE_FLAGS,
+	      { "plays", "N", "play an animation N times; 0 is for ever", 0, 1000000,
+		.number = &config.plays },
+	      FLAG_FOR,
+	      FLAG_OUTPUT("save the picture, as convert does")),
 	.run = show,
 };
 
@@ -188,8 +181,6 @@ const struct command command_convert = {
 	.name = "convert",
 	.arguments = "FILE OUT",
 	.help = "make the raw file for 'cat OUT > /dev/fb-st7565'",
-	.min_arguments = 2,
-	.max_arguments = 2,
 	FLAGS(PICTURE_FLAGS, FLAG_SIZE, FLAG_FORMAT),
 	.run = convert,
 };

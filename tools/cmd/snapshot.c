@@ -4,9 +4,7 @@
 #include "drawing.h"
 #include "lib/decode/animation.h"
 
-static struct config {
-	long scale;
-} config = { .scale = 1 };
+static long scale = 1;
 
 static char *must_read(const char *path, size_t *size)
 {
@@ -62,7 +60,7 @@ static void run(char **arguments)
 		text = must_read(display->node, NULL);
 	else
 		bitmap = draw_screen(display, must_read(display->node, NULL));
-	bitmap = bitmap_enlarge(&bitmap, config.scale);
+	bitmap = bitmap_enlarge(&bitmap, scale);
 	output_save(&bitmap, text);
 }
 
@@ -70,9 +68,8 @@ const struct command command_snapshot = {
 	.name = "snapshot",
 	.arguments = "[OUT]",
 	.help = "print or save what the display shows",
-	.max_arguments = 1,
 	FLAGS(FLAG_DISPLAY,
 	      FLAG_FORMAT,
-	      { "scale", "N", "N by N pixels for each dot", 1, 16, .number = &config.scale }),
+	      { "scale", "N", "N by N pixels for each dot", 1, 16, .number = &scale }),
 	.run = run,
 };

@@ -42,9 +42,7 @@ static const struct {
 	  "Turn the potentiometer on V0 until the 8s are sharp and empty cells clear." },
 };
 
-static struct config {
-	long delay_ms;
-} config = { .delay_ms = UNSET };
+static long delay_ms = UNSET;
 
 /* The contrast to put back when the sweep ends, in whatever way */
 static const char *sweeping_device, *old_contrast;
@@ -133,7 +131,7 @@ static void sweep_contrast(struct canvas *canvas)
 		draw(canvas, CONTRAST, arena_printf("%u", contrast));
 		printf(" %u", contrast);
 		fflush(stdout);
-		if (!sleep_ms(config.delay_ms == UNSET ? CONTRAST_MS : config.delay_ms))
+		if (!sleep_ms(delay_ms == UNSET ? CONTRAST_MS : delay_ms))
 			break;
 	}
 	restore_contrast();
@@ -145,7 +143,7 @@ static void sweep_contrast(struct canvas *canvas)
 /* No signal is caught yet, since the sweep comes last. */
 static void wait_for_next(void)
 {
-	bool asks = config.delay_ms == UNSET && isatty(STDIN_FILENO);
+	bool asks = delay_ms == UNSET && isatty(STDIN_FILENO);
 
 	if (asks)
 		printf("Press Enter for the next pattern.");
@@ -153,7 +151,7 @@ static void wait_for_next(void)
 	for (int key = 0; asks && key != '\n' && key != EOF;)
 		key = getchar();
 	if (!asks)
-		sleep_ms(config.delay_ms == UNSET ? PATTERN_MS : config.delay_ms);
+		sleep_ms(delay_ms == UNSET ? PATTERN_MS : delay_ms);
 }
 
 static enum pattern pattern_named(const char *name)
@@ -189,9 +187,8 @@ const struct command command_test = {
 	.name = "test",
 	.arguments = "[PATTERN]",
 	.help = "show border, wires, checker, on, off and contrast",
-	.max_arguments = 1,
 	FLAGS(FLAG_DISPLAY,
 	      { "delay", "MS", "time for each step, in place of Enter", 0, 3600000,
-		.number = &config.delay_ms }),
+		.number = &delay_ms }),
 	.run = run,
 };

@@ -3,7 +3,7 @@
  * What every file of the tool uses: the C library, errors, memory, small files and strings.
  *
  * The library never prints or exits. A function that fails returns false, NULL or -1, and leaves a
- * message for its caller to show.
+ * message for its caller to show. Code that only the commands use may throw instead.
  */
 #ifndef MONOLCD_UTIL_H
 #define MONOLCD_UTIL_H
@@ -125,7 +125,7 @@ u64 now_ms(void);
 	     value = strsep(&name##_rest, ","), (name = strsep(&value, "="));)
 
 /*
- * library.c: shared libraries that are loaded when they are first needed. Each library that is linked in the
+ * library.c: shared libraries that are loaded when they are first needed. One that is linked in the
  * usual way delays the start of every command, and scripts run "monolcd text" every second.
  */
 /* Load one of the Makefile's LAZY_LIBRARIES, such as "libpng16", or throw. */

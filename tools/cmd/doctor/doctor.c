@@ -3,9 +3,7 @@
 
 #include "doctor.h"
 
-static struct {
-	bool report;
-} config;
+static bool as_report;
 
 struct driver drivers[DRIVERS] = {
 	{ CHARACTER_DRIVER, "st7066u-lcd" }, { GRAPHIC_DRIVER, "st7565-spi" }
@@ -47,20 +45,20 @@ static void diagnose(char **arguments)
 	boot = boot_config_find();
 	if (boot->board)
 		advisor = boot->board == &beaglebone ? &beaglebone_advisor : &raspberry_pi_advisor;
-	if (config.report)
+	if (as_report)
 		collected_findings = "";
 	check_all();
-	if (config.report)
+	if (as_report)
 		print_bug_report();
 	else if (!problem_count)
 		puts("No problem found. If the screen looks wrong, run 'monolcd test'.");
-	exit_status = problem_count && !config.report;
+	exit_status = problem_count && !as_report;
 }
 
 const struct command command_doctor = {
 	.name = "doctor",
 	.arguments = "",
 	.help = "say why there is no display, and what fixes it",
-	FLAGS({ "report", NULL, "print one block for a bug report", .given = &config.report }),
+	FLAGS({ "report", NULL, "print a block to paste into a bug report", .given = &as_report }),
 	.run = diagnose,
 };

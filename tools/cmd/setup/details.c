@@ -94,15 +94,13 @@ static void ask_second_enable(struct plan *plan, const struct claims *others)
 
 static void ask_switches(struct plan *plan)
 {
+	bool has_colours = plan_get(plan, "pca9633");
+
+	plan_remove(plan, "pca9633");
 	if (overlay_has(plan->packaged, "pca9633") && !plan_get(plan, "pca9633_addr") &&
-	    ask_yes("\nHas it a coloured backlight, as Grove's and DFRobot's have?",
-		    plan_get(plan, "pca9633"))) {
-		plan_remove(plan, "pca9633");
+	    ask_yes("\nHas it a coloured backlight, as Grove's and DFRobot's have?", has_colours))
 		ask_value(plan, "Is that at 0x62, as on Grove's, or at 0x60, as on DFRobot's?",
 			  "pca9633_addr", "0x62");
-	} else if (overlay_has(plan->packaged, "pca9633")) {
-		plan_remove(plan, "pca9633");
-	}
 	if (plan->graphic && !config.console)
 		plan_set(plan, "console",
 			 ask_yes("\nWith no monitor, should the login prompt appear on the panel?",

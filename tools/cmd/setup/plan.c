@@ -132,9 +132,7 @@ const char *plan_get(const struct plan *plan, const char *name)
 {
 	int index = index_of(plan, name);
 
-	if (index < 0)
-		return NULL;
-	return plan->settings[index].value ?: "";
+	return index < 0 ? NULL : plan->settings[index].value ?: "";
 }
 
 const struct panel *plan_panel(const struct plan *plan)

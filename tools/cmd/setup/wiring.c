@@ -11,6 +11,8 @@
 static const struct plan *plan;
 static const struct result *result;
 static const struct panel *panel;
+static bool has_switch, is_oled, runs_on_3v3;
+static const char *vdd;
 
 static void row(unsigned int number, const char *name, const char *destination)
 {
@@ -25,15 +27,10 @@ static const char *pin_or(const char *signal, const char *otherwise)
 	return wire ? setup.board->pin_title(wire->pin) : otherwise;
 }
 
-static bool has_switch(void)
-{
-	return result_wire(result, SIGNAL_BACKLIGHT);
-}
-
 /* The transistor that switches a backlight's cathode to ground. */
 static void print_switch(void)
 {
-	if (!has_switch())
+	if (!has_switch)
 		return;
 	puts("\nThe backlight takes more current than a pin gives, so a BC337 (NPN) switches it:\n");
 	row(NO_NUMBER, SIGNAL_BACKLIGHT,
@@ -47,43 +44,26 @@ static void print_two_legs(unsigned int anode, const char *supply, unsigned int 
 {
 	row(anode, "A (LED+)", arena_printf("%s, through %u Ω", supply, ohms));
 	row(anode ? anode + 1 : NO_NUMBER, "K (LED-)",
-	    has_switch() ? "the collector of the BC337 below" : setup.board->ground);
+	    has_switch ? "the collector of the BC337 below" : setup.board->ground);
 }
 
 /* Where a backlight's anode goes if its cathode is the module's ground. */
 static const char *anode_source(const char *supply)
 {
-	return has_switch() ? "the collector of the BC327 below" : supply;
+	return has_switch ? "the collector of the BC327 below" : supply;
 }
 
 static void print_anode_switch(const char *supply)
 {
-	if (!has_switch())
+	if (!has_switch)
 		return;
 	printf("\nThe backlight's cathode is ground, so a BC327 (PNP) switches its anode. That has its emitter on %s, and its base through 1 kΩ on the collector of the BC337.\n",
 	       supply);
 }
 
-static bool is_oled(void)
-{
-	return plan_get(plan, "ws0010");
-}
-
-static bool runs_on_3v3(void)
-{
-	if (node_has_string(result->display, "compatible", "sitronix,st7032"))
-		return !plan_get(plan, "no_booster");
-	return is_oled() || panel->vdd_mv == BOARD_HIGH_MV;
-}
-
-static const char *supply_of(void)
-{
-	return runs_on_3v3() ? setup.board->supply_3v3 : setup.board->supply_5v;
-}
-
 static void advise_on_controller(void)
 {
-	if (is_oled())
+	if (is_oled)
 		puts("\nRun a WS0010 on 3.3 V: on 5 V it needs 4.5 V for a high, which the board lacks.");
 	if (panel->v0_mv < 0)
 		printf("\nV0 must be about %.1f V, below ground: wiring.md has a circuit with an ICL7660.\n",
@@ -100,11 +80,11 @@ static void print_character(void)
 	const char *contrast = panel->v0_mv < 0 ? "a negative voltage; see below" :
 			       "the middle pin of a 10 kΩ potentiometer between VDD and GND";
 	const char *otherwise[ARRAY_SIZE(names)] = {
-		ground, supply_of(), is_oled() ? OPEN : contrast, [4] = ground,
+		ground, vdd, is_oled ? OPEN : contrast, [4] = ground,
 	};
 	/* A module with two controllers has 18 pins, whose order differs between makers. */
 	bool numbered = !result_wire(result, "E2");
-	unsigned int pins = is_oled() ? ARRAY_SIZE(names) : panel->pin_count;
+	unsigned int pins = is_oled ? ARRAY_SIZE(names) : panel->pin_count;
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		row(numbered ? i + 1 : NO_NUMBER, names[i], pin_or(names[i], otherwise[i] ?: OPEN));
@@ -118,11 +98,11 @@ static void print_character(void)
 	}
 	print_switch();
 
-	if (!runs_on_3v3() && plan_get(plan, "busy_flag"))
+	if (!runs_on_3v3 && plan_get(plan, "busy_flag"))
 		puts("\nWith busy_flag a 5 V module drives 5 V into the board, and harms it. Put a level shifter that works in both directions into the data lines.");
-	else if (!runs_on_3v3() && result_wire(result, "R/W"))
+	else if (!runs_on_3v3 && result_wire(result, "R/W"))
 		puts("\nWhile R/W is high the module drives 5 V into the board, and harms it. Its pin may be high until the driver loads, so tie R/W to ground instead, or put a level shifter into the data lines.");
-	else if (!runs_on_3v3())
+	else if (!runs_on_3v3)
 		puts("\nKeep R/W at ground, or the module drives 5 V into the board.");
 	if (panel->high_mv > BOARD_HIGH_MV)
 		printf("\nIt needs %.1f V for a high: put a 74HCT245 into RS, E and the data lines.\n",
@@ -134,17 +114,16 @@ static void print_i2c(void)
 {
 	const char *sda = pin_or("SDA", "that of your I2C bus");
 	const char *scl = pin_or("SCL", "that of your I2C bus");
-	bool shifted = !runs_on_3v3();
 
-	if (shifted) {
+	if (!runs_on_3v3) {
 		sda = arena_printf("%s, through the shifter's LV1 and HV1", sda);
 		scl = arena_printf("%s, through the shifter's LV2 and HV2", scl);
 	}
 	row(NO_NUMBER, "GND", setup.board->ground);
-	row(NO_NUMBER, "VCC", supply_of());
+	row(NO_NUMBER, "VCC", vdd);
 	row(NO_NUMBER, "SDA", sda);
 	row(NO_NUMBER, "SCL", scl);
-	if (shifted) {
+	if (!runs_on_3v3) {
 		if (!setup.has_header)
 			puts("\nAn adapter whose pins take 5 V needs no shifter. Most take only 3.3 V.");
 		puts("\nOn 5 V the module pulls SDA and SCL to 5 V, which harms the board. So it needs an I2C level shifter, with HV1 and HV2 on the module's side:\n");
@@ -152,9 +131,9 @@ static void print_i2c(void)
 		row(NO_NUMBER, "HV", setup.board->supply_5v);
 		row(NO_NUMBER, "GND", setup.board->ground);
 	}
-	if (plan->bus->port_count && !is_oled())
+	if (plan->bus->port_count && !is_oled)
 		puts("\nThe board on the back feeds the backlight, and its potentiometer sets the contrast.");
-	if (overlay_has(plan->packaged, "no_booster") && !shifted)
+	if (overlay_has(plan->packaged, "no_booster") && runs_on_3v3)
 		puts("\nAn ST7032's booster is for 3.3 V only: on 5 V, give --set no_booster. Bare glass also needs XRESET high, and the booster's capacitors.");
 	if (overlay_has(plan->packaged, "pca9633") &&
 	    !plan_get(plan, "pca9633") && !plan_get(plan, "pca9633_addr"))
@@ -247,6 +226,11 @@ void wiring_print(const struct plan *the_plan, const struct result *its_result)
 	plan = the_plan;
 	result = its_result;
 	panel = plan_panel(plan);
+	has_switch = result_wire(result, SIGNAL_BACKLIGHT);
+	is_oled = plan_get(plan, "ws0010");
+	runs_on_3v3 = node_has_string(result->display, "compatible", "sitronix,st7032") ?
+		      !plan_get(plan, "no_booster") : is_oled || panel->vdd_mv == BOARD_HIGH_MV;
+	vdd = runs_on_3v3 ? setup.board->supply_3v3 : setup.board->supply_5v;
 
 	if (panel->is_hat)
 		puts("\nThe GFX HAT's backlight is a separate chip, an SN3218 on I2C, and stays off. Pimoroni's Python library gfxhat lights it.");

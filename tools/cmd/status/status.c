@@ -222,20 +222,17 @@ static void parse_disk(const char *value)
 	status_config.disks[count++] = value;
 }
 
-static const struct flag flags[] = {
-	FLAG_DISPLAY,
-	{ "once", NULL, "show the page with the address, and end", .given = &status_config.once },
-	{ "show", "LIST", "of " FACT_NAMES, .parse = parse_show },
-	{ "disk", "PATH", "show this file system as disk; may be repeated", .parse = parse_disk },
-	{ "pages", "DIR", "each text or picture file there is one more page",
-	  .parse = parse_pages },
-	{ }
-};
-
 const struct command command_status = {
 	.name = "status",
 	.arguments = "",
 	.help = "keep the board's name, addresses and other values shown, and your own pages",
-	.flags = flags,
+	FLAGS(FLAG_DISPLAY,
+	      { "once", NULL, "show the page with the address, and end",
+		.given = &status_config.once },
+	      { "show", "LIST", "of " FACT_NAMES, .parse = parse_show },
+	      { "disk", "PATH", "show this file system as disk; may be repeated",
+		.parse = parse_disk },
+	      { "pages", "DIR", "each text or picture file there is one more page",
+		.parse = parse_pages }),
 	.run = run,
 };

@@ -205,7 +205,6 @@ const struct command command_text = {
 	.name = "text",
 	.arguments = "[LINE]...",
 	.help = "show lines from the arguments or standard input",
-	.max_arguments = INT32_MAX,
 	.takes_text = true,
 	.flags = flags,
 	.run = run,

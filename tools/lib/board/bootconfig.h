@@ -73,7 +73,7 @@ bool uenv_loads_overlays(const struct boot_config *config);
 /* A key that can load an overlay and is not in use, or NULL. */
 const char *uenv_free_slot(const struct boot_config *config);
 
-/* claims.c: who uses what on the header: its pins, the addresses on its buses, and the PWM channels. */
+/* claims.c: who uses what on the header: pins, addresses on its buses, and PWM channels. */
 enum claim_kind {
 	CLAIM_PIN,
 	CLAIM_ADDRESS,		/* on I2C, or a chip select of SPI */

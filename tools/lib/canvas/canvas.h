@@ -130,7 +130,7 @@ bool canvas_big_lines(struct canvas *canvas, int first, int count, const struct 
 void canvas_big_digit(struct canvas *canvas, int x, char digit);
 
 /* These two are for a graphic canvas alone. Copy a bitmap as it is; fill a rectangle with ink. */
-void canvas_paste(struct canvas *canvas, const struct bitmap *bitmap);
+#define canvas_paste(canvas, from)	bitmap_paste(&(canvas)->bitmap, from, 0, 0)
 void canvas_fill(struct canvas *canvas, int x, int y, int width, int height);
 /*
  * icon.c, for cells alone: fill the canvas with user glyphs that show the @bright dots of @bitmap,

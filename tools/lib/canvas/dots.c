@@ -85,11 +85,6 @@ static void dots_big_digit(struct canvas *canvas, int x, char digit)
 	font.ops->draw(&font, &(struct line){ 1, { digit } }, &pen);
 }
 
-void canvas_paste(struct canvas *canvas, const struct bitmap *bitmap)
-{
-	bitmap_paste(&canvas->bitmap, bitmap, 0, 0);
-}
-
 static const struct canvas_ops dots_ops = {
 	.send = dots_send,
 	.erase_span = dots_erase_span,

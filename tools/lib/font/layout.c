@@ -6,7 +6,7 @@
 
 #include <fribidi/fribidi.h>
 
-#include "raqm.h"
+#include "font-file.h"
 
 #include FT_TRUETYPE_TABLES_H
 #include FT_TRUETYPE_TAGS_H

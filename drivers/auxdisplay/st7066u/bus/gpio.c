@@ -81,9 +81,7 @@ static int st7066u_gpio_request(struct st7066u_gpio *gpio, struct device *dev)
 
 static bool st7066u_gpio_can_sleep(const struct st7066u_gpio *gpio)
 {
-	unsigned int i;
-
-	for (i = 0; i <= gpio->width; i++)
+	for (unsigned int i = 0; i <= gpio->width; i++)
 		if (gpiod_cansleep(gpio->lines[i]))
 			return true;
 	return gpiod_cansleep(gpio->chips[0].enable) || gpiod_cansleep(gpio->chips[1].enable);

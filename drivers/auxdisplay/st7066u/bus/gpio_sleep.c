@@ -34,10 +34,9 @@ static int st7066u_gpio_check_expander(struct st7066u_gpio *gpio)
 /* Let go of the data lines before the chip may drive them. */
 static int st7066u_gpio_turn_to_read(struct st7066u_gpio *gpio)
 {
-	unsigned int i;
 	int err = 0;
 
-	for (i = 0; !err && i < gpio->width; i++)
+	for (unsigned int i = 0; !err && i < gpio->width; i++)
 		err = gpiod_direction_input(gpio->lines[i]);
 	err = err ?: compat_gpiod_set_value(gpio->lines[gpio->width], 0);
 	return err ?: compat_gpiod_set_value(gpio->rw, 1);
@@ -46,9 +45,8 @@ static int st7066u_gpio_turn_to_read(struct st7066u_gpio *gpio)
 static int st7066u_gpio_turn_to_write(struct st7066u_gpio *gpio)
 {
 	int err = compat_gpiod_set_value(gpio->rw, 0);
-	unsigned int i;
 
-	for (i = 0; !err && i < gpio->width; i++)
+	for (unsigned int i = 0; !err && i < gpio->width; i++)
 		err = gpiod_direction_output(gpio->lines[i], 0);
 	return err;
 }
@@ -142,7 +140,6 @@ static int st7066u_gpio_write(struct st7066u_gpio *gpio)
 
 int st7066u_gpio_run_sleeping(struct st7066u_gpio *gpio, bool resync)
 {
-	unsigned int n;
 	ktime_t ready;
 	int err = 0;
 
@@ -158,7 +155,7 @@ int st7066u_gpio_run_sleeping(struct st7066u_gpio *gpio, bool resync)
 	while (!err && gpio->turn)
 		err = st7066u_gpio_write(gpio);
 
-	for (n = 0; !err && n < gpio->bus.chips; n++) {
+	for (unsigned int n = 0; !err && n < gpio->bus.chips; n++) {
 		err = st7066u_gpio_when_ready(gpio, &gpio->chips[n], &ready);
 		if (!err)
 			st7066u_sleep_until(ready);

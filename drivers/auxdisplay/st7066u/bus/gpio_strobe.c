@@ -81,9 +81,7 @@ static void st7066u_gpio_pass_turn(struct st7066u_gpio *gpio, struct st7066u_gpi
 
 void st7066u_gpio_begin(struct st7066u_gpio *gpio, const struct st7066u_program *programs)
 {
-	unsigned int n;
-
-	for (n = 0; n < gpio->bus.chips; n++) {
+	for (unsigned int n = 0; n < gpio->bus.chips; n++) {
 		gpio->chips[n].next = programs[n].steps;
 		gpio->chips[n].end = programs[n].steps + programs[n].count;
 	}

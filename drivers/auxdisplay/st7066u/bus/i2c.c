@@ -6,8 +6,6 @@
 #include <linux/property.h>
 #include <linux/wait_bit.h>
 
-#include <monolcd/visibility.h>
-
 #include "i2c.h"
 
 #define ST7066U_CLOCKS_PER_BYTE	9

@@ -71,7 +71,6 @@ static void st7066u_buttons_poll(struct input_dev *input)
 	struct st7066u_buttons *buttons = input_get_drvdata(input);
 	struct i2c_client *client = buttons->mcp->wave.i2c.client;
 	int pressed = i2c_smbus_read_byte_data(client, MCP_GPIO);
-	unsigned int i;
 
 	pressed = pressed < 0 ? 0 : pressed & buttons->mcp->buttons;
 	if (pressed == buttons->pressed)
@@ -82,7 +81,7 @@ static void st7066u_buttons_poll(struct input_dev *input)
 		pressed = 0;
 
 	buttons->pressed = pressed;
-	for (i = 0; i < ARRAY_SIZE(buttons->keys); i++)
+	for (unsigned int i = 0; i < ARRAY_SIZE(buttons->keys); i++)
 		input_report_key(input, buttons->keys[i], pressed & BIT(i));
 	input_sync(input);
 }
@@ -93,7 +92,6 @@ static int devm_st7066u_add_buttons(struct st7066u_mcp *mcp)
 	struct device *dev = mcp->wave.i2c.bus.dev;
 	struct st7066u_buttons *buttons;
 	struct input_dev *input;
-	unsigned int i;
 	int err;
 
 	buttons = devm_kzalloc(dev, sizeof(*buttons), GFP_KERNEL);
@@ -103,7 +101,7 @@ static int devm_st7066u_add_buttons(struct st7066u_mcp *mcp)
 
 	buttons->mcp = mcp;
 	memcpy(buttons->keys, st7066u_plate_keys, sizeof(buttons->keys));
-	for (i = 0; i < ARRAY_SIZE(buttons->keys); i++)
+	for (unsigned int i = 0; i < ARRAY_SIZE(buttons->keys); i++)
 		input_set_capability(input, EV_KEY, buttons->keys[i]);
 	__set_bit(EV_REP, input->evbit);
 	input->name = "st7066u buttons";

@@ -6,8 +6,6 @@
 
 #include <linux/property.h>
 
-#include <monolcd/visibility.h>
-
 #include "waveform.h"
 
 /* A longer wait ends the transfer, and leaves the bus to others. */
@@ -56,10 +54,9 @@ void st7066u_waveform_play(struct st7066u_waveform *wave, const struct st7066u_p
 			   u32 busy_ns)
 {
 	const struct st7066u_bus *bus = &wave->i2c.bus;
-	unsigned int chip, i;
 
-	for (chip = 0; chip < bus->chips; chip++) {
-		for (i = 0; i < programs[chip].count; i++) {
+	for (unsigned int chip = 0; chip < bus->chips; chip++) {
+		for (unsigned int i = 0; i < programs[chip].count; i++) {
 			struct st7066u_step step = programs[chip].steps[i];
 
 			st7066u_waveform_step(wave, wave->enable[chip], step, busy_ns);
@@ -127,10 +124,9 @@ int st7066u_waveform_init(struct st7066u_waveform *wave)
 		{ "sitronix,rw-pin", &wiring->rw, &wave->rw, 1, 1,
 		  "1 pin number", .optional = true },
 	};
-	unsigned int i, bit;
 	int err;
 
-	for (i = 0; i < ARRAY_SIZE(properties); i++) {
+	for (unsigned int i = 0; i < ARRAY_SIZE(properties); i++) {
 		err = st7066u_waveform_read_pins(wave, &properties[i]);
 		if (err)
 			return err;
@@ -141,8 +137,8 @@ int st7066u_waveform_init(struct st7066u_waveform *wave)
 	wave->first_port = __ffs(wave->signals) / BITS_PER_BYTE;
 	wave->ports = __fls(wave->signals) / BITS_PER_BYTE - wave->first_port + 1;
 
-	for (i = 0; i < ARRAY_SIZE(wave->nibbles); i++)
-		for (bit = 0; bit < ARRAY_SIZE(data); bit++)
+	for (unsigned int i = 0; i < ARRAY_SIZE(wave->nibbles); i++)
+		for (unsigned int bit = 0; bit < ARRAY_SIZE(data); bit++)
 			if (i & BIT(bit))
 				wave->nibbles[i] |= data[bit];
 	if (device_property_read_bool(bus->dev, "sitronix,backlight-active-low"))

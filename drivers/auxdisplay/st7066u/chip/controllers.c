@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One row for each controller: its times, and the steps that only it needs. */
 
-#include <monolcd/visibility.h>
-
 #include "program.h"
 
 #define ST7066U_TO_8BIT		(ST7066U_FUNCTION | ST7066U_FUNCTION_8BIT)
@@ -80,12 +78,10 @@ EXPORT_SYMBOL_IF_KUNIT(st7066u_controller_st7066u);
 static void ws0010_set_up(struct st7066u_program *program, const struct st7066u_config *config,
 			  u8 function_set, bool power_on)
 {
-	unsigned int i;
-
 	if (config->eight_bit) {
 		st7066u_sync_parallel(program, config, function_set, power_on);
 	} else {
-		for (i = 0; i < WS0010_SYNC_NIBBLES; i++)
+		for (unsigned int i = 0; i < WS0010_SYNC_NIBBLES; i++)
 			st7066u_program_add(program, ST7066U_STROBE, 0);
 		st7066u_program_add(program, ST7066U_SLOW_STROBE, ST7066U_TO_4BIT);
 		st7066u_program_add(program, ST7066U_INSTRUCTION, function_set);

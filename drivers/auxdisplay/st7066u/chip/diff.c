@@ -4,8 +4,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include <monolcd/visibility.h>
-
 #include "program.h"
 
 /* Whether writing on from the address counter is a cheaper way to @address than a jump. */
@@ -47,9 +45,7 @@ static void st7066u_store(struct st7066u_program *program, struct st7066u_image 
 static void st7066u_write_ram(struct st7066u_program *program, const struct st7066u_config *config,
 			      struct st7066u_image *held, const struct st7066u_image *wanted)
 {
-	unsigned int address;
-
-	for (address = ST7066U_CGRAM_ADDRESS; address < ST7066U_ADDRESSES; address++) {
+	for (unsigned int address = ST7066U_CGRAM_ADDRESS; address < ST7066U_ADDRESSES; address++) {
 		u16 value = wanted->ram[address];
 
 		if (value == ST7066U_ANY || value == held->ram[address])
@@ -66,16 +62,15 @@ static void st7066u_write_ram(struct st7066u_program *program, const struct st70
 static void st7066u_vacate_slots(struct st7066u_program *program, struct st7066u_image *held,
 				 const struct st7066u_image *wanted)
 {
-	unsigned int slot, address;
 	u8 changing = 0;
 
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+	for (unsigned int slot = 0; slot < ST7066U_SLOTS; slot++)
 		if (held->font[slot] != wanted->font[slot])
 			changing |= BIT(slot);
 	if (!changing)
 		return;
 
-	for (address = ST7066U_DDRAM_ADDRESS; address < ST7066U_ADDRESSES; address++) {
+	for (unsigned int address = ST7066U_DDRAM_ADDRESS; address < ST7066U_ADDRESSES; address++) {
 		u16 code = wanted->ram[address];
 
 		if (code == ST7066U_ANY || !(st7066u_slots_of(held, held->ram[address]) & changing))

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Programs that work on a chip in any state, even halfway through a byte. */
 
-#include <monolcd/visibility.h>
-
 #include "program.h"
 
 static void st7066u_set_modes(struct st7066u_program *program, const struct st7066u_config *config,
@@ -20,8 +18,6 @@ static void st7066u_set_modes(struct st7066u_program *program, const struct st70
 void st7066u_program_start(struct st7066u_program *program, const struct st7066u_config *config,
 			   struct st7066u_image *held, u8 function)
 {
-	unsigned int i;
-
 	st7066u_image_forget(held);
 	st7066u_set_modes(program, config, held, function, true);
 	st7066u_program_add(program, ST7066U_INSTRUCTION, ST7066U_CONTROL);
@@ -30,7 +26,7 @@ void st7066u_program_start(struct st7066u_program *program, const struct st7066u
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_HOME);
 
 	held->control = ST7066U_CONTROL;
-	for (i = ST7066U_DDRAM_ADDRESS; i < ST7066U_ADDRESSES; i++)
+	for (unsigned int i = ST7066U_DDRAM_ADDRESS; i < ST7066U_ADDRESSES; i++)
 		held->ram[i] = ' ';
 }
 EXPORT_SYMBOL_IF_KUNIT(st7066u_program_start);
@@ -39,13 +35,11 @@ EXPORT_SYMBOL_IF_KUNIT(st7066u_program_start);
 void st7066u_program_resync(struct st7066u_program *program, const struct st7066u_config *config,
 			    struct st7066u_image *held, u8 function)
 {
-	unsigned int i;
-
 	st7066u_set_modes(program, config, held, function, false);
 	st7066u_program_add(program, ST7066U_SLOW_INSTRUCTION, ST7066U_HOME);
 
 	/* The old codes still say which slots are probably visible. */
-	for (i = 0; i < ST7066U_ADDRESSES; i++)
+	for (unsigned int i = 0; i < ST7066U_ADDRESSES; i++)
 		held->ram[i] |= ST7066U_DOUBTED;
 	held->address = ST7066U_ANY;
 	held->control = ST7066U_ANY;

@@ -7,9 +7,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include <monolcd/visibility.h>
-
-#include "image.h"
+#include "program.h"
 
 /* Marks a cell of &st7066u_image.ram that still needs a slot. */
 #define ST7066U_NEEDS_SLOT	(ST7066U_ANY + 1)
@@ -38,18 +36,15 @@ static const u8 st7066u_no_dots[ST7066U_GLYPH_ROWS];
 
 static void st7066u_fill_slot(struct st7066u_image *image, unsigned int slot, const u8 *rows)
 {
-	unsigned int row;
-
-	for (row = 0; row < ST7066U_GLYPH_ROWS; row++)
+	for (unsigned int row = 0; row < ST7066U_GLYPH_ROWS; row++)
 		image->ram[ST7066U_CGRAM_ADDRESS + slot * ST7066U_GLYPH_ROWS + row] = rows[row];
 }
 
 static u8 st7066u_take_slot(struct st7066u_renderer *r, unsigned int code, const u8 *glyph)
 {
 	u8 slots = st7066u_slots_of(r->wanted, code);
-	unsigned int slot;
 
-	for (slot = code; slots & BIT(slot); slot++) {
+	for (unsigned int slot = code; slots & BIT(slot); slot++) {
 		r->wanted->font[slot] = slot == code ? glyph : st7066u_no_dots;
 		st7066u_fill_slot(r->wanted, slot, r->wanted->font[slot]);
 	}
@@ -85,12 +80,10 @@ static u16 st7066u_from_rom(struct st7066u_renderer *r, u32 cell)
 /* The slot that has a glyph already, or ST7066U_NEEDS_SLOT. */
 static u16 st7066u_find_slot(struct st7066u_renderer *r, const u8 *glyph)
 {
-	unsigned int slot;
-
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+	for (unsigned int slot = 0; slot < ST7066U_SLOTS; slot++)
 		if (r->wanted->font[slot] == glyph)
 			return slot;
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+	for (unsigned int slot = 0; slot < ST7066U_SLOTS; slot++)
 		if (r->held->font[slot] == glyph && st7066u_fits(r, slot, r->taken))
 			return st7066u_take_slot(r, slot, glyph);
 	return ST7066U_NEEDS_SLOT;
@@ -134,9 +127,8 @@ static u16 st7066u_any_slot(struct st7066u_renderer *r, u32 cell, u8 keep)
 	};
 	const u8 *glyph = st7066u_font_glyph(cell);
 	u16 code = st7066u_find_slot(r, glyph);
-	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(avoid) && code == ST7066U_NEEDS_SLOT; i++)
+	for (unsigned int i = 0; i < ARRAY_SIZE(avoid) && code == ST7066U_NEEDS_SLOT; i++)
 		code = st7066u_new_slot(r, glyph, avoid[i]);
 	return code;
 }
@@ -243,7 +235,6 @@ void st7066u_render(struct st7066u_image *wanted, const struct st7066u_image *he
 		    const struct st7066u_screen *screen, unsigned int chip)
 {
 	struct st7066u_renderer r = { .wanted = wanted, .held = held, .screen = screen };
-	unsigned int slot;
 	bool more;
 
 	st7066u_image_forget(wanted);
@@ -252,7 +243,7 @@ void st7066u_render(struct st7066u_image *wanted, const struct st7066u_image *he
 	st7066u_render_cursor(wanted, screen, chip);
 
 	more = st7066u_pass(&r, chip, ST7066U_ANY, st7066u_from_rom);
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+	for (unsigned int slot = 0; slot < ST7066U_SLOTS; slot++)
 		if (r.taken & ~screen->missing_slots & BIT(slot))
 			st7066u_fill_slot(wanted, slot, screen->glyphs[slot]);
 
@@ -264,7 +255,7 @@ void st7066u_render(struct st7066u_image *wanted, const struct st7066u_image *he
 	}
 
 	/* An unused slot keeps its glyph, which may be wanted again, or is ready for a writer's. */
-	for (slot = 0; slot < ST7066U_SLOTS; slot++) {
+	for (unsigned int slot = 0; slot < ST7066U_SLOTS; slot++) {
 		if (r.taken & BIT(slot))
 			continue;
 		wanted->font[slot] = held->font[slot];

@@ -61,7 +61,6 @@ int st7066u_send(struct st7066u *lcd, enum st7066u_send_mode mode)
 {
 	bool resync = mode == ST7066U_SEND_ALL, backlight;
 	struct st7066u_screen screen;
-	unsigned int chip;
 	int err;
 
 	lockdep_assert_held(&lcd->bus_lock);
@@ -71,7 +70,7 @@ int st7066u_send(struct st7066u *lcd, enum st7066u_send_mode mode)
 	backlight = mode != ST7066U_SEND_BLANK && (screen.backlight || lcd->flashing);
 	spin_unlock(&lcd->lock);
 
-	for (chip = 0; chip < lcd->bus->chips; chip++)
+	for (unsigned int chip = 0; chip < lcd->bus->chips; chip++)
 		st7066u_prepare(lcd, &screen, chip, mode);
 	err = lcd->bus->ops->run(lcd->bus, lcd->programs, resync);
 	if (err)

@@ -7,7 +7,6 @@
 #include <linux/string.h>
 
 #include <monolcd/properties.h>
-#include <monolcd/visibility.h>
 
 #include "st7066u.h"
 
@@ -107,23 +106,21 @@ static int st7066u_read_contrast(struct device *dev, struct st7066u_contrast *co
 	return 0;
 }
 
-static int st7066u_read_rom(struct device *dev, enum st7066u_rom default_rom)
+/* Returns the index of the string in @names, @fallback if the property is absent, or an error. */
+static int st7066u_read_choice(struct device *dev, const char *property, int fallback,
+			       const char * const *names, size_t count, const char *expected)
 {
-	static const char property[] = "sitronix,character-rom";
 	const char *name = "";
-	int rom;
+	int index;
 
 	if (!device_property_present(dev, property))
-		return default_rom;
+		return fallback;
 	device_property_read_string(dev, property, &name);
-	/* Hitachi's name for the ROM that Sitronix calls 0A */
-	if (!strcmp(name, "a00"))
-		return ST7066U_ROM_0A;
-	rom = match_string(st7066u_rom_names, -1, name);
-	if (rom < 0)
-		return dev_err_probe(dev, rom, "%s must be one of %s\n", property,
-				     ST7066U_ROM_NAMES);
-	return rom;
+	/* "a00" is Hitachi's name for the ROM that Sitronix calls 0A. */
+	index = match_string(names, count, strcmp(name, "a00") ? name : "0a");
+	if (index < 0)
+		return dev_err_probe(dev, index, "%s must be %s\n", property, expected);
+	return index;
 }
 
 /* An ST7032's glass is strapped for 8, 6 or no user glyphs; its ROM has the other codes. */
@@ -139,22 +136,6 @@ static int st7066u_read_user_glyphs(struct device *dev)
 	    !monolcd_is_choice(count, ST7066U_GLYPHS_CHOICES))
 		return dev_err_probe(dev, -EINVAL, "%s must be 0, 6 or 8\n", property);
 	return count;
-}
-
-static int st7066u_read_frontend(struct device *dev)
-{
-	static const char property[] = "sitronix,frontend";
-	const char *name = "";
-	int frontend;
-
-	if (!device_property_present(dev, property))
-		return ST7066U_AUTO;
-	device_property_read_string(dev, property, &name);
-	frontend = match_string(st7066u_frontend_names, ST7066U_NO_FRONTEND, name);
-	if (frontend < 0)
-		return dev_err_probe(dev, frontend, "%s must be \"builtin\" or \"charlcd\"\n",
-				     property);
-	return frontend;
 }
 
 int st7066u_read_properties(struct st7066u *lcd)
@@ -178,7 +159,8 @@ int st7066u_read_properties(struct st7066u *lcd)
 			return ret;
 	}
 
-	ret = st7066u_read_rom(dev, config->controller->rom);
+	ret = st7066u_read_choice(dev, "sitronix,character-rom", config->controller->rom,
+				  st7066u_rom_names, -1, "one of " ST7066U_ROM_NAMES);
 	if (ret < 0)
 		return ret;
 	screen->rom = ret;
@@ -190,7 +172,8 @@ int st7066u_read_properties(struct st7066u *lcd)
 		return ret;
 	screen->missing_slots = U8_MAX << ret;
 
-	ret = st7066u_read_frontend(dev);
+	ret = st7066u_read_choice(dev, "sitronix,frontend", ST7066U_AUTO, st7066u_frontend_names,
+				  ST7066U_NO_FRONTEND, "\"builtin\" or \"charlcd\"");
 	if (ret < 0)
 		return ret;
 	lcd->frontend = ret;

@@ -50,7 +50,6 @@ int st7066u_write(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *
 static bool st7066u_try_draft(struct st7066u *lcd, struct st7066u_parser *parser, const u8 *bytes,
 			      size_t count, struct st7066u_draft *draft)
 {
-	size_t done;
 	bool kept;
 
 	spin_lock(&lcd->lock);
@@ -60,7 +59,7 @@ static bool st7066u_try_draft(struct st7066u *lcd, struct st7066u_parser *parser
 
 	draft->after = draft->before;
 	st7066u_set_clock(&draft->after);
-	for (done = 0; done < count; done += ST7066U_PIECE) {
+	for (size_t done = 0; done < count; done += ST7066U_PIECE) {
 		if (READ_ONCE(lcd->screen.writes) != draft->before.writes)
 			return false;
 		st7066u_parse(&draft->parser, &draft->after, bytes + done,

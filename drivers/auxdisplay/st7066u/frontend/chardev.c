@@ -109,7 +109,6 @@ static ssize_t st7066u_write_iter(struct kiocb *iocb, struct iov_iter *from)
 static void st7066u_snapshot(struct st7066u_file *priv)
 {
 	struct st7066u *lcd = priv->lcd;
-	unsigned int chip;
 
 	lockdep_assert_held(&priv->read_lock);
 
@@ -119,7 +118,7 @@ static void st7066u_snapshot(struct st7066u_file *priv)
 	spin_unlock(&lcd->lock);
 
 	st7066u_screen_expire_all(&priv->snapshot);
-	for (chip = 0; chip < priv->snapshot.geometry.chips; chip++)
+	for (unsigned int chip = 0; chip < priv->snapshot.geometry.chips; chip++)
 		st7066u_render_fallbacks(&priv->snapshot, &priv->held[chip], chip);
 	priv->length = st7066u_screen_read(&priv->snapshot, priv->text);
 }

@@ -5,7 +5,7 @@
  * the same writer goes on.
  */
 
-#include "decoder.h"
+#include "parser.h"
 
 /* The length of the UTF-8 sequence that a byte starts, or 0. */
 static unsigned int st7066u_utf8_length(u8 lead)
@@ -57,9 +57,8 @@ static void st7066u_replace_codes(struct st7066u_decoder *decoder, struct st7066
 				  u32 unicode)
 {
 	u32 cell = st7066u_is_zero_width(unicode) ? ' ' : st7066u_plain_form(unicode);
-	unsigned int i;
 
-	for (i = 0; i < decoder->shown; i++) {
+	for (unsigned int i = 0; i < decoder->shown; i++) {
 		int at = decoder->shown_at[i];
 
 		if (at >= 0 && screen->buffer.cells[at] == ST7066U_CODE_CELL(decoder->bytes[i]))
@@ -70,9 +69,8 @@ static void st7066u_replace_codes(struct st7066u_decoder *decoder, struct st7066
 static void st7066u_finish_utf8(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
 {
 	u32 unicode = decoder->bytes[0] & (0x7f >> decoder->count);
-	unsigned int i;
 
-	for (i = 1; i < decoder->count; i++)
+	for (unsigned int i = 1; i < decoder->count; i++)
 		unicode = unicode << 6 | (decoder->bytes[i] & 0x3f);
 
 	if (decoder->shown)
@@ -87,9 +85,8 @@ static void st7066u_finish_utf8(struct st7066u_decoder *decoder, struct st7066u_
 static void st7066u_take_back(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
 {
 	u32 *before = decoder->before.cells;
-	unsigned int i;
 
-	for (i = 0; i < ST7066U_MAX_CELLS; i++)
+	for (unsigned int i = 0; i < ST7066U_MAX_CELLS; i++)
 		if ((before[i] & ST7066U_ERASED) && before[i] != screen->buffer.cells[i])
 			before[i] = ' ';
 	screen->buffer = decoder->before;

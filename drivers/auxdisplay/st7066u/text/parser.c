@@ -8,8 +8,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include <monolcd/visibility.h>
-
 #include "parser.h"
 
 #define ST7066U_MAX_NUMBER	9999
@@ -25,12 +23,6 @@ static u8 st7066u_hex_value(u8 digit)
 	if (digit <= '9')
 		return digit - '0';
 	return digit - (digit >= 'a' ? 'a' : 'A') + 10;
-}
-
-static void st7066u_enter(struct st7066u_parser *parser, enum st7066u_parser_state state, u8 kind)
-{
-	parser->state = state;
-	parser->sequence = (struct st7066u_sequence) { .kind = kind };
 }
 
 static void st7066u_add_digit(struct st7066u_sequence *sequence, u8 digit)
@@ -54,7 +46,8 @@ static void st7066u_parse_text(struct st7066u_parser *parser, struct st7066u_scr
 
 	switch (byte) {
 	case '\e':
-		st7066u_enter(parser, ST7066U_IN_ESCAPE, 0);
+		parser->state = ST7066U_IN_ESCAPE;
+		parser->sequence = (struct st7066u_sequence) {};
 		break;
 	case '\b':
 		st7066u_screen_backspace(screen);

@@ -3,7 +3,24 @@
 #ifndef ST7066U_PARSER_H
 #define ST7066U_PARSER_H
 
-#include "decoder.h"
+#include "screen.h"
+
+/* decoder.c: printable bytes to characters on the screen. */
+
+/* One writer's unfinished UTF-8 sequence; starts as zeros */
+struct st7066u_decoder {
+	u8 bytes[4];		/* the sequence so far */
+	u8 count;		/* its length */
+	u8 shown;		/* how many of @bytes are on the screen as ROM codes */
+	s16 shown_at[3];	/* their cells, or -1 where one was clipped */
+	u32 write;		/* the screen's count of writes when they were shown */
+	struct st7066u_buffer before;	/* the buffer without them */
+};
+
+void st7066u_decoder_begin(struct st7066u_decoder *decoder, struct st7066u_screen *screen);
+void st7066u_decoder_put(struct st7066u_decoder *decoder, struct st7066u_screen *screen, u8 byte);
+void st7066u_decoder_break(struct st7066u_decoder *decoder, struct st7066u_screen *screen);
+void st7066u_decoder_end(struct st7066u_decoder *decoder, struct st7066u_screen *screen);
 
 /* An unterminated control string gives way to text after this many bytes. */
 #define ST7066U_MAX_STRING	2048

@@ -4,8 +4,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include <monolcd/visibility.h>
-
 #include "screen.h"
 
 static unsigned int st7066u_ring_size(const struct st7066u_screen *screen)
@@ -61,9 +59,7 @@ unsigned int st7066u_screen_expire(struct st7066u_screen *screen)
 
 void st7066u_screen_expire_all(struct st7066u_screen *screen)
 {
-	unsigned int i;
-
-	for (i = 0; i < ST7066U_MAX_CELLS; i++)
+	for (unsigned int i = 0; i < ST7066U_MAX_CELLS; i++)
 		if (screen->buffer.cells[i] & ST7066U_ERASED)
 			screen->buffer.cells[i] = ' ';
 }
@@ -157,9 +153,7 @@ void st7066u_screen_mark_placeholder(struct st7066u_screen *screen)
 
 void st7066u_screen_clear(struct st7066u_screen *screen)
 {
-	unsigned int i;
-
-	for (i = 0; i < ST7066U_MAX_CELLS; i++)
+	for (unsigned int i = 0; i < ST7066U_MAX_CELLS; i++)
 		st7066u_erase_cell(screen, &screen->buffer.cells[i]);
 	/* Undoing the shift would move the erased text that still shows, so blank it now. */
 	if (screen->shift)
@@ -372,11 +366,10 @@ static size_t st7066u_put_utf8(u8 *out, u32 unicode)
 /* The visible text as UTF-8, one line per row. Returns the length. */
 size_t st7066u_screen_read(const struct st7066u_screen *screen, u8 text[ST7066U_READ_SIZE])
 {
-	unsigned int column, row;
 	size_t length = 0;
 
-	for (row = 0; row < screen->geometry.rows; row++) {
-		for (column = 0; column < screen->geometry.columns; column++) {
+	for (unsigned int row = 0; row < screen->geometry.rows; row++) {
+		for (unsigned int column = 0; column < screen->geometry.columns; column++) {
 			u32 cell = st7066u_screen_cell(screen, column, row);
 
 			if (st7066u_cell_is_code(cell))

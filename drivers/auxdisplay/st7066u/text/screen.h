@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include <monolcd/charset.h>
+#include <monolcd/visibility.h>
 #include "geometry.h"
 
 /* A cell holds Unicode. These private-use characters stand for the chip's own 256 codes. */

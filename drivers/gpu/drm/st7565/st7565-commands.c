@@ -3,8 +3,6 @@
 
 #include <linux/string.h>
 
-#include <monolcd/visibility.h>
-
 #include "st7565-commands.h"
 
 /* Store these bytes at @out, and give how many they are. */

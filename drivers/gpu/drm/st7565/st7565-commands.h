@@ -5,6 +5,7 @@
 #include <linux/types.h>
 
 #include <monolcd/st7565.h>
+#include <monolcd/visibility.h>
 
 /* Every register of the chip but the address */
 struct st7565_settings {

@@ -19,6 +19,34 @@ static void st7565_release(struct drm_device *drm, void *unused)
 	mutex_destroy(&lcd->lock);
 }
 
+/* One output line, or NULL if the property is absent. An error gets a message that names it. */
+struct gpio_desc *st7565_get_optional_gpio(struct device *dev, const char *name,
+					   enum gpiod_flags flags)
+{
+	int count = gpiod_count(dev, name);
+	struct gpio_desc *gpio;
+
+	if (count > 1)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s-gpios must be one line, not %d\n",
+					     name, count));
+
+	gpio = devm_gpiod_get_optional(dev, name, flags);
+	if (IS_ERR(gpio))
+		dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios must be a free output line\n", name);
+
+	return gpio;
+}
+
+struct gpio_desc *st7565_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags)
+{
+	struct gpio_desc *gpio = st7565_get_optional_gpio(dev, name, flags);
+
+	if (!gpio)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s-gpios must be given\n", name));
+
+	return gpio;
+}
+
 static int st7565_get_resources(struct st7565 *lcd, struct device *dev)
 {
 	lcd->reset = st7565_get_optional_gpio(dev, "reset", GPIOD_OUT_HIGH);

@@ -3,8 +3,6 @@
 
 #include <linux/string.h>
 
-#include <monolcd/visibility.h>
-
 #include "st7565-picture.h"
 
 /**

@@ -145,6 +145,9 @@ extern const struct attribute_group *st7565_groups[];
 extern const struct dev_pm_ops st7565_pm_ops;
 int st7565_probe(struct device *dev, struct st7565_bus *bus);
 void st7565_shutdown(struct device *dev);
+struct gpio_desc *st7565_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags);
+struct gpio_desc *st7565_get_optional_gpio(struct device *dev, const char *name,
+					   enum gpiod_flags flags);
 
 /* st7565-kms.c */
 extern const struct drm_driver st7565_drm_driver;
@@ -215,11 +218,6 @@ void st7565_chip_set_refresh_interval(struct st7565 *lcd, unsigned int ms);
 /* st7565-backlight.c */
 int st7565_backlight_init(struct st7565 *lcd);
 void st7565_backlight_set(struct st7565 *lcd, bool shows);
-
-/* st7565-gpio.c */
-struct gpio_desc *st7565_get_gpio(struct device *dev, const char *name, enum gpiod_flags flags);
-struct gpio_desc *st7565_get_optional_gpio(struct device *dev, const char *name,
-					   enum gpiod_flags flags);
 
 #ifdef ST7565_COMPAT
 #include "compat/compat.h"

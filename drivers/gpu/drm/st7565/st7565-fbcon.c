@@ -29,11 +29,9 @@ static bool st7565_is_fbcon(const struct consw *driver)
 /* fbcon's driver if any terminal is bound to it, or NULL. It is not exported by name. */
 static const struct consw *st7565_bound_fbcon(void)
 {
-	unsigned int i;
-
 	WARN_CONSOLE_UNLOCKED();
 
-	for (i = 0; i < MAX_NR_CONSOLES; i++)
+	for (unsigned int i = 0; i < MAX_NR_CONSOLES; i++)
 		if (vc_cons[i].d && st7565_is_fbcon(vc_cons[i].d->vc_sw))
 			return vc_cons[i].d->vc_sw;
 

@@ -6,7 +6,6 @@
 #include <linux/property.h>
 
 #include <monolcd/properties.h>
-#include <monolcd/visibility.h>
 
 #include "st7565-panel.h"
 
@@ -113,10 +112,9 @@ static int st7565_read_numbers(struct device *dev, struct st7565_panel *panel)
 		  ST7565_ONE_OF("0, 90, 180 or 270", ST7565_ROTATION_CHOICES) },
 	};
 	struct st7565_number offset = { "sitronix,column-offset", &panel->column_offset };
-	unsigned int i;
 	int err = 0;
 
-	for (i = 0; !err && i < ARRAY_SIZE(numbers); i++)
+	for (unsigned int i = 0; !err && i < ARRAY_SIZE(numbers); i++)
 		err = st7565_read_number(dev, &numbers[i]);
 
 	offset.max = ST7565_COLUMNS - layout->width;

@@ -68,9 +68,8 @@ static int st7565_parallel_set_strobe(struct st7565_parallel *parallel, int valu
 static int st7565_parallel_send(struct st7565_parallel *parallel, const u8 *bytes, size_t count)
 {
 	int err = 0;
-	size_t i;
 
-	for (i = 0; !err && i < count; i++) {
+	for (size_t i = 0; !err && i < count; i++) {
 		if (i == 0 || bytes[i] != bytes[i - 1])
 			err = st7565_parallel_set_data(parallel, bytes[i]);
 		err = err ?: st7565_parallel_set_strobe(parallel, 1, parallel->timing->active_ns);

@@ -8,8 +8,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include <monolcd/visibility.h>
-
 #include "st7565-picture.h"
 
 /* A word with @x in each of its bytes, or in each of its 32-bit pixels. */
@@ -210,15 +208,13 @@ union st7565_tile {
 static void st7565_tile_init(union st7565_tile *tile, const struct st7565_layout *layout,
 			     bool dither)
 {
-	unsigned int x, y;
-
 	if (!dither) {
 		memset(tile, ST7565_HALF_BRIGHT / 2, sizeof(*tile));
 		return;
 	}
 
-	for (y = 0; y < 8; y++) {
-		for (x = 0; x < 8; x++) {
+	for (unsigned int y = 0; y < 8; y++) {
+		for (unsigned int x = 0; x < 8; x++) {
 			struct st7565_walk at = st7565_walk_from(layout, x, y);
 
 			tile->bytes[at.line % 8][at.column % 8] =
@@ -232,10 +228,9 @@ static unsigned long st7565_bright_bits(const union st7565_line *lines,
 					const union st7565_tile *tile, unsigned int i)
 {
 	unsigned long bits = 0;
-	unsigned int line;
 
 #pragma GCC unroll 8
-	for (line = 0; line < ST7565_PAGE_LINES; line++) {
+	for (unsigned int line = 0; line < ST7565_PAGE_LINES; line++) {
 		/* Halving frees the top bit, which a pixel below its threshold then borrows. */
 		unsigned long halves = lines[line].words[i] >> 1 | EACH_BYTE(0x80);
 
@@ -254,18 +249,17 @@ void st7565_pages_render(struct st7565_pages *pages, const struct st7565_picture
 	unsigned long flip = layout->negative ? 0 : ~0UL;
 	union st7565_tile tile;
 	union st7565_line page;
-	unsigned int top, i;
 
 	st7565_tile_init(&tile, layout, dither);
 
-	for (top = 0; top < layout->height; top += ST7565_PAGE_LINES, set >>= 1) {
+	for (unsigned int top = 0; top < layout->height; top += ST7565_PAGE_LINES, set >>= 1) {
 		unsigned int lines = min_t(unsigned int, layout->height - top, ST7565_PAGE_LINES);
 		unsigned long on_glass = EACH_BYTE(GENMASK(lines - 1, 0));
 
 		if (!(set & 1))
 			continue;
 
-		for (i = 0; i < DIV_ROUND_UP(layout->width, sizeof(long)); i++)
+		for (unsigned int i = 0; i < DIV_ROUND_UP(layout->width, sizeof(long)); i++)
 			page.words[i] = on_glass &
 					(st7565_bright_bits(picture->lines + top, &tile, i) ^ flip);
 

@@ -5,6 +5,7 @@
 #include <linux/types.h>
 
 #include <monolcd/st7565.h>
+#include <monolcd/visibility.h>
 
 /* Little-endian, as the DRM formats of the same names. */
 enum st7565_format {

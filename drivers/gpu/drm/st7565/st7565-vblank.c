@@ -9,8 +9,6 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include <monolcd/visibility.h>
-
 #include "st7565-drv.h"
 
 /* When the present frame ends. */

@@ -97,7 +97,6 @@ static void compat_destroy(struct fb_info *info)
 	struct drm_gem_object *gem = helper->fb->obj[0];
 	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(gem);
 	struct drm_device *drm = helper->dev;
-	size_t i;
 
 	/* The emulation has the pages mapped already, so pinning them cannot fail. */
 	drm_WARN_ON(drm, drm_gem_shmem_pin(shmem));
@@ -106,7 +105,7 @@ static void compat_destroy(struct fb_info *info)
 
 	compat_stock_ops->fb_destroy(info);
 
-	for (i = 0; i < gem->size >> PAGE_SHIFT; i++)
+	for (size_t i = 0; i < gem->size >> PAGE_SHIFT; i++)
 		if (page_folio(shmem->pages[i])->mapping != gem->filp->f_mapping)
 			page_folio(shmem->pages[i])->mapping = gem->filp->f_mapping;
 

@@ -45,14 +45,13 @@ int compat_gpiod_set_array_checked(unsigned int count, struct gpio_desc **gpios,
 {
 	struct gpio_chip *checked = NULL;
 	ktime_t start = ktime_get();
-	unsigned int i;
 	int err;
 
 	err = (gpiod_set_array_value_cansleep)(count, gpios, info, values);
 	if (err || ktime_ms_delta(ktime_get(), start) < COMPAT_SLOW_WRITE_MS)
 		return err;
 
-	for (i = 0; i < count; i++) {
+	for (unsigned int i = 0; i < count; i++) {
 		if (!gpiod_cansleep(gpios[i]) || gpiod_to_chip(gpios[i]) == checked)
 			continue;
 
