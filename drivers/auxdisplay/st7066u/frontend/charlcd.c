@@ -262,7 +262,7 @@ bool st7066u_charlcd_registered(void)
 EXPORT_SYMBOL_GPL(st7066u_charlcd_registered);
 
 /* Only the first display calls this, so two calls never overlap. */
-int st7066u_charlcd_attach(struct st7066u_charlcd_client *client)
+int st7066u_charlcd_join(struct st7066u_charlcd_client *client)
 {
 	int err;
 
@@ -276,20 +276,20 @@ int st7066u_charlcd_attach(struct st7066u_charlcd_client *client)
 
 	err = st7066u_charlcd_registered() ? 0 : bridge_register(client);
 	if (err)
-		st7066u_charlcd_detach();
+		st7066u_charlcd_leave();
 	else
 		st7066u_charlcd_follow();
 	return err;
 }
-EXPORT_SYMBOL_GPL(st7066u_charlcd_attach);
+EXPORT_SYMBOL_GPL(st7066u_charlcd_join);
 
-void st7066u_charlcd_detach(void)
+void st7066u_charlcd_leave(void)
 {
 	spin_lock(&bridge_lock);
 	bridge_client = NULL;
 	spin_unlock(&bridge_lock);
 }
-EXPORT_SYMBOL_GPL(st7066u_charlcd_detach);
+EXPORT_SYMBOL_GPL(st7066u_charlcd_leave);
 
 MODULE_DESCRIPTION("Holds /dev/lcd in the charlcd core for the st7066u driver");
 MODULE_LICENSE("GPL");

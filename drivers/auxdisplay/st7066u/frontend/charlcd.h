@@ -28,8 +28,9 @@ struct st7066u_charlcd_client {
 #if IS_ENABLED(CONFIG_CHARLCD)
 
 bool st7066u_charlcd_registered(void);
-int st7066u_charlcd_attach(struct st7066u_charlcd_client *client);
-void st7066u_charlcd_detach(void);
+/* Rename this when the client changes, since an older module may still be loaded. */
+int st7066u_charlcd_join(struct st7066u_charlcd_client *client);
+void st7066u_charlcd_leave(void);
 void st7066u_charlcd_follow(void);
 
 #else
@@ -39,12 +40,12 @@ static inline bool st7066u_charlcd_registered(void)
 	return false;
 }
 
-static inline int st7066u_charlcd_attach(struct st7066u_charlcd_client *client)
+static inline int st7066u_charlcd_join(struct st7066u_charlcd_client *client)
 {
 	return -ENODEV;
 }
 
-static inline void st7066u_charlcd_detach(void) { }
+static inline void st7066u_charlcd_leave(void) { }
 static inline void st7066u_charlcd_follow(void) { }
 
 #endif

@@ -72,7 +72,7 @@ static void st7066u_leave_charlcd(void *data)
 	struct st7066u *lcd = data;
 
 	WRITE_ONCE(lcd->frontend, ST7066U_NO_FRONTEND);
-	st7066u_charlcd_detach();
+	st7066u_charlcd_leave();
 }
 
 static int devm_st7066u_join_charlcd(struct st7066u *lcd)
@@ -86,7 +86,7 @@ static int devm_st7066u_join_charlcd(struct st7066u *lcd)
 	writer->client.columns = lcd->screen.geometry.columns;
 	writer->client.rows = lcd->screen.geometry.rows;
 	writer->client.write = st7066u_writer_write;
-	err = st7066u_charlcd_attach(&writer->client);
+	err = st7066u_charlcd_join(&writer->client);
 	if (err)
 		return err;
 	return devm_add_action_or_reset(lcd->bus->dev, st7066u_leave_charlcd, lcd);
