@@ -10,7 +10,6 @@
 
 #include "lib/util.h"
 
-/* line.c: one line of printable characters. */
 /* The rest of a longer line is dropped, so that endless input takes constant memory. */
 #define LINE_MAX_LENGTH	1024
 
@@ -18,6 +17,7 @@
 #define FULL_BLOCK		0x2588
 #define REPLACEMENT_CHARACTER	0xfffd
 
+/* Of printable characters */
 struct line {
 	unsigned int length;
 	u32 text[LINE_MAX_LENGTH];	/* Unicode, with marks and joiners that take no room */
