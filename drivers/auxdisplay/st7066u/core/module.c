@@ -10,8 +10,8 @@
 #include "../bus/bus.h"
 
 #if !IS_ENABLED(CONFIG_I2C)
-#define i2c_register_driver(...)	0
-#define i2c_del_driver(...)
+#define i2c_add_driver(driver)	0
+#define i2c_del_driver(driver)
 #endif
 
 static int __init st7066u_init(void)
