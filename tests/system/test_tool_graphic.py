@@ -229,8 +229,9 @@ def test_plain_patterns():
 def test_contrast_sweep(ratio, highest):
     panel = GraphicPanel(properties={"sitronix,regulator-ratio": ratio, "sitronix,contrast": 17})
     process, seen = tool.start("test", "--delay=100", "contrast"), [17]
-    while process.poll() is None:
+    while process.returncode is None:
         time.sleep(0.07)
+        process.poll()  # Before the look, so that the last look comes after the end.
         if (volume := panel.model.state().registers.volume) != seen[-1]:
             seen.append(volume)
     check.equal((process.returncode, seen), (0, [17, *range(highest + 1), 17]))
