@@ -129,6 +129,8 @@ def build(name: str) -> Path:
         (path / "wanted.config").write_text(config)
         flags = QUICKER if is_debug(name) else QUICK
         make = ["make", "-C", tree, f"O={path}", *target.cross, flags, f"-j{JOBS}"]
+        # UBSAN checks only the code that it is compiled into, so it is for our modules alone.
+        make += ["CFLAGS_UBSAN="]
         configure = [*make, f"KCONFIG_ALLCONFIG={path}/wanted.config", "allnoconfig"]
         run(configure)
         # In a second step, because EXPERT would also turn off all that user space relies on.
