@@ -114,6 +114,11 @@ class Archive:
             raise StepFailed(f"{package} in {self.suite} has no field {name}")
         return found[1]
 
+    def closure(self, packages: Sequence[str]) -> set[str]:
+        """The packages, and all that they need."""
+        plan = self._apt("apt-get", "install", "--simulate", *packages)
+        return set(re.findall(r"^Inst (\S+)", plan, re.MULTILINE))
+
     def download(self, packages: Sequence[str], into: Path, depends: bool = True) -> list[Path]:
         """Put the packages' files, and unless told otherwise all that they need, in `into`."""
         title = f"Downloading {' '.join(packages)} ({self.suite}, {self.arch})"

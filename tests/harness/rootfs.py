@@ -66,6 +66,8 @@ def write_cpio(out: BinaryIO, files: Files) -> None:
 
 def _byte_compile(*directories: Path) -> None:
     """Compile on the host, with the guest's version of Python: under emulation that is slow."""
+    if not directories:
+        return
     host = run(["dpkg", "--print-architecture"]).strip()
     top = debian.Archive("bookworm", host).unpack(["python3.11"])
     loader = next(top.glob("lib/*-linux-gnu/ld-linux-*"))
@@ -75,13 +77,23 @@ def _byte_compile(*directories: Path) -> None:
     subprocess.run([*python, "-m", "compileall", *options, *directories], check=False)
 
 
+def _package_files(archive: debian.Archive, packages: Sequence[str]) -> dict[str, Path]:
+    """The files of BASE, which are unpacked and compiled only once, and those of the rest."""
+    base = archive.closure(BASE)
+    files = {}
+    for names in filter(None, (base, archive.closure([*packages, *BASE]) - base)):
+        top = archive.unpack(sorted(names), depends=False)
+        cached(f"compiled/{top.name}", lambda _: _byte_compile(*top.glob("usr/lib/python3*")))
+        files |= tree(top)
+    return files
+
+
 def _debian_layer(packages: Sequence[str], cpu: kernel.Cpu) -> Path:
     unused = re.compile(UNUSED if packages else f"{UNUSED}|{UNUSED_BY_BASE}")
 
     def build(path: Path) -> None:
-        top = debian.Archive("bookworm", cpu.debian).unpack([*packages, *BASE])
-        _byte_compile(*top.glob("usr/lib/python3*"))
-        files = {name: file for name, file in tree(top).items() if not unused.match(name)}
+        every = _package_files(debian.Archive("bookworm", cpu.debian), packages)
+        files = {name: file for name, file in every.items() if not unused.match(name)}
         with (path / "layer.cpio").open("wb") as out:
             write_cpio(out, {**files, "bin/sh": "busybox"})
 
