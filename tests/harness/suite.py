@@ -64,7 +64,10 @@ class Job:
 
     @property
     def stage(self) -> str:
-        own = settings(self.path)["STAGE"]
+        wants = settings(self.path)
+        # A file's run on the main kernel comes first, and its repeats wait for the last stage.
+        repeats = self.kernel not in (None, kernel.MAIN) and kernel.MAIN in wants["KERNELS"]
+        own = "all" if repeats else wants["STAGE"]
         return max(own, KERNEL_STAGES.get(self.kernel, "all"), key=STAGES.index)
 
     @property

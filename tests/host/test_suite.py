@@ -16,3 +16,10 @@ def select(stages, files="", kernels=None):
 def test_file_that_a_kernel_cannot_run_is_set_apart(name, fit, unfit):
     chosen = select("all", name, [fit, unfit])
     check.equal([[job.kernel for job in jobs] for jobs in chosen], [[fit], [unfit]])
+
+
+def test_ci_repeats_no_file_of_the_main_kernel():
+    early, late = (select(stages)[0] for stages in ("check,test,ci", "all"))
+    check.equal(len({job.path for job in early}), len(early))
+    assert "system/kunit on debug" in map(str, late)
+    assert "system/graphic_removal on debug" in map(str, early)

@@ -10,6 +10,7 @@ from guest import graphic, kernel
 from guest.graphic import GLEICHMANN, LED, RD, VDD, WR, GraphicModel, GraphicPanel, noise
 
 KERNELS = ("debug",)
+STAGE = "all"
 SANITIZERS = True
 LEAKS = True
 CMDLINE = "fbcon=map:9"
