@@ -3,6 +3,8 @@
 
 #include "board.h"
 
+static const char *const drivers[] = { CHARACTER_DRIVER, GRAPHIC_DRIVER };
+
 /* Each compatible string, and the driver that takes it */
 static const char *const compatibles[][2] = {
 #define ST7066U_GPIO(compatible, ...) { compatible, CHARACTER_DRIVER },
@@ -23,9 +25,9 @@ const char *module_driver_of(const struct node *node)
 
 const char *module_driver_named(const char *text)
 {
-	for (size_t i = 0; text && i < ARRAY_SIZE(compatibles); i++)
-		if (strcasestr(basename(text), compatibles[i][1]))
-			return compatibles[i][1];
+	for (size_t i = 0; text && i < ARRAY_SIZE(drivers); i++)
+		if (strcasestr(basename(text), drivers[i]))
+			return drivers[i];
 	return NULL;
 }
 
