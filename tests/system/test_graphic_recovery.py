@@ -9,8 +9,7 @@ import check
 from guest import graphic, kernel
 from guest.graphic import GraphicPanel, negated, noise, plain
 
-KERNELS = ("debug",)
-SANITIZERS = True
+KERNELS = ("6.12", "armhf", "rt", "debug")
 CMDLINE = "fbcon=map:9"
 INTERVAL = 0.5
 TIMING = {"cycle", "pulse", "pause", "data_setup", "address", "clock", "read", "dma"}
