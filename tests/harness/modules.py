@@ -6,7 +6,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from . import debian, kernel
+from . import kernel
 from .cache import CACHE, JOBS, ROOT, digest, locked, run
 
 SOURCES = ("Makefile", "charset", "drivers", "include", "tests/sim", "tests/kunit")
@@ -36,14 +36,11 @@ def make(name: str, tree: Path, *words: str) -> str:
     return run(["make", "-s", "-C", tree, f"-j{JOBS}", *flags, *words])
 
 
-def _entry(name: str) -> str:
-    return f"modules/{kernel.build(name).name}-{digest(str(ROOT))}"
-
-
 @functools.cache
 def build(name: str) -> Path:
     """A root directory with the kernel's modules and ours. A warning is an error."""
-    build_dir, entry = kernel.build(name), _entry(name)
+    build_dir = kernel.build(name)
+    entry = f"modules/{build_dir.name}-{digest(str(ROOT))}"
     tree, root = CACHE / entry / "tree", CACHE / entry / "root"
     with locked(entry):
         copy_sources(tree)
@@ -57,11 +54,3 @@ def build(name: str) -> Path:
             subprocess.run(["/sbin/depmod", "-b", root, kernel.release(build_dir)], check=True)
             stamp.touch()
     return root
-
-
-def sparse(name: str) -> str:
-    """What sparse says of the modules. It runs in build()'s tree, so nothing is compiled twice."""
-    debian.install("sparse")
-    tree = build(name).with_name("tree")
-    with locked(_entry(name)):
-        return make(name, tree, "KCFLAGS=-Werror", "C=2", "modules")
