@@ -25,14 +25,14 @@ TRIM = "CONFIG_EXPERT=y\nCONFIG_BLOCK=n\nCONFIG_IO_URING=n\nCONFIG_AIO=n\n"
 VARIANTS = {"debug": MAIN, "rt": "newest", "armhf": "6.1"}
 # These lack network.config, which is a sixth of a build and which none of their usual tests needs.
 OFFLINE = ("debug", "rt")
-# The same code, sooner. Our modules are built without these.
+# The same code, sooner. Our modules get these only where KUnit builds them in.
 QUICK = (
     "KCFLAGS=-pipe"
     " -w -Wno-all -Wno-extra -ftrack-macro-expansion=0"  # -w alone would still look for warnings.
     " -U__OPTIMIZE__"  # No BUILD_BUG_ON(), which each READ_ONCE() in the headers expands.
     " --param=ggc-min-heapsize=524288"  # The compiler collects no garbage below 512 MiB.
 )
-# For a kernel whose speed no figure depends on. With less than -O1 it does not link.
+# For a kernel whose speed no figure depends on. With -Og it does not compile.
 QUICKER = f"{QUICK} -O1"
 
 
